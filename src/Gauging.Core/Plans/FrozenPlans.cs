@@ -13,6 +13,7 @@ internal static class FrozenPlans
     {
         Features = Freeze(plan.Features),
         Tolerances = Freeze(plan.Tolerances.Select(Freeze)),
+        Dimensions = Freeze(plan.Dimensions.Select(Freeze)),
         Fits = Freeze(plan.Fits.Select(Freeze)),
         Probing = Freeze(plan.Probing),
         Ignore = Freeze(plan.Ignore),
@@ -23,6 +24,7 @@ internal static class FrozenPlans
     {
         Features: FrozenList<Feature>,
         Tolerances: FrozenList<Tolerance>,
+        Dimensions: FrozenList<Dimension>,
         Fits: FrozenList<CompoundFit>,
         Probing: FrozenList<ProbingStep>,
         Ignore: FrozenList<string>,
@@ -31,10 +33,18 @@ internal static class FrozenPlans
     private static Tolerance Freeze(Tolerance tolerance) => tolerance with
     {
         Of = Freeze(tolerance.Of),
-        Datums = Freeze(tolerance.Datums.Select(datum => datum with { Features = Freeze(datum.Features) })),
+        Datums = Freeze(tolerance.Datums.Select(Freeze)),
         Elements = Freeze(tolerance.Elements),
         Limits = Freeze(tolerance.Limits),
     };
+
+    private static Dimension Freeze(Dimension dimension) => dimension with
+    {
+        Of = Freeze(dimension.Of),
+        Datums = Freeze(dimension.Datums.Select(Freeze)),
+    };
+
+    private static Datum Freeze(Datum datum) => datum with { Features = Freeze(datum.Features) };
 
     private static CompoundFit Freeze(CompoundFit fit) => fit with
     {

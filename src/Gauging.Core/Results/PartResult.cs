@@ -14,6 +14,9 @@ public sealed record PartResult(string Part, LengthUnit Units)
     /// <summary>The result of each feature that has size limits.</summary>
     public IReadOnlyList<SizeResult> Sizes { get; init; } = [];
 
+    /// <summary>The result of each dimension that could be judged, in the plan's order.</summary>
+    public IReadOnlyList<DimensionResult> Dimensions { get; init; } = [];
+
     /// <summary>The plan's least-squares fits. They do not count toward the verdict.</summary>
     public IReadOnlyList<FitResult> Fits { get; init; } = [];
 
@@ -41,7 +44,10 @@ public sealed record PartResult(string Part, LengthUnit Units)
     /// <summary>The gravest verdict of all; invalid with any error.</summary>
     public Verdict Verdict => Errors.Count > 0
         ? Verdict.Invalid
-        : Tolerances.Select(t => t.Verdict).Concat(Sizes.Select(s => s.Verdict)).DefaultIfEmpty(Verdict.Pass).Max();
+        : Tolerances.Select(tolerance => tolerance.Verdict)
+            .Concat(Sizes.Select(size => size.Verdict))
+            .Concat(Dimensions.Select(dimension => dimension.Verdict))
+            .DefaultIfEmpty(Verdict.Pass).Max();
 }
 
 /// <summary>In order of rank: a later one outranks an earlier one.</summary>
