@@ -11,6 +11,8 @@ internal static class ResultWords
     /// <summary>The callout as a plan spells it.</summary>
     public static string Word(this Callout callout) => JsonNamingPolicy.KebabCaseLower.ConvertName(callout.ToString());
 
+    public static string Word(this DimensionKind kind) => kind.ToString().ToLowerInvariant();
+
     public static string Word(this GaugedSurface surface) => surface == GaugedSurface.Hits ? "hits" : "whole";
 
     /// <exception cref="JsonException">The word is no verdict.</exception>

@@ -52,6 +52,9 @@ internal sealed record ResultDocument
 
     public SizeEntry[] Sizes { get; set; } = [];
 
+    /// <summary>Absent from the results of earlier releases.</summary>
+    public DimensionEntry[] Dimensions { get; set; } = [];
+
     public FitEntry[] Fits { get; set; } = [];
 
     public PartitionEntry? Partition { get; set; }
@@ -82,6 +85,7 @@ internal sealed record ResultDocument
             Expansion = isCompensated ? result.Expansion : null,
             Tolerances = [.. result.Tolerances.Select(ToleranceEntry.From)],
             Sizes = [.. result.Sizes.Select(SizeEntry.From)],
+            Dimensions = [.. result.Dimensions.Select(DimensionEntry.From)],
             Fits = [.. result.Fits.Select(FitEntry.From)],
             Partition = result.Partition is null ? null : PartitionEntry.From(result.Partition),
             Outliers = result.Outliers is null ? null : OutliersEntry.From(result.Outliers),

@@ -22,7 +22,7 @@ internal sealed record SizeEntry
 
     public JsonNumber Max { get; set; } = double.NaN;
 
-    /// <summary>The lower and the upper limit.</summary>
+    /// <summary>The lower and the upper limit. An open one is written as null.</summary>
     public JsonNumber[] Limits { get; set; } = [];
 
     public JsonNumber? Envelope { get; set; }

@@ -35,6 +35,7 @@ internal sealed class ResultTable(LengthUnit units) : TextTable(units)
         }
 
         table.Sizes(result.Sizes);
+        table.Dimensions(result.Dimensions);
         table.Text.Append(FitTable.Write(result.Fits, result.Units));
         table.Remarks("Outliers removed", result.Outliers?.Removed switch
         {
@@ -145,28 +146,48 @@ internal sealed class ResultTable(LengthUnit units) : TextTable(units)
                 ["feature", "lower", "upper", "min", "max", ""],
                 sizes.Select(size => new[]
                 {
-                    size.Feature, Length(size.Limits.Lower), Length(size.Limits.Upper), Length(size.Min), Length(size.Max),
+                    size.Feature, Limit(size.Limits.Lower), Limit(size.Limits.Upper), Length(size.Min), Length(size.Max),
                     string.Join(", ", Findings(size)),
                 }));
         }
     }
 
-    private IEnumerable<string> Findings(SizeResult size)
+    private void Dimensions(IReadOnlyList<DimensionResult> dimensions)
     {
-        yield return Shown(size.Verdict) + PlusMinus(size.U);
-        if (size.Min < size.Limits.Lower && size.Verdict != Verdict.Pass)
+        if (dimensions.Count > 0)
         {
-            yield return $"{Length(size.Limits.Lower - size.Min)} too small";
+            Heading($"Dimensions: {Shown(dimensions.Max(dimension => dimension.Verdict))}");
+            Rows(
+                ["dimension", "type", "lower", "upper", "value", "min", "max", ""],
+                dimensions.Select(dimension => new[]
+                {
+                    dimension.Id, dimension.Kind == DimensionKind.Angle ? "angle, deg" : dimension.Kind.Word(),
+                    Limit(dimension.Limits.Lower), Limit(dimension.Limits.Upper),
+                    Length(dimension.Value), Length(dimension.Min), Length(dimension.Max),
+                    string.Join(", ", Findings(dimension.Verdict, dimension.U, dimension.Min, dimension.Max, dimension.Limits)),
+                }));
+        }
+    }
+
+    private string Limit(double limit) => double.IsInfinity(limit) ? "none" : Length(limit);
+
+    private IEnumerable<string> Findings(SizeResult size) =>
+    [
+        .. Findings(size.Verdict, size.U, size.Min, size.Max, size.Limits),
+        .. size.Envelope is { } envelope ? [$"envelope {Length(envelope)}"] : (string[])[],
+    ];
+
+    private IEnumerable<string> Findings(Verdict verdict, double? u, double min, double max, SizeLimits limits)
+    {
+        yield return Shown(verdict) + PlusMinus(u);
+        if (min < limits.Lower && verdict != Verdict.Pass)
+        {
+            yield return $"{Length(limits.Lower - min)} too small";
         }
 
-        if (size.Max > size.Limits.Upper && size.Verdict != Verdict.Pass)
+        if (max > limits.Upper && verdict != Verdict.Pass)
         {
-            yield return $"{Length(size.Max - size.Limits.Upper)} too large";
-        }
-
-        if (size.Envelope is { } envelope)
-        {
-            yield return $"envelope {Length(envelope)}";
+            yield return $"{Length(max - limits.Upper)} too large";
         }
     }
 }
