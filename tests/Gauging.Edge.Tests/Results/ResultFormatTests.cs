@@ -53,7 +53,7 @@ public class ResultFormatTests
                     "moves_middle": false},
                   "pose": {"rotation": [[1, 0, 0], [0, 1, 0], [0, 0, 1]], "translation": [1, 0, 0]}}]}],
              "sizes": [{"feature": "H3", "verdict": "fail", "min": 3.99, "max": 4.05, "limits": [4, 4.1]}],
-             "fits": [], "warnings": ["few points"], "errors": []}
+             "dimensions": [], "fits": [], "warnings": ["few points"], "errors": []}
             """);
 
         Assert.Equal(expected!.ToJsonString(), JsonNode.Parse(ResultJson.Write(Failed, stamp))!.ToJsonString());
