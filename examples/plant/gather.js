@@ -1,4 +1,5 @@
 // Gathers the results of all stations on a broker into one file a station, each result once and in its station's order.
+// The ids of results that a station took back go into a second file, <station>.replaced.
 // Usage: node gather.js mqtts://broker.example FOLDER [SECRETS]
 import { appendFileSync, existsSync, mkdirSync, readFileSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
@@ -31,13 +32,18 @@ function recall(file) {
 
 /**
  * @param {string} station
- * @param {{id: string, part: string, serial: string, verdict: string}} result
+ * @param {{id: string, part: string, serial: string, verdict: string, replaces?: string}} result
  */
 function store(station, result) {
   const file = join(folder, `${encodeURIComponent(station)}.jsonl`);
   const ids = seen.get(station) ?? recall(file);
   seen.set(station, ids);
   if (ids.has(result.id)) return;
+  if (typeof result.replaces === 'string') {
+    // First, so that no crash leaves a pass standing that was taken back.
+    appendFileSync(file.replace(/jsonl$/, 'replaced'), `${result.replaces}\n`, { flush: true });
+    console.log(`${station}: the result ${JSON.stringify(result.replaces)} no longer stands`);
+  }
   appendFileSync(file, `${JSON.stringify(result)}\n`, { flush: true });
   ids.add(result.id);
   if (ids.size > REMEMBERED) ids.delete(ids.values().next().value);

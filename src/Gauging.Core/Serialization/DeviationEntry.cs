@@ -14,21 +14,13 @@ internal sealed record DeviationEntry
     /// <summary>The lower and the upper limit. Without them there is no verdict.</summary>
     public JsonNumber[]? Limits { get; set; }
 
-    [JsonPropertyName("verdict")]
-    public string? VerdictWord
-    {
-        get => Verdict?.Word();
-        set => Verdict = value is null ? null : ResultWords.ParseVerdict(value);
-    }
-
-    [JsonIgnore]
-    public Verdict? Verdict { get; set; }
+    public JsonVerdict? Verdict { get; set; }
 
     public static DeviationEntry From(ComponentDeviation deviation) => new()
     {
         Value = deviation.Value,
         U = deviation.U,
         Limits = deviation.Limits is { } limits ? [limits.Lower, limits.Upper] : null,
-        Verdict = deviation.Limits is null ? null : deviation.Verdict,
+        Verdict = deviation.Limits is null ? null : new JsonVerdict(deviation.Verdict),
     };
 }

@@ -4,21 +4,13 @@ using Gauging.Core.Results;
 namespace Gauging.Core.Serialization;
 
 /// <summary>The JSON of a <see cref="DimensionResult"/>.</summary>
-internal sealed record DimensionEntry
+internal sealed record DimensionEntry : ILimitedEntry
 {
     public string Id { get; set; } = "";
 
     public string Type { get; set; } = "";
 
-    [JsonPropertyName("verdict")]
-    public string VerdictWord
-    {
-        get => Verdict.Word();
-        set => Verdict = ResultWords.ParseVerdict(value);
-    }
-
-    [JsonIgnore]
-    public Verdict Verdict { get; set; }
+    public JsonVerdict Verdict { get; set; } = Results.Verdict.Invalid;
 
     public JsonNumber Value { get; set; } = double.NaN;
 
@@ -26,7 +18,6 @@ internal sealed record DimensionEntry
 
     public JsonNumber Max { get; set; } = double.NaN;
 
-    /// <summary>The lower and the upper limit. An open one is written as null.</summary>
     public JsonNumber[] Limits { get; set; } = [];
 
     [JsonPropertyName("U")]

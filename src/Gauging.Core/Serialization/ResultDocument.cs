@@ -31,15 +31,7 @@ internal sealed record ResultDocument
 
     public string Units { get; set; } = "";
 
-    [JsonPropertyName("verdict")]
-    public string VerdictWord
-    {
-        get => Verdict.Word();
-        set => Verdict = ResultWords.ParseVerdict(value);
-    }
-
-    [JsonIgnore]
-    public Verdict Verdict { get; set; }
+    public JsonVerdict Verdict { get; set; } = Results.Verdict.Invalid;
 
     /// <summary>Absent from an invalid result, and from those of release 0.1, which gauged the hits alone.</summary>
     public string? Surface { get; set; }
@@ -80,7 +72,7 @@ internal sealed record ResultDocument
             Part = result.Part,
             Units = result.Units == LengthUnit.Inch ? "inch" : "mm",
             Verdict = verdict,
-            Surface = verdict == Verdict.Invalid ? null : result.Surface.Word(),
+            Surface = verdict == Results.Verdict.Invalid ? null : result.Surface.Word(),
             Temperature = isCompensated ? result.Temperature : null,
             Expansion = isCompensated ? result.Expansion : null,
             Tolerances = [.. result.Tolerances.Select(ToleranceEntry.From)],

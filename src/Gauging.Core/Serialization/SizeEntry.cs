@@ -4,25 +4,16 @@ using Gauging.Core.Results;
 namespace Gauging.Core.Serialization;
 
 /// <summary>The JSON of a <see cref="SizeResult"/>.</summary>
-internal sealed record SizeEntry
+internal sealed record SizeEntry : ILimitedEntry
 {
     public string Feature { get; set; } = "";
 
-    [JsonPropertyName("verdict")]
-    public string VerdictWord
-    {
-        get => Verdict.Word();
-        set => Verdict = ResultWords.ParseVerdict(value);
-    }
-
-    [JsonIgnore]
-    public Verdict Verdict { get; set; }
+    public JsonVerdict Verdict { get; set; } = Results.Verdict.Invalid;
 
     public JsonNumber Min { get; set; } = double.NaN;
 
     public JsonNumber Max { get; set; } = double.NaN;
 
-    /// <summary>The lower and the upper limit. An open one is written as null.</summary>
     public JsonNumber[] Limits { get; set; } = [];
 
     public JsonNumber? Envelope { get; set; }

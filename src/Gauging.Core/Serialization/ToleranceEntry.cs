@@ -9,15 +9,7 @@ internal sealed record ToleranceEntry
 {
     public string Id { get; set; } = "";
 
-    [JsonPropertyName("verdict")]
-    public string VerdictWord
-    {
-        get => Verdict.Word();
-        set => Verdict = ResultWords.ParseVerdict(value);
-    }
-
-    [JsonIgnore]
-    public Verdict Verdict { get; set; }
+    public JsonVerdict Verdict { get; set; } = Results.Verdict.Invalid;
 
     public string? Type { get; set; }
 

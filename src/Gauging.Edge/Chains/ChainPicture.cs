@@ -46,29 +46,6 @@ internal sealed class ChainPicture
 
     public static Html Svg(ChainResult result) => new ChainPicture(result).Draw();
 
-    /// <summary>Andrew's monotone chain.</summary>
-    private static (double X, double Y)[] Hull(IEnumerable<(double X, double Y)> points)
-    {
-        (double X, double Y)[] sorted = [.. points.Distinct().Order()];
-        return [.. Half(sorted), .. Half(Enumerable.Reverse(sorted))];
-
-        static List<(double X, double Y)> Half(IEnumerable<(double X, double Y)> points)
-        {
-            List<(double X, double Y)> half = [];
-            foreach ((double x, double y) in points)
-            {
-                while (half is [.., var a, var b] && (b.X - a.X) * (y - a.Y) <= (b.Y - a.Y) * (x - a.X))
-                {
-                    half.RemoveAt(half.Count - 1);
-                }
-
-                half.Add((x, y));
-            }
-
-            return half;
-        }
-    }
-
     private Html Draw()
     {
         (Vec3 x, Vec3 y, Vec3 up) = Matrix3.TurningZTo(-chain.Gravity).Transpose();
@@ -100,10 +77,10 @@ internal sealed class ChainPicture
         (double X, double Y) MovedCorner((Vec3 At, Vec3 Moved) corner) => Place(corner.At + magnification * corner.Moved);
 
         Html Part(int k) => $"""
-            <polygon points="{SvgDrawing.Points(Hull(corners[k].Select(MovedCorner)))}"
+            <polygon points="{SvgDrawing.Outline(corners[k].Select(MovedCorner))}"
             fill="{(state.Poses[k].Tips ? Red : "#7fa9e6")}" fill-opacity="0.22" stroke="{(state.Poses[k].Tips ? Red : Blue)}"
             stroke-width="{(k == 0 ? 3 : 1.3)}" stroke-linejoin="round"><title>{chain.Parts[k].Name}</title></polygon>
-            <polygon points="{SvgDrawing.Points(Hull(corners[k].Select(corner => Place(corner.At))))}" fill="none"
+            <polygon points="{SvgDrawing.Outline(corners[k].Select(corner => Place(corner.At)))}" fill="none"
             stroke="{SvgDrawing.Soft}" stroke-width="0.7" stroke-dasharray="4 3"/>
             """;
 

@@ -69,7 +69,11 @@ internal static class ReplayCommand
     private static string Comparison(StoredResult stored, PartResult result, string written)
     {
         string finding = "ANOTHER VERDICT than";
-        if (JsonNode.DeepEquals(JsonNode.Parse(stored.Json), JsonNode.Parse(written)))
+        JsonNode before = JsonNode.Parse(stored.Json)!;
+
+        // Earlier releases had no dimensions, and wrote no list of them.
+        before["dimensions"] ??= new JsonArray();
+        if (JsonNode.DeepEquals(before, JsonNode.Parse(written)))
         {
             finding = "The same in every digit as";
         }

@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using Gauging.Core.Geometry;
 using Gauging.Core.Plans;
 using static Gauging.Edge.Exports.Qif;
 
@@ -57,6 +58,26 @@ internal sealed class QifDrawing
             Callout.Straightness => (type, [zone, material, Shape("NonDiametricalZone")]),
             Callout.Circularity or Callout.Cylindricity => (type, [zone]),
             _ => null,
+        };
+    }
+
+    /// <summary>QIF's name for a dimension, and the content of its nominal. Without the plan, only the kind is known.</summary>
+    public (string Type, XElement?[] Nominal) Dimension(DimensionKind kind, Dimension? drawn)
+    {
+        static XElement?[] Analysis(Vec3? vector, string mode) => vector is { } known
+            ? [Element("AnalysisVector", known.Unit()), Element("AnalysisMode", mode)]
+            : [Element("AnalysisMode", "THREEDIMENSIONAL")];
+
+        Feature? pivot = drawn?.About is { } about ? Features[about].Nominal : null;
+        return kind switch
+        {
+            DimensionKind.Distance => ("DistanceBetween", Analysis(drawn?.Along, "ONEDIMENSIONAL")),
+            DimensionKind.Angle => (
+                "AngleBetween",
+                [.. Analysis(pivot?.Direction, "TWODIMENSIONAL"), pivot is null ? null : Element("Vertex", pivot.At)]),
+            DimensionKind.Radius when drawn?.Of is [string only] && Features[only].Nominal.Kind == FeatureKind.Sphere =>
+                ("SphericalRadius", []),
+            _ => ($"{kind}", []),
         };
     }
 

@@ -10,7 +10,7 @@ using static Gauging.Edge.Exports.Qif;
 
 namespace Gauging.Edge.Exports;
 
-/// <summary>A QIF 3.0 Results document: a characteristic for each feature of each tolerance, and for each size.</summary>
+/// <summary>A QIF 3.0 Results document, with a characteristic for each toleranced feature, size and dimension.</summary>
 internal sealed class QifExport
 {
     private readonly PartReport report;
@@ -37,8 +37,9 @@ internal sealed class QifExport
         return bytes.ToArray();
     }
 
+    /// <summary>An open limit is left out.</summary>
     private static XElement Limits(double? lower, double upper) =>
-        Element("Tolerance", Element("MaxValue", upper), Length("MinValue", lower), Element("DefinedAsLimit", true));
+        Element("Tolerance", Length("MaxValue", upper), Length("MinValue", lower), Element("DefinedAsLimit", true));
 
     private static XElement Unit(string kind, string si, string name, double factor) =>
         Element(kind, Element("SIUnitName", si), Element("UnitName", name), Element("UnitConversion", Element("Factor", factor)));
@@ -57,6 +58,11 @@ internal sealed class QifExport
         foreach (SizeEntry size in report.Sizes)
         {
             AddSize(size);
+        }
+
+        foreach (DimensionEntry dimension in report.Dimensions)
+        {
+            AddDimension(dimension);
         }
 
         bool isAsme = report.Plan?.Standard == Standard.Asme;
@@ -127,7 +133,7 @@ internal sealed class QifExport
     /// <summary>A datum's border, or an element that has no value in a drawing's terms, is given by its s_k alone.</summary>
     private void AddElement(ToleranceEntry tolerance, ElementEntry element, Tolerance? drawn)
     {
-        Outcome outcome = new($"{tolerance.Id} {element.Feature}", element.Feature, tolerance.VerdictOf(element))
+        Outcome outcome = new($"{tolerance.Id} {element.Feature}", [element.Feature], tolerance.VerdictOf(element))
         {
             Extras =
             [
@@ -162,25 +168,35 @@ internal sealed class QifExport
             _ => "Diameter",
         };
 
-        // A reader that looks at Value alone must come to the same verdict, so it is the size nearest to a limit, or past it.
-        double worst = size.IsWorstAtLowerLimit ? size.Smallest : size.Largest;
-        Outcome outcome = new($"size {size.Feature}", size.Feature, size.Verdict)
-        {
-            Extras = [Extra("envelope", size.Envelope), Extra("U", size.U)],
-        };
-        Add(type, outcome, [Limits(size.Lower, size.Upper)], null,
-            Length("Value", worst), Length("MaxValue", size.Max), Length("MinValue", size.Min));
+        AddLimited(type, $"size {size.Feature}", [size.Feature], size, null, Extra("envelope", size.Envelope));
     }
 
-    private void Add(string type, Outcome outcome, object?[] frame, XElement? direction, params XElement?[] values)
+    private void AddDimension(DimensionEntry dimension)
+    {
+        Dimension? drawn = report.Plan?.Dimensions.FirstOrDefault(each => each.Id == dimension.Id);
+        DimensionKind kind = Enum.Parse<DimensionKind>(dimension.Type, ignoreCase: true);
+        (string type, XElement?[] nominal) = drawing.Dimension(kind, drawn);
+        AddLimited(type, $"dimension {dimension.Id}", drawn?.Of ?? [], dimension, nominal, Extra("value", dimension.Value));
+    }
+
+    /// <summary>A reader that looks at Value alone must come to the same verdict, so that is the worst value.</summary>
+    private void AddLimited(
+        string type, string name, IReadOnlyList<string> features, ILimitedEntry entry, XElement?[]? nominal, XElement? extra)
+    {
+        Outcome outcome = new(name, features, entry.Verdict.Value) { Extras = [extra, Extra("U", entry.U)] };
+        Add(type, outcome, [Limits(entry.Lower, entry.Upper)], nominal,
+            Length("Value", entry.Worst), Length("MaxValue", entry.Max), Length("MinValue", entry.Min));
+    }
+
+    private void Add(string type, Outcome outcome, object?[] frame, object? nominalContent, params XElement?[] values)
     {
         XElement definition = ids.Element($"{type}CharacteristicDefinition", frame);
         XElement nominal =
-            ids.Element($"{type}CharacteristicNominal", Reference("CharacteristicDefinitionId", definition), direction);
+            ids.Element($"{type}CharacteristicNominal", Reference("CharacteristicDefinitionId", definition), nominalContent);
         XElement item = ids.Element(
             $"{type}CharacteristicItem",
             Element("Name", outcome.Name),
-            References("FeatureItemIds", drawing.Features.GetValueOrDefault(outcome.Feature).Xml?.Item),
+            References("FeatureItemIds", outcome.Features.Select(name => drawing.Features.GetValueOrDefault(name).Xml?.Item)),
             Reference("CharacteristicNominalId", nominal));
         string status = outcome.Verdict switch { Verdict.Pass => "PASS", Verdict.Fail => "FAIL", _ => "INDETERMINATE" };
         characteristics.Add(new QifAspects(definition, nominal, item));
@@ -192,7 +208,7 @@ internal sealed class QifExport
             values));
     }
 
-    private sealed record Outcome(string Name, string Feature, Verdict Verdict)
+    private sealed record Outcome(string Name, IReadOnlyList<string> Features, Verdict Verdict)
     {
         public XElement?[] Extras { get; init; } = [];
     }

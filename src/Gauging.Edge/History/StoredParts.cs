@@ -35,6 +35,7 @@ internal static class StoredParts
     /// </summary>
     public static IEnumerable<StoredResult> NewestOfEachPart(this JournalReader journal, ResultFilter filter) => journal
         .Find(filter)
+        .WithoutReplaced()
         .DistinctBy(result => result.Stamp.Serial is "" ? result.Stamp.Id : result.Stamp.Serial)
         .Where(result => result.Verdict != Verdict.Invalid);
 

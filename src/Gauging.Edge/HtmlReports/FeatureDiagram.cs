@@ -53,7 +53,7 @@ internal sealed class FeatureDiagram(Scene scene, PartOutline outline, FeatureVi
     /// <summary>The unit that a view's gaps need at a magnification of 1.</summary>
     public static double Need(FeatureView view) => view switch
     {
-        { Element: null, Size: { } size } => 2.5 * ((size.Upper - size.Lower) / 4 + Math.Max(0, view.S / 2)),
+        { Element: null, Size: { } size } => 2.5 * ((BandOf(size).Max - BandOf(size).Min) / 4 + Math.Max(0, view.S / 2)),
         { Design.IsBorder: true } => Math.Max(2 * Math.Abs(view.S), (2 * Clearance(view) + view.S) / MaxGap),
         { Design.Role: ElementRole.SurfaceZone } => 2 * (view.Element!.GaugeSize / 2 + Math.Max(0, view.S)),
         _ => (view.Element!.GaugeSize / 2 + Math.Max(0, view.S)) / MaxGap,
@@ -88,6 +88,15 @@ internal sealed class FeatureDiagram(Scene scene, PartOutline outline, FeatureVi
     {
         double size = view.Size is { } measured ? (measured.Min + measured.Max) / 2 : view.Feature!.Size;
         return Math.Max(-view.S, Side(view) * (size - view.Element!.GaugeSize) / 2);
+    }
+
+    /// <summary>The limits as they are drawn. On an open side the band ends a little beyond the measured sizes.</summary>
+    private static Interval BandOf(SizeEntry size)
+    {
+        double margin = Math.Max(Math.Abs(size.Excess), size.Largest - size.Smallest);
+        return new Interval(
+            double.IsFinite(size.Lower) ? size.Lower : Math.Min(size.Smallest, size.Upper) - margin,
+            double.IsFinite(size.Upper) ? size.Upper : Math.Max(size.Largest, size.Lower) + margin);
     }
 
     private static Vec3 Toward(Vec3 v) => v.Length > 0 ? v.Unit() : Vec3.UnitX;
@@ -245,9 +254,10 @@ internal sealed class FeatureDiagram(Scene scene, PartOutline outline, FeatureVi
 
     private Vec3[] DrawLimits(SizeEntry size)
     {
-        double Radial(double value) => Shown((value - (size.Lower + size.Upper) / 2) / 2);
+        Interval band = BandOf(size);
+        double Radial(double value) => Shown((value - (band.Min + band.Max) / 2) / 2);
         DrawFeature();
-        Shell(Layer.Gauge, "zone", Radial(size.Lower), Radial(size.Upper));
+        Shell(Layer.Gauge, "zone", Radial(band.Min), Radial(band.Max));
         if (size.Smallest < size.Lower)
         {
             Shell(Layer.Gap, "overlap", Radial(size.Smallest), Radial(size.Lower));

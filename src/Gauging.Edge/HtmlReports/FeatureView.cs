@@ -7,13 +7,15 @@ using Gauging.Edge.Parts;
 
 namespace Gauging.Edge.HtmlReports;
 
-/// <summary>How one feature sits in its gauge or, where there is no <see cref="Element"/>, between its limits of size.</summary>
-/// <param name="Name">The feature's name.</param>
+/// <summary>
+/// How one feature sits in its gauge or, where there is no <see cref="Element"/>, a size or a dimension between its limits.
+/// </summary>
+/// <param name="Name">That of the feature, size or dimension.</param>
 /// <param name="Verdict">Of this feature alone.</param>
-/// <param name="S">Overlap or room: s_k, or how far the size lies outside its limits.</param>
+/// <param name="S">Overlap or room: s_k, or how far the value lies outside its limits.</param>
 internal sealed record FeatureView(string Name, Verdict Verdict, double S)
 {
-    /// <summary>Null where the plan cannot be read.</summary>
+    /// <summary>Null for a dimension, and where the plan cannot be read.</summary>
     public Feature? Feature { get; init; }
 
     public ElementEntry? Element { get; init; }
@@ -22,11 +24,18 @@ internal sealed record FeatureView(string Name, Verdict Verdict, double S)
 
     public SizeEntry? Size { get; init; }
 
+    public DimensionEntry? Dimension { get; init; }
+
+    /// <summary>The size or dimension that it is about; null for a feature in a gauge.</summary>
+    public ILimitedEntry? Limited => Element is null ? Size ?? (ILimitedEntry?)Dimension : null;
+
+    public bool IsAngle => Dimension is { IsAngle: true };
+
     /// <summary>Whether it has limits on its components, and no gauge to draw.</summary>
     public bool IsVectorial => Element?.Deviations is not null;
 }
 
-/// <summary>What one picture shows: a tolerance, or all the sizes.</summary>
+/// <summary>What one picture shows: a tolerance, or all the sizes, or all the dimensions of one unit.</summary>
 internal sealed record PictureSubject(
     string Name, Verdict Verdict, IReadOnlyList<FeatureView> Views, ToleranceEntry? Tolerance = null)
 {
@@ -57,11 +66,13 @@ internal sealed record PictureSubject(
         FeatureView ViewOf(string name, Verdict verdict, double s) =>
             new(name, verdict, s) { Feature = features.GetValueOrDefault(name), Size = sizes.GetValueOrDefault(name) };
 
+        FeatureView[] dimensions =
+            [.. report.Dimensions.Select(each => new FeatureView(each.Id, each.Verdict.Value, each.Excess) { Dimension = each })];
         PictureSubject[] all =
         [
             .. report.Tolerances.Select(tolerance => new PictureSubject(
                 tolerance.Id,
-                tolerance.Verdict,
+                tolerance.Verdict.Value,
                 [
                     .. tolerance.Elements.Select(element => element.AsSeated())
                         .Select(element => ViewOf(element.Feature, tolerance.VerdictOf(element), element.S) with
@@ -71,13 +82,15 @@ internal sealed record PictureSubject(
                         }),
                 ],
                 tolerance)),
-            new PictureSubject(
-                "Sizes",
-                report.Sizes.Select(size => size.Verdict).DefaultIfEmpty().Max(),
-                [.. report.Sizes.Select(size => ViewOf(size.Feature, size.Verdict, size.Excess))]),
+            OfLimits("Sizes", [.. report.Sizes.Select(size => ViewOf(size.Feature, size.Verdict.Value, size.Excess))]),
+            OfLimits("Dimensions", Array.FindAll(dimensions, view => !view.IsAngle)),
+            OfLimits("Angles", Array.FindAll(dimensions, view => view.IsAngle)),
         ];
 
         // Of simultaneous tolerances that fail, the one that has the culprits comes first.
         return [.. all.Where(subject => subject.Views.Count > 0).OrderByDescending(each => (each.Verdict, each.Worst.Verdict))];
     }
+
+    private static PictureSubject OfLimits(string name, FeatureView[] views) =>
+        new(name, views.Select(view => view.Verdict).DefaultIfEmpty().Max(), views);
 }

@@ -44,6 +44,7 @@ internal sealed class PartSections
             Section("Tolerances", PartTables.Tolerances(report, words)),
             Section("Signed deviations", PartTables.Deviations(report)),
             Section("Sizes", PartTables.Sizes(report, words)),
+            Section("Dimensions", PartTables.Dimensions(report, words)),
             Section("Fits", PartTables.Fits(report, words)),
         ]}</div>
         """;
@@ -80,7 +81,7 @@ internal sealed class PartSections
     {
         FeatureView worst = subject.Worst;
         return Tab(subject.Name, subject.Verdict, $"""
-            {picture?.Whole(subject, words)}
+            {(worst.Dimension is null ? picture?.Whole(subject, words) : picture?.Dimensioned(subject, words))}
             <div class="side">
             <h2>{subject.Name} {ResultWording.Badge(subject.Verdict)} <small>{words.Frame(subject)}</small></h2>
             <div class="finding {worst.Verdict.Word()}">{picture?.Close(worst)}
@@ -95,7 +96,7 @@ internal sealed class PartSections
     private Html Bars(PictureSubject subject)
     {
         HashSet<FeatureView> shown = [.. subject.Views.OrderByDescending(view => (view.Verdict, view.S)).Take(MaxBars)];
-        double UOf(FeatureView view) => (subject.Tolerance is null ? view.Size?.U?.Finite : subject.U) ?? 0;
+        double UOf(FeatureView view) => (subject.Tolerance is null ? view.Limited?.U?.Finite : subject.U) ?? 0;
         double longest =
             shown.Select(view => Math.Abs(view.S) + UOf(view)).Where(double.IsNormal).DefaultIfEmpty(1).Max();
         Html Row(FeatureView view)
@@ -116,10 +117,11 @@ internal sealed class PartSections
             { IsSeated: true } => "seated",
             _ => "s_k",
         };
+        string beyond = subject.Tolerance is null ? "beyond" : "overlap";
         int hidden = subject.Views.Count - shown.Count;
         return $"""
-            <table class="bars"><thead><tr><td></td><td class="bar"><span>room</span><span>overlap</span></td>
-            <td>{quantity}, {words.Units}</td></tr></thead>
+            <table class="bars"><thead><tr><td></td><td class="bar"><span>room</span><span>{beyond}</span></td>
+            <td>{quantity}, {(subject.Worst.IsAngle ? "degrees" : words.Units)}</td></tr></thead>
             <tbody>{subject.Views.Where(shown.Contains).Select(Row)}</tbody></table>
             {(hidden > 0 ? Html.Of($"""<p class="note">{hidden} more have at least as much room.</p>""") : null)}
             """;

@@ -20,7 +20,7 @@ internal static class PartTables
         from element in tolerance.Elements
         from each in element.Deviations?.AsEnumerable() ?? []
         let numbers = new double?[] { each.Value.Value, each.Value.U, each.Value.Limits?[0], each.Value.Limits?[1] }
-        select (each.Value.Verdict, (string[])
+        select (each.Value.Verdict?.Value, (string[])
         [
             tolerance.Id, element.Feature, each.Key,
             .. numbers.Select(number => VectorialText.Cell(each.Key, number, report.Decimals).Replace('-', '−')),
@@ -29,8 +29,14 @@ internal static class PartTables
     public static Html? Sizes(PartReport report, ResultWording words) => Table(
         ["Feature", "Lower limit", "Upper limit", "Least", "Greatest", "Envelope", "U"],
         names: 1,
-        report.Sizes.Select(s => ((Verdict?)s.Verdict, (string[])
+        report.Sizes.Select(s => ((Verdict?)s.Verdict.Value, (string[])
             [s.Feature, .. new double?[] { s.Lower, s.Upper, s.Min, s.Max, s.Envelope, s.U }.Select(words.Length)])));
+
+    public static Html? Dimensions(PartReport report, ResultWording words) => Table(
+        ["Dimension", "Type", "Lower limit", "Upper limit", "Value", "Least", "Greatest", "U"],
+        names: 2,
+        report.Dimensions.Select(d => ((Verdict?)d.Verdict.Value, (string[])
+            [d.Id, d.Type, .. new double?[] { d.Lower, d.Upper, d.Value, d.Min, d.Max, d.U }.Select(v => words.Number(v, d))])));
 
     public static Html? Fits(PartReport report, ResultWording words) => Table(
         ["Fit", "Quantity", "Value"],

@@ -1,6 +1,7 @@
 using Gauging.Core.Geometry;
 using Gauging.Core.Plans;
 using Gauging.Core.Results;
+using Gauging.Edge.Parts;
 
 namespace Gauging.Edge.HtmlReports;
 
@@ -9,6 +10,9 @@ internal sealed class Picture(Plan plan, IEnumerable<Vec3> touched)
 {
     /// <summary>Beyond these, the features with the most room go without a gauge, or without a name.</summary>
     private const int MaxDiagrams = 200, MaxLabels = 16;
+
+    /// <summary>More dimension lines than this cannot be told apart.</summary>
+    private const int MaxDimensions = 8;
 
     /// <summary>Shares of the part's size: a label's letters, and the radius at which small features are drawn.</summary>
     private const double LetterShare = 0.055, UnitShare = 0.055;
@@ -99,6 +103,38 @@ internal sealed class Picture(Plan plan, IEnumerable<Vec3> touched)
             <figcaption><span class="key gauge">{(subject.Tolerance is null ? "limits" : "gauge")}</span>
             <span class="key room">room</span> <span class="key overlap">overlap</span> <span class="key contact">contact</span>
             <span class="key rework">rework</span> <span>gaps ×{magnification}</span></figcaption>
+            """);
+    }
+
+    /// <summary>The part with a line for each of the worst dimensions. Nothing is magnified.</summary>
+    public Html Dimensioned(PictureSubject subject, ResultWording words)
+    {
+        Scene scene = NewScene(View.Oblique);
+        Dictionary<string, Feature> features = plan.Features.ToDictionary(feature => feature.Name);
+        (FeatureView View, DimensionLines Lines)[] drawn =
+        [
+            .. subject.Views.OrderByDescending(view => (view.Verdict, view.S)).Take(MaxDimensions).Join(
+                plan.Dimensions,
+                view => view.Name,
+                dimension => dimension.Id,
+                (view, dimension) => (view, DimensionLines.Of(dimension, features, scene))),
+        ];
+        outline.Draw(scene, _ => PartOutline.PlainStyle);
+        foreach ((FeatureView view, DimensionLines lines) in Enumerable.Reverse(drawn))
+        {
+            scene.Loops(Scene.Layer.Gap, $"dimension {view.Verdict.Word()}", lines.Lines);
+            scene.Dots($"dimension ends {view.Verdict.Word()}", [.. lines.Lines.Where(l => l.Length == 2).SelectMany(l => l)]);
+        }
+
+        foreach ((FeatureView view, DimensionLines lines) in drawn)
+        {
+            string value = words.Number(view.Dimension!.Worst, view.Dimension);
+            scene.Label($"label {view.Verdict.Word()}", lines.Anchor, 0, view.Name, value);
+        }
+
+        string which = drawn.Length < subject.Views.Count ? $"The {drawn.Length} worst, each" : "Each";
+        return Turnable(scene, $"{plan.Part}: {words.Finding(subject.Worst)}", $"""
+            <figcaption>{which} with its local value that is nearest to a limit, or farthest beyond</figcaption>
             """);
     }
 

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Gauging.Core.Plans;
 using Gauging.Core.Results;
+using Gauging.Core.Serialization;
 using Gauging.Edge.Parts;
 using Gauging.Edge.Terminal;
 
@@ -18,6 +19,10 @@ internal sealed class ResultWording(PartReport report)
     public string Length(double? value) =>
         value is { } known && double.IsFinite(known) ? TextTable.Fixed(known, report.Decimals).Replace('-', '−') : "";
 
+    /// <summary>A value of a size or a dimension. An angle has its degree sign.</summary>
+    public string Number(double? value, ILimitedEntry? entry) =>
+        Length(value) + (entry is DimensionEntry { IsAngle: true } && Length(value) != "" ? "°" : "");
+
     /// <summary>The sign is that of the exact value, so that an overlap too small to show still reads as one.</summary>
     public string Signed(double s) => (s <= 0 ? "−" : "+") + Length(Math.Abs(s));
 
@@ -26,7 +31,7 @@ internal sealed class ResultWording(PartReport report)
     {
         if (subject.Tolerance is not { } tolerance)
         {
-            return "two-point sizes against their limits";
+            return subject.Worst.Dimension is null ? "sizes against their limits" : "local values against their limits";
         }
 
         Tolerance? drawn = report.Plan?.Tolerances.FirstOrDefault(frame => frame.Id == tolerance.Id);
@@ -39,13 +44,12 @@ internal sealed class ResultWording(PartReport report)
 
     public string Finding(FeatureView view)
     {
-        string amount = $"{Length(Math.Abs(view.S))}\u00A0{Units}";
+        string amount = Length(Math.Abs(view.S)) + (view.IsAngle ? "°" : $"\u00A0{Units}");
         return view switch
         {
             { Verdict: Verdict.Undecided } => $"{view.Name} is too near its limit to tell",
             { Verdict: Verdict.Pass } => $"{view.Name} has {amount} of room",
-            { Element: null, Size: { } size } =>
-                $"{view.Name} is {amount} too {(size.IsWorstAtLowerLimit ? "small" : "large")}",
+            { Limited: { } limited } => $"{view.Name} is {amount} too {(limited.IsWorstAtLowerLimit ? "small" : "large")}",
             { IsVectorial: true } => $"{view.Name} is {amount} beyond a limit",
             { Design.IsBorder: false } => $"{view.Name} is {amount} outside its zone",
             _ => $"{view.Name} overlaps its gauge by {amount}",
@@ -56,9 +60,11 @@ internal sealed class ResultWording(PartReport report)
     public string Advice(PictureSubject subject, FeatureView view) => view switch
     {
         { Verdict: Verdict.Undecided } =>
-            $"It lies {Length(Math.Abs(view.S))} from the limit, and U is {Length(subject.U ?? view.Size?.U?.Finite)}.",
+            $"It lies {Number(Math.Abs(view.S), view.Limited)} from the limit"
+            + ((subject.U ?? view.Limited?.U?.Finite) is { } u ? $", and U is {Number(u, view.Limited)}." : "."),
         { Verdict: Verdict.Pass } => subject.Views.Count > 1 ? "No other has less." : "",
-        { Element.Deviations: { } deviations } => string.Join(' ', deviations.Where(each => each.Value.Verdict == Verdict.Fail)
+        { Element.Deviations: { } deviations } => string.Join(' ', deviations
+            .Where(each => each.Value.Verdict is { Value: Verdict.Fail })
             .Select(each => $"Its {each.Key} is off by {VectorialText.Cell(each.Key, each.Value.Value, report.Decimals)}.")),
         { Element.Rework: { } rework } => rework switch
         {
@@ -66,10 +72,7 @@ internal sealed class ResultWording(PartReport report)
             { RemovesMaterial: true } => $"Remove {Length(rework.Depth)}",
             _ => $"No cut mends it: material is missing, {Length(rework.Depth)}",
         } + $" toward {ResultTable.Toward(rework.Direction.Value).Replace(" deg from ", "°\u00A0from\u00A0")}.",
-        { Element: null, Size: { } size } =>
-            $"It measures {Length(size.Min)} to {Length(size.Max)}"
-            + (size.Envelope?.Finite is null ? "" : $", with an envelope of {Length(size.Envelope)}")
-            + $"; the limits are {Length(size.Lower)} and {Length(size.Upper)}.",
+        { Limited: { } limited } => Range(limited),
         _ => "",
     };
 
@@ -109,5 +112,19 @@ internal sealed class ResultWording(PartReport report)
             <= MaxNames => $"; also {string.Join(", ", others)}",
             _ => $"; also {others.Length} more",
         };
+    }
+
+    private string Range(ILimitedEntry entry)
+    {
+        string least = Number(entry.Min, entry);
+        string greatest = Number(entry.Max, entry);
+        string envelope = entry.Envelope?.Finite is { } size ? $", with an envelope of {Length(size)}" : "";
+        string limits = (Number(entry.Lower, entry), Number(entry.Upper, entry)) switch
+        {
+            ("", string upper) => $"the maximum is {upper}",
+            (string lower, "") => $"the minimum is {lower}",
+            (string lower, string upper) => $"the limits are {lower} and {upper}",
+        };
+        return $"It measures {(least == greatest ? least : $"{least} to {greatest}")}{envelope}; {limits}.";
     }
 }

@@ -150,29 +150,6 @@ internal sealed class Scene(View view)
             """;
     }
 
-    /// <summary>Andrew's monotone chain.</summary>
-    private static IEnumerable<(double X, double Y)> Hull(IEnumerable<(double X, double Y)> points)
-    {
-        static IEnumerable<(double, double)> Chain(IEnumerable<(double X, double Y)> sorted)
-        {
-            List<(double X, double Y)> chain = [];
-            foreach ((double x, double y) in sorted)
-            {
-                while (chain is [.., var a, var b] && (b.X - a.X) * (y - a.Y) <= (b.Y - a.Y) * (x - a.X))
-                {
-                    chain.RemoveAt(chain.Count - 1);
-                }
-
-                chain.Add((x, y));
-            }
-
-            return chain.SkipLast(1);
-        }
-
-        (double, double)[] sorted = [.. points.Order()];
-        return Chain(sorted).Concat(Chain(Enumerable.Reverse(sorted)));
-    }
-
     private static string Numbers(params double[] numbers) =>
         string.Join(' ', numbers.Select(number => (Math.Round(number, 1) + 0.0).ToString(CultureInfo.InvariantCulture)));
 
@@ -188,7 +165,7 @@ internal sealed class Scene(View view)
     {
         string xyz = string.Join(';', loops.Select(loop => string.Join(' ', loop.Select(p => Numbers(p.X, p.Y, p.Z)))));
         IEnumerable<string> flat = loops.Select(loop => loop.Select(view.OnPage))
-            .Select(loop => string.Join(' ', (form == "solid" ? Hull(loop) : loop).Select(p => Numbers(p.X, p.Y))));
+            .Select(loop => string.Join(' ', (form == "solid" ? SvgDrawing.Hull(loop) : loop).Select(p => Numbers(p.X, p.Y))));
         Html common = $"class=\"{style}\" data-form=\"{form}\" data-xyz=\"{xyz}\"";
         return text is null
             ? Html.Of($"""<path {common} d="M{string.Join("ZM", flat)}Z"/>""")

@@ -18,6 +18,32 @@ internal static class SvgDrawing
     public static string Points(IEnumerable<(double X, double Y)> corners) =>
         string.Join(' ', corners.Select(corner => string.Create(CultureInfo.InvariantCulture, $"{corner.X:F1},{corner.Y:F1}")));
 
+    /// <summary>The points of a polygon round these.</summary>
+    public static string Outline(IEnumerable<(double X, double Y)> points) => Points(Hull(points));
+
+    /// <summary>The convex hull, by Andrew's monotone chain.</summary>
+    public static IEnumerable<(double X, double Y)> Hull(IEnumerable<(double X, double Y)> points)
+    {
+        static IEnumerable<(double, double)> Chain(IEnumerable<(double X, double Y)> sorted)
+        {
+            List<(double X, double Y)> chain = [];
+            foreach ((double x, double y) in sorted)
+            {
+                while (chain is [.., var a, var b] && (b.X - a.X) * (y - a.Y) <= (b.Y - a.Y) * (x - a.X))
+                {
+                    chain.RemoveAt(chain.Count - 1);
+                }
+
+                chain.Add((x, y));
+            }
+
+            return chain.SkipLast(1);
+        }
+
+        (double, double)[] sorted = [.. points.Order()];
+        return Chain(sorted).Concat(Chain(Enumerable.Reverse(sorted)));
+    }
+
     /// <summary>The largest of 1, 2 and 5 times a power of ten that does not exceed a value.</summary>
     public static double Round(double value)
     {

@@ -11,7 +11,7 @@ internal static class ShortResult
 
     private static readonly string[] Fields = ["version", "id", "station", "serial", "time", "part", "units", "verdict"];
 
-    /// <summary>The forms to try in turn: with each tolerance, if that is still short, and with the worst alone.</summary>
+    /// <summary>The forms to try in turn: with the lists, if that is still short, and with the worst tolerance alone.</summary>
     public static string[] Forms(string json)
     {
         JsonNode result = JsonNode.Parse(json)!;
@@ -27,8 +27,22 @@ internal static class ShortResult
         message["tolerance"] = worst?["id"]?.DeepClone();
         string shortest = message.ToJsonString();
         message["tolerances"] = new JsonArray([.. tolerances.Select(each => Copy(each, ["id", "verdict", "s"]))]);
+        AddUnpassed(message, result, "sizes", "feature");
+        AddUnpassed(message, result, "dimensions", "id");
         string longer = message.ToJsonString();
         return Encoding.UTF8.GetByteCount(longer) <= MaxBytes ? [longer, shortest] : [shortest];
+    }
+
+    /// <summary>Names the entries of a list that did not pass, if there are any.</summary>
+    private static void AddUnpassed(JsonObject message, JsonNode result, string list, string name)
+    {
+        IEnumerable<JsonNode> entries = result[list]?.AsArray().OfType<JsonNode>() ?? [];
+        JsonArray unpassed =
+            [.. entries.Where(each => (string?)each["verdict"] != "pass").Select(each => Copy(each, [name, "verdict"]))];
+        if (unpassed.Count > 0)
+        {
+            message[list] = unpassed;
+        }
     }
 
     private static JsonObject Copy(JsonNode from, string[] fields) =>

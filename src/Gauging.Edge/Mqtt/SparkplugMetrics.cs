@@ -15,7 +15,7 @@ internal sealed class SparkplugMetrics
     public SparkplugMetrics()
     {
         Take(CycleState.Ready);
-        foreach (string name in (string[])["Id", "Part", "Serial", "Verdict", "Time"])
+        foreach (string name in (string[])["Id", "Part", "Serial", "Verdict", "Time", "Replaces"])
         {
             all[$"Last Result/{name}"] = new($"Last Result/{name}", name == "Time" ? DateTimeOffset.UnixEpoch : "", IsNull: true);
         }
@@ -53,7 +53,8 @@ internal sealed class SparkplugMetrics
     private IEnumerable<SparkplugMetric> Of(StoredResult result)
     {
         string part = $"{Parts}{Folder(result.Part)}/";
-        IEnumerable<SparkplugMetric> values = Characteristic.Of(PartReport.Read(result.Json))
+        PartReport report = PartReport.Read(result.Json);
+        IEnumerable<SparkplugMetric> values = Characteristic.Of(report)
             .Where(one => one.Verdict is not null && !OmitsParts)
             .Select(one => new SparkplugMetric(
                 $"{part}{Folder(one.Group)}/{Folder(one.Feature)}/{one.Quantity}", one.Value, !double.IsFinite(one.Value)));
@@ -66,6 +67,7 @@ internal sealed class SparkplugMetrics
             new("Last Result/Serial", result.Stamp.Serial),
             new("Last Result/Verdict", result.Verdict.Word()),
             new("Last Result/Time", result.Stamp.Time),
+            new("Last Result/Replaces", report.Result.Replaces ?? "", IsNull: report.Result.Replaces is null),
 
             // Last, so that a host that acts on a new id finds the rest in place.
             new("Last Result/Id", result.Stamp.Id),

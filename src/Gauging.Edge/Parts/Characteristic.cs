@@ -5,15 +5,17 @@ using Gauging.Core.Serialization;
 namespace Gauging.Edge.Parts;
 
 /// <summary>One number of a result, as statistics software takes it. Its name and limits are the same for every part.</summary>
-/// <param name="Group">The tolerance, the fit, or <c>size</c>.</param>
-/// <param name="Feature">The feature; empty for a fit.</param>
+/// <param name="Group">The tolerance, the fit, <c>size</c> or <c>dimension</c>.</param>
+/// <param name="Feature">The feature, or the name of the size or dimension; empty for a fit.</param>
 /// <param name="Quantity">The field of the result that it comes from.</param>
-/// <param name="Value">In the plan's unit.</param>
+/// <param name="Value">In the plan's unit, or in its <see cref="AngleUnit"/>.</param>
 internal sealed record Characteristic(string Group, string Feature, string Quantity, double Value)
 {
     public const string Overlap = "s_k";
     public const string Min = "min";
     public const string Max = "max";
+    public const string SizeGroup = "size";
+    public const string DimensionGroup = "dimension";
 
     public string Name => Feature.Length == 0 ? $"{Group} {Quantity}" : $"{Group} {Feature} {Quantity}";
 
@@ -29,10 +31,13 @@ internal sealed record Characteristic(string Group, string Feature, string Quant
     /// <summary>A remark on this part's value; empty for none.</summary>
     public string Note { get; init; } = "";
 
+    /// <summary>Whether it belongs to an angle among the dimensions.</summary>
+    private bool IsAngle { get; init; }
+
     /// <summary>Its unit where it is no length; else null.</summary>
     public string? AngleUnit => Quantity switch
     {
-        _ when Quantity.EndsWith(".angle", StringComparison.Ordinal) => "deg",
+        _ when IsAngle || Quantity.EndsWith(".angle", StringComparison.Ordinal) => "deg",
         _ when Quantity.StartsWith("orientation.", StringComparison.Ordinal) => "rad",
         _ => null,
     };
@@ -40,6 +45,7 @@ internal sealed record Characteristic(string Group, string Feature, string Quant
     public static IEnumerable<Characteristic> Of(PartReport report) =>
         report.Tolerances.SelectMany(tolerance => tolerance.Elements.SelectMany(element => Of(report, tolerance, element)))
             .Concat(report.Sizes.SelectMany(Of))
+            .Concat(report.Dimensions.SelectMany(Of))
             .Concat(report.Result.Fits.SelectMany(Of));
 
     private static IEnumerable<Characteristic> Of(FitEntry fit) => fit.Parameters
@@ -63,7 +69,7 @@ internal sealed record Characteristic(string Group, string Feature, string Quant
                 Lower = deviation.Limits?[0],
                 Upper = deviation.Limits?[1],
                 U = deviation.U,
-                Verdict = deviation.Verdict,
+                Verdict = deviation.Verdict?.Value,
             };
         }
 
@@ -92,19 +98,27 @@ internal sealed record Characteristic(string Group, string Feature, string Quant
 
     private static IEnumerable<Characteristic> Of(SizeEntry size)
     {
-        Characteristic Judged(string quantity, double value) => new("size", size.Feature, quantity, value)
-        {
-            Lower = size.Lower,
-            Upper = size.Upper,
-            U = size.U,
-            Verdict = Verdicts.Of(Math.Max(size.Lower - value, value - size.Upper), size.U?.Finite ?? 0),
-        };
-
-        yield return Judged(Min, size.Min);
-        yield return Judged(Max, size.Max);
+        yield return Judged(new(SizeGroup, size.Feature, Min, size.Min), size);
+        yield return Judged(new(SizeGroup, size.Feature, Max, size.Max), size);
         if (size.Envelope?.Finite is { } envelope)
         {
-            yield return Judged("envelope", envelope);
+            yield return Judged(new(SizeGroup, size.Feature, "envelope", envelope), size);
         }
     }
+
+    private static IEnumerable<Characteristic> Of(DimensionEntry dimension)
+    {
+        Characteristic value = new(DimensionGroup, dimension.Id, "value", dimension.Value) { IsAngle = dimension.IsAngle };
+        yield return Judged(value, dimension);
+        yield return Judged(value with { Quantity = Min, Value = dimension.Min }, dimension);
+        yield return Judged(value with { Quantity = Max, Value = dimension.Max }, dimension);
+    }
+
+    private static Characteristic Judged(Characteristic one, ILimitedEntry entry) => one with
+    {
+        Lower = entry.Limits[0].Finite,
+        Upper = entry.Limits[1].Finite,
+        U = entry.U,
+        Verdict = entry.VerdictOf(one.Value),
+    };
 }

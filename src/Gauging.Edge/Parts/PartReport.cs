@@ -33,11 +33,13 @@ internal sealed record PartReport(ResultDocument Result)
 
     public string Units => Result.Units;
 
-    public Verdict Verdict => Result.Verdict;
+    public Verdict Verdict => Result.Verdict.Value;
 
     public IReadOnlyList<ToleranceEntry> Tolerances => Result.Tolerances;
 
     public IReadOnlyList<SizeEntry> Sizes => Result.Sizes;
+
+    public IReadOnlyList<DimensionEntry> Dimensions => Result.Dimensions;
 
     public IReadOnlyList<string> Warnings => Result.Warnings;
 

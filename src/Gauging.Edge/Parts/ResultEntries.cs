@@ -1,5 +1,6 @@
 using Gauging.Core.Diagnostics;
 using Gauging.Core.Geometry;
+using Gauging.Core.Plans;
 using Gauging.Core.Results;
 using Gauging.Core.Serialization;
 
@@ -43,22 +44,40 @@ internal static class ResultEntries
             element.Seated is { } seated ? element with { S = seated.S, Contacts = seated.Contacts } : element;
     }
 
-    extension(SizeEntry size)
+    extension(DimensionEntry dimension)
     {
-        public double Lower => size.Limits[0];
+        /// <summary>Whether it is in degrees.</summary>
+        public bool IsAngle => dimension.Type == DimensionKind.Angle.Word();
+    }
 
-        public double Upper => size.Limits[1];
+    extension(ILimitedEntry entry)
+    {
+        /// <summary>Infinite where the drawing leaves it open.</summary>
+        public double Lower => entry.Limits[0].Finite ?? double.NegativeInfinity;
 
-        /// <summary>Of the two-point sizes and the mating envelope.</summary>
-        public double Smallest => Math.Min(size.Min.Value, size.Envelope?.Finite ?? size.Min.Value);
+        /// <summary>Infinite where the drawing leaves it open.</summary>
+        public double Upper => entry.Limits[1].Finite ?? double.PositiveInfinity;
 
-        /// <summary>Of the two-point sizes and the mating envelope.</summary>
-        public double Largest => Math.Max(size.Max.Value, size.Envelope?.Finite ?? size.Max.Value);
+        /// <summary>Of the local values and the mating envelope.</summary>
+        public double Smallest => Math.Min(entry.Min.Value, entry.Envelope?.Finite ?? entry.Min.Value);
+
+        /// <summary>Of the local values and the mating envelope.</summary>
+        public double Largest => Math.Max(entry.Max.Value, entry.Envelope?.Finite ?? entry.Max.Value);
 
         /// <summary>Whether the lower limit is the one that it is nearer to, or farther beyond.</summary>
-        public bool IsWorstAtLowerLimit => size.Lower - size.Smallest > size.Largest - size.Upper;
+        public bool IsWorstAtLowerLimit => entry.Lower - entry.Smallest > entry.Largest - entry.Upper;
 
-        /// <summary>How far the worst size lies outside its limits; negative where all lie within.</summary>
-        public double Excess => Math.Max(size.Lower - size.Smallest, size.Largest - size.Upper);
+        /// <summary>The value that is nearest to a limit, or farthest beyond.</summary>
+        public double Worst => entry.IsWorstAtLowerLimit ? entry.Smallest : entry.Largest;
+
+        /// <summary>How far the worst value lies outside its limits; negative where all lie within.</summary>
+        public double Excess => Math.Max(entry.Lower - entry.Smallest, entry.Largest - entry.Upper);
+
+        /// <summary>Of one of its values. The worst has the published verdict, and no other a graver one.</summary>
+        public Verdict VerdictOf(double value)
+        {
+            Verdict own = Verdicts.Of(Math.Max(entry.Lower - value, value - entry.Upper), entry.U?.Finite ?? 0);
+            return value == entry.Worst || own > entry.Verdict.Value ? entry.Verdict.Value : own;
+        }
     }
 }

@@ -30,9 +30,14 @@ internal sealed record Series(Characteristic Newest, double[] Values)
 
     private bool IsLowerLimit => Newest.Quantity == Characteristic.Min;
 
-    private string Title => Newest.Quantity == Characteristic.Overlap
-        ? $"{Newest.Feature} in {Newest.Group}"
-        : $"{Newest.Feature}'s {(IsLowerLimit ? "least" : "greatest")} size";
+    private string Title => Newest switch
+    {
+        { Quantity: Characteristic.Overlap } => $"{Newest.Feature} in {Newest.Group}",
+        { Group: Characteristic.SizeGroup } => $"{Newest.Feature}'s {Extreme} size",
+        _ => $"{Newest.Feature}'s {Extreme} value",
+    };
+
+    private string Extreme => IsLowerLimit ? "least" : "greatest";
 
     private double[] Excess => Array.ConvertAll(Values, value => IsLowerLimit ? Limit - value : value - Limit);
 }
@@ -40,7 +45,7 @@ internal sealed record Series(Characteristic Newest, double[] Values)
 /// <summary>The last judged results of one part type, as series.</summary>
 /// <param name="Units">Of the newest result.</param>
 /// <param name="Results">Oldest first, without their JSON.</param>
-/// <param name="Series">Each s_k, and each least and greatest size.</param>
+/// <param name="Series">Each s_k, and each least and greatest size or dimension that has a limit to cross.</param>
 internal sealed record PartTrend(string Units, IReadOnlyList<StoredResult> Results, IReadOnlyList<Series> Series)
 {
     public const int UsualParts = 125;
@@ -58,7 +63,7 @@ internal sealed record PartTrend(string Units, IReadOnlyList<StoredResult> Resul
         List<StoredResult> results = [];
         OrderedDictionary<Key, (Characteristic Newest, List<double> Values)> all = [];
         long text = 0;
-        foreach (StoredResult result in journal.Find(new() { Part = part, Limit = ResultsAPart * parts })
+        foreach (StoredResult result in journal.Find(new() { Part = part, Limit = ResultsAPart * parts }).WithoutReplaced()
             .Where(result => result.Verdict != Verdict.Invalid).Take(parts).TakeWhile(_ => text < MaxText))
         {
             foreach ((Key key, Characteristic one) in Charted(PartReport.Read(result.Json)))
@@ -89,7 +94,8 @@ internal sealed record PartTrend(string Units, IReadOnlyList<StoredResult> Resul
     {
         Dictionary<string, double?> zones = report.Tolerances.ToDictionary(t => t.Id, t => t.Zone?.Finite);
         return Characteristic.Of(report)
-            .Where(one => one.Quantity is Characteristic.Overlap or Characteristic.Min or Characteristic.Max)
+            .Where(one => one is { Quantity: Characteristic.Overlap or Characteristic.Max, Upper: not null }
+                or { Quantity: Characteristic.Min, Lower: not null })
             .Where(one => double.IsFinite(one.Value))
             .Select(one => (new Key(one.Name, one.Lower, one.Upper, zones.GetValueOrDefault(one.Group), report.Units), one));
     }

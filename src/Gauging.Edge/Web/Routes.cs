@@ -138,6 +138,7 @@ internal sealed class Routes(StationView station, CancellationToken stopping)
                 ["tolerance"] = series.Newest.Group,
                 ["feature"] = series.Newest.Feature,
                 ["quantity"] = series.Newest.Quantity,
+                ["units"] = series.Newest.AngleUnit ?? trend.Units,
                 ["limit"] = series.Limit,
                 ["median"] = series.Median,
                 ["spread"] = series.Spread,

@@ -111,6 +111,8 @@ public sealed class ExportTests : IDisposable
         PartReport[] reports =
         [
             .. Reports,
+            Samples.Dimensioned,
+            Samples.Dimensioned with { Plan = null },
             new(Samples.ByHand.Result with { Units = "inch", Verdict = Verdict.Undecided }),
             .. Enum.GetValues<Callout>().Select(callout =>
                 Samples.ByHand with { Plan = plan with { Tolerances = [plan.Tolerances[0] with { Callout = callout }] } }),
@@ -142,6 +144,7 @@ public sealed class ExportTests : IDisposable
 
         string failed = Results.Value[0].Json;
         Assert.All(Results.Value, result => Assert.True(Follows(result.Json), result.Json));
+        Assert.True(Follows(Samples.DimensionedJson("S1")));
         Assert.True(Follows(failed.Replace("\"verdict\"", "\"later\":1,\"verdict\"")));
         Assert.False(Follows(failed.Replace("\"fail\"", "\"scrap\"")));
         Assert.False(Follows(failed.Replace("\"s_k\"", "\"sk\"")));

@@ -42,6 +42,21 @@ internal static class Samples
               place: {type: position, of: H, zone: 0.2, modifier: M, datums: [A, B, C]}
             """));
 
+    /// <summary>The same plate with dimensions. Its size has only a minimum, and its radius only a maximum.</summary>
+    public static PartReport Dimensioned { get; } = PartReport.Read(DimensionedJson("S 8")) with
+    {
+        Plan = ByHand.Plan! with
+        {
+            Dimensions =
+            [
+                new("edge", DimensionKind.Distance, ["C", "H"], new(17.9, 18.1)) { Along = new(0, 2, 0) },
+                new("square", DimensionKind.Angle, ["A", "C"], new(89.5, 90.5)),
+                new("turn", DimensionKind.Angle, ["C", "H"], new(89, 91)) { About = "B" },
+                new("corner", DimensionKind.Radius, ["H"], new(double.NegativeInfinity, 2.1)),
+            ],
+        },
+    };
+
     /// <summary>A frame of each kind that the exports and the pictures tell apart.</summary>
     public static TextFile Housing { get; } = new("housing.yaml", """
         part: housing
@@ -76,6 +91,21 @@ internal static class Samples
           sweep: {type: total-runout, of: Z, zone: 0.1, datums: [D]}
         probing: {A: 16, Z: 16, D: 24, P: 24, N: 16, K: 12, S: 12, H: 16}
         """);
+
+    public static PartResult DimensionedResult => new("plate", LengthUnit.Millimetre)
+    {
+        Sizes = [new("H", Verdict.Pass, 4.04, 4.05, new(4, double.PositiveInfinity))],
+        Dimensions =
+        [
+            new("edge", DimensionKind.Distance, Verdict.Pass, 18, 17.95, 18.02, new(17.9, 18.1)) { U = 0.002 },
+            new("square", DimensionKind.Angle, Verdict.Fail, 90.4, 90.25, 90.75, new(89.5, 90.5)),
+            new("turn", DimensionKind.Angle, Verdict.Pass, 90, 90, 90, new(89, 91)),
+            new("corner", DimensionKind.Radius, Verdict.Pass, 2.02, 2.01, 2.03, new(double.NegativeInfinity, 2.1)),
+        ],
+    };
+
+    public static string DimensionedJson(string serial) =>
+        ResultJson.Write(DimensionedResult, new ResultStamp(Id, "cmm-1", serial, DateTimeOffset.UnixEpoch));
 
     public static PartReport ByHandWith(Func<ResultDocument, ResultDocument> change) =>
         ByHand with { Result = change(ByHand.Result) };

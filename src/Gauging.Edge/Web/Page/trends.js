@@ -6,6 +6,7 @@ import { ask, fill, find, make, offerParts, queryOf, when } from './common.js';
  * @property {string} tolerance
  * @property {string} feature
  * @property {'s_k' | 'min' | 'max'} quantity
+ * @property {string} units The trend's, or deg.
  * @property {number} limit
  * @property {number} median
  * @property {number | null} spread
@@ -35,7 +36,10 @@ function shape(tag, attributes, ...children) {
 }
 
 /** @param {Series} series */
-const titleOf = (series) => ({ s_k: `s_k in ${series.tolerance}`, min: 'Least size', max: 'Greatest size' })[series.quantity];
+function titleOf(series) {
+  const what = series.tolerance === 'size' ? 'size' : 'value';
+  return { s_k: `s_k in ${series.tolerance}`, min: `Least ${what}`, max: `Greatest ${what}` }[series.quantity];
+}
 
 /**
  * @param {Series} series
@@ -48,7 +52,7 @@ function chart(series, trend) {
   const [low, high] = [Math.min(...values, limit, median - spread), Math.max(...values, limit, median + spread)];
   const x = (/** @type {number} */ i) => PLOT.left + (PLOT.right - PLOT.left) * (i + 0.5) / values.length;
   const y = (/** @type {number} */ value) => PLOT.bottom - (PLOT.bottom - PLOT.top) * (value - low) / (high - low || 1);
-  const text = (/** @type {number} */ value) => value.toFixed(trend.units === 'inch' ? 5 : 4).replace('-', '−');
+  const text = (/** @type {number} */ value) => value.toFixed(series.units === 'inch' ? 5 : 4).replace('-', '−');
 
   /** @type {number[]} */
   const labelled = [];
@@ -63,7 +67,7 @@ function chart(series, trend) {
     const isBad = series.quantity === 'min' ? value < limit : value > limit;
     const isOdd = series.spread !== null && Math.abs(value - median) > spread;
     return shape('a', { href: `#result/${results[i].id}`, tabindex: -1 },
-      shape('title', {}, `${results[i].serial}: ${text(value)} ${trend.units}, ${when(results[i].time)}`),
+      shape('title', {}, `${results[i].serial}: ${text(value)} ${series.units}, ${when(results[i].time)}`),
       isBad
         ? shape('rect', { class: 'bad', x: x(i) - 3.5, y: y(value) - 3.5, width: 7, height: 7 })
         : shape('circle',
@@ -104,7 +108,7 @@ function byFeature(trend) {
   const choose = (feature) => {
     buttons.forEach((button) => (button.ariaPressed = String(button.value === feature)));
     charts.replaceChildren(...(features.get(feature) ?? []).map((series) => make('figure', { className: 'card' },
-      make('h2', {}, `${feature}: ${titleOf(series)} `, make('small', {}, `${trend.units}, ${series.values.length} parts`),
+      make('h2', {}, `${feature}: ${titleOf(series)} `, make('small', {}, `${series.units}, ${series.values.length} parts`),
         capability(series.ppk)),
       chart(series, trend),
       series.warning ? make('p', { className: 'drifts' }, series.warning) : '')));
