@@ -45,7 +45,7 @@ internal sealed record ResultDocument
     public SizeEntry[] Sizes { get; set; } = [];
 
     /// <summary>Absent from the results of earlier releases.</summary>
-    public DimensionEntry[] Dimensions { get; set; } = [];
+    public DimensionEntry[]? Dimensions { get; set; }
 
     public FitEntry[] Fits { get; set; } = [];
 

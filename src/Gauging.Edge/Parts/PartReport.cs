@@ -39,7 +39,7 @@ internal sealed record PartReport(ResultDocument Result)
 
     public IReadOnlyList<SizeEntry> Sizes => Result.Sizes;
 
-    public IReadOnlyList<DimensionEntry> Dimensions => Result.Dimensions;
+    public IReadOnlyList<DimensionEntry> Dimensions => Result.Dimensions ?? [];
 
     public IReadOnlyList<string> Warnings => Result.Warnings;
 
