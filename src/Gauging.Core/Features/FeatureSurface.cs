@@ -39,8 +39,17 @@ internal sealed class FeatureSurface(MeasuredFeature feature, MeasuredPart part,
 
     public bool IsWhole => isWhole;
 
-    /// <summary>The surface round the feature's own axis; null if it has none, or was not probed all round.</summary>
+    /// <summary>The surface round the feature's own axis; null if it has none, or is a patch that needs none.</summary>
     public RevolvedSurface? Revolved => field ??= Revolve();
+
+    /// <summary>The same surface, kept to the arc that was probed also where it may be a full one.</summary>
+    public FeatureSurface OnItsArc =>
+        field ??= feature.Arc is null || KeepsToArc ? this : new FeatureSurface(feature, part, resolution) { KeepsToArc = true };
+
+    /// <summary>A sphere all round: its probed cap, and its least-squares surface beyond that.</summary>
+    public PointSet ClosedSphere => field ??= feature.Points.With(Patch.SamplesAllRound(resolution));
+
+    private bool KeepsToArc { get; init; } = PartialArcs.IsDrawnPartial(feature.Nominal.Feature) || feature.Arc?.IsShort == true;
 
     /// <summary>The surface of a slot or tab.</summary>
     public WallPair WallPair => field ??= new WallPair(feature);
@@ -161,14 +170,24 @@ internal sealed class FeatureSurface(MeasuredFeature feature, MeasuredPart part,
     private RevolvedSurface? Revolve()
     {
         Meridian? meridian = Meridian.Of(feature.Surface, feature.Points, feature.Frame);
-        if (meridian is null || !Circumference.GapsAreUnder(MaxGap, feature.Points, feature.Frame))
+        bool needsAxis = feature.Nominal.HasAxis
+            && !(feature.Arc is { IsShort: true } && PartialArcs.IsOnlyProfiled(feature.Nominal.Feature, part.Plan));
+        if (meridian is null || !(needsAxis || Circumference.GapsAreUnder(MaxGap, feature.Points, feature.Frame)))
         {
             return null;
         }
 
         bool isOneRing = feature.IsOneRing || feature.Surface is Circle;
-        return new RevolvedSurface(meridian, feature.Frame, feature.Points, isOneRing, resolution);
+        return new RevolvedSurface(meridian, feature.Frame, feature.Points, isOneRing, resolution)
+        {
+            Arc = KeepsToArc ? ExtentRound() : null,
+        };
     }
+
+    /// <summary>The probed arc. Where more is drawn, it runs on at both ends alike, as a hole does over its length.</summary>
+    private Sector? ExtentRound() => feature.Arc is { } arc && feature.Nominal.Feature.Arc is { } drawn
+        ? arc with { Span = Math.Max(arc.Span, double.DegreesToRadians(drawn)) }
+        : feature.Arc;
 
     /// <summary>
     /// The depths between which a hole or shaft runs; null where that adds nothing to the probed stretch. One that stands as

@@ -41,6 +41,7 @@ internal sealed class MeasuredFeature
         Observations = observations;
         Frame = BodyPose * nominal.Placement;
         Points = TipCompensation.Contacts(Hits, Surface, Frame, nominal.Side);
+        Arc = PartialArcs.ProbedOn(this);
     }
 
     public NominalFeature Nominal { get; }
@@ -72,6 +73,9 @@ internal sealed class MeasuredFeature
 
     /// <summary>The contacts, compensated for the tips, in machine coordinates.</summary>
     public PointSet Points { get; }
+
+    /// <summary>The sector of <see cref="Frame"/> that the hits of a round feature cover; null where they go all round.</summary>
+    public Sector? Arc { get; }
 
     /// <summary>See <see cref="ObservedMotions"/>.</summary>
     public (Vec3 Point, Vec3 Normal)[] Observations { get; }

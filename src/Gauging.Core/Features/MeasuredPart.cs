@@ -14,9 +14,6 @@ internal sealed class MeasuredPart
     /// <summary>A coordinate beyond this, in any unit, is a corrupt number: it leaves no digits for a micrometre.</summary>
     private const double MaxCoordinate = 1e8;
 
-    /// <summary>Half the circumference, less a degree so that noise cannot close an arc of exactly half.</summary>
-    private const double MaxGap = 179 * Math.PI / 180;
-
     /// <summary>A feature that has no limits is still not the plan's if its size is off by more than this share.</summary>
     private const double StrangeSizeShare = 0.25;
 
@@ -189,11 +186,6 @@ internal sealed class MeasuredPart
         };
     }
 
-    /// <summary>A profile needs neither centre nor size, so a fillet's short arc will do for it.</summary>
-    private bool IsOnlyProfiled(Feature drawn) => drawn.Limits is null && Plan.Tolerances.All(tolerance =>
-        (tolerance.Callout.IsProfile || !tolerance.Of.Contains(drawn.Name))
-        && !tolerance.Datums.Any(datum => datum.Features.Contains(drawn.Name)));
-
     /// <summary>A mirrored part fits its plan upside down, with every hole on the wrong side of the face.</summary>
     private void CheckDepth(MeasuredFeature feature, MirrorCheck mirroring)
     {
@@ -231,15 +223,9 @@ internal sealed class MeasuredPart
     {
         MeasuredFeature feature = MeasuredFeature.Fit(probed, Alignment.Pose);
         Feature drawn = feature.Nominal.Feature;
+        PartialArcs.Check(feature, Plan, findings);
         if (feature.Nominal.HasAxis)
         {
-            if (!IsOnlyProfiled(drawn) && !Circumference.GapsAreUnder(MaxGap, feature.Points, feature.Frame))
-            {
-                double arc = 360 - double.RadiansToDegrees(Circumference.WidestGap(feature.Points.All(), feature.Frame));
-                throw new CannotJudgeException(
-                    $"{drawn.Name}: its points cover too short an arc, {arc:0}°. Probe more than half of its circumference.");
-            }
-
             CheckDepth(feature, mirroring);
         }
 

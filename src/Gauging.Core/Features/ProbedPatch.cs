@@ -25,6 +25,14 @@ internal sealed class ProbedPatch(MeasuredFeature feature)
         return PointSet.From(places.Length, i => feature.Frame * Whole.PointAt(places[i]));
     }
 
+    /// <summary>The samples of a sphere's cap, and of the rest of that sphere.</summary>
+    public PointSet SamplesAllRound(Resolution resolution)
+    {
+        double radius = feature.Surface.Parameters[0] / 2;
+        IEnumerable<Vec3> rest = new SphericalCap(Cap.Pole, -1).Directions(resolution.SpherePoints).Where(way => !Cap.Holds(way));
+        return PointSet.Of([.. Samples(resolution).All(), .. rest.Select(way => feature.Frame * (radius * way))]);
+    }
+
     /// <summary>The point of the whole surface over a place.</summary>
     public Vec3 PointAt(Vec3 place) => feature.Frame * Whole.PointAt(feature.Frame.ToInner(place));
 

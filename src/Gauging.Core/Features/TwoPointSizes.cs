@@ -20,8 +20,16 @@ internal static class TwoPointSizes
     {
         Sphere => SphereSizes.Of(surface),
         PlanePair => OfWalls(surface),
+        _ when surface.Feature.Arc is { IsShort: true } => OfArc(surface),
         _ => OfCylinder(surface),
     };
+
+    /// <summary>A short arc has no points opposite, so its sizes are twice its local radii.</summary>
+    private static Interval OfArc(FeatureSurface surface)
+    {
+        Interval radii = Cylinder.Axis.Distances(surface.Probed, 0, surface.Probed.Count, surface.Feature.Frame);
+        return new Interval(2 * radii.Min, 2 * radii.Max);
+    }
 
     private static Interval OfWalls(FeatureSurface surface)
     {

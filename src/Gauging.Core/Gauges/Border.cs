@@ -18,7 +18,8 @@ internal static class Border
         MeasuredFeature feature = surface.Feature;
         Pose placement = feature.Nominal.Placement;
         bool between = feature.Nominal.Feature.IsInternal != inMaterial;
-        PointSet points = surface.Over(gauge);
+        bool isCap = surface.IsWhole && feature.Surface is Sphere && !Encloses(feature);
+        PointSet points = isCap ? surface.ClosedSphere : surface.Over(gauge);
         return (feature.Surface, between) switch
         {
             // Each wall is held to its own side, so a key that lies beside its slot overlaps by all the way back.
@@ -43,9 +44,10 @@ internal static class Border
             Kinks = [Vec3.UnitX, Vec3.UnitY, Vec3.UnitZ],
         };
 
-    /// <summary>Whether the points hold a border on all sides. Only a sphere is accepted without.</summary>
-    public static bool Encloses(MeasuredFeature feature) =>
-        feature.Surface is not Sphere || Circumference.Surround(feature.Points, feature.Frame.Translation);
+    /// <summary>Whether the points hold a border on all sides. A cap and a short arc do not.</summary>
+    public static bool Encloses(MeasuredFeature feature) => feature.Surface is Sphere
+        ? Circumference.Surround(feature.Points, feature.Frame.Translation)
+        : !feature.Nominal.HasAxis || feature.Arc is not { IsShort: true };
 
     /// <summary>How far a size lies from the limit that the modifier names, toward the other limit.</summary>
     public static double Departure(Feature feature, Modifier modifier, double size) =>

@@ -33,8 +33,16 @@ internal sealed class MatingEnvelope
         outward = feature.Nominal.Feature.IsInternal == inMaterial ? 1 : -1;
         motions = MotionsOf(feature);
 
-        // From outside, a farther minimum has rocked, or has turned to span another dimension of the part.
+        // Nothing holds it on a cap or a short arc, so it keeps the least-squares centre.
         double size = feature.Surface.Parameters[0];
+        if (!Border.Encloses(feature))
+        {
+            Interval residuals = feature.Surface.Distances(surface.Probed, 0, surface.Probed.Count, feature.Frame);
+            extreme = new Envelope(size + 2 * (outward > 0 ? residuals.Max : residuals.Min), feature.Frame);
+            return;
+        }
+
+        // From outside, a farther minimum has rocked, or has turned to span another dimension of the part.
         ElementDesign design = new(feature.Nominal, inMaterial ? ElementRole.BorderInMaterial : ElementRole.Border, size);
         GaugeElement element = new(design, feature, Border.Of(surface, size, inMaterial));
         bool staysNear = outward > 0 && (surface.IsWhole || feature.Surface is PlanePair);
@@ -80,7 +88,7 @@ internal sealed class MatingEnvelope
     {
         MeasuredFeature[] alone = [surface.Feature];
         Pose toBody = surface.Feature.Nominal.Placement.Inverse();
-        if (!surface.IsWhole || !EnvelopeRocking.IsPossible(surface.Feature, extreme.Frame * toBody))
+        if (!surface.IsWhole || motions.Count == 0 || !EnvelopeRocking.IsPossible(surface.Feature, extreme.Frame * toBody))
         {
             return extreme;
         }

@@ -57,6 +57,12 @@ internal static class MedianFeatures
     private static PointSet MedianLine(FeatureSurface surface, Pose? gauge)
     {
         MeasuredFeature feature = surface.Feature;
+        if (feature.Arc is { IsShort: true })
+        {
+            // The centre of each section would magnify its form, so the least-squares axis stands for them all.
+            return gauge is { } pose ? Straight(surface, feature.Frame, pose, 0) : feature.AxisEnds();
+        }
+
         RevolvedSurface whole = surface.Revolved!;
         if (!surface.IsWhole && whole.ProbedRings > 0)
         {

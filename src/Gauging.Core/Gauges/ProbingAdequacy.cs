@@ -16,9 +16,10 @@ internal static class ProbingAdequacy
         MeasuredPart part = workpiece.Part;
         MeasuredFeature feature = surface.Feature;
         NominalFeature nominal = feature.Nominal;
-        if (design.IsBorder && !Border.Encloses(feature))
+        if (design.IsBorder && !Border.Encloses(feature) && !(surface.IsWhole && feature.Surface is Sphere))
         {
-            throw new CannotJudgeException($"{nominal.Name}: its points cover half the sphere or less, and so hold no border.");
+            throw new CannotJudgeException(
+                $"{nominal.Name}: its points cover half the sphere or less, and so hold no border on the hits alone.");
         }
 
         if (design.Tolerance is not { } tolerance)
@@ -49,7 +50,7 @@ internal static class ProbingAdequacy
         }
 
         bool ofRoundness = callout is Callout.Circularity or Callout.Cylindricity || callout.IsRunout;
-        if (ofRoundness && nominal.HasAxis && surface.Revolved is { OvalsShown: < 2 })
+        if (ofRoundness && nominal.HasAxis && feature.Arc is null && surface.Revolved is { OvalsShown: < 2 })
         {
             workpiece.Findings.Warn(
                 $"Tolerance '{tolerance.Id}': the hits lie in so few directions that an oval could hide between them. Probe "
@@ -118,7 +119,7 @@ internal static class ProbingAdequacy
             return "one turn of a helix cannot tell its form from a lean. Probe it in rings, or scan two turns or more.";
         }
 
-        if (ofRoundness && surface.Revolved is { OvalsShown: 0 })
+        if (ofRoundness && feature.Arc is not { IsShort: true } && surface.Revolved is { OvalsShown: 0 })
         {
             return "its hits cannot tell an oval from a lean or a taper. Probe it in rings of four hits or more.";
         }

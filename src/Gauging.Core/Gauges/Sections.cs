@@ -45,6 +45,9 @@ internal static class Sections
         // A single ring or line has no extent across itself to compare its scatter with.
         double extent = Math.Max(keys[^1] - keys[0], closed ? points.Bounds.Radius / 50 : 2 * points.Bounds.Radius);
         double widest = closed ? Circumference.WidestGap(points.Sample(256), cut.Frame) : 0;
+
+        // A section of a short arc is whole where it spans half of that arc.
+        double ringGap = widest < RingGap ? RingGap : Math.PI + widest / 2;
         List<PointSet> sections = [];
         Split(0, sorted.Length);
         return sections;
@@ -73,7 +76,7 @@ internal static class Sections
 
             int clear = WidestGap(start + 1, end);
             double gap = keys[clear] - keys[clear - 1];
-            if (gap > Clear * extent && Parts(start, clear, end, fewest, RingGap))
+            if (gap > Clear * extent && Parts(start, clear, end, fewest, ringGap))
             {
                 return clear;
             }
@@ -84,7 +87,7 @@ internal static class Sections
             }
 
             int forced = WidestGap(start + (end - start) / 3 + 1, end - (end - start) / 3);
-            double maxGap = Math.Clamp(1.1 * widest, SliceGap, RingGap);
+            double maxGap = Math.Clamp(1.1 * widest, SliceGap, ringGap);
             return Parts(start, forced, end, MinInSlice, maxGap) ? forced : null;
         }
 

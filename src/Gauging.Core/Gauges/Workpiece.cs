@@ -29,6 +29,9 @@ internal sealed class Workpiece(MeasuredPart part, Findings findings, bool isRea
 
     public bool IsReal => isReal;
 
+    /// <summary>Whether zones hold the surface all round where it was probed on most of it, and its plan gives no arc.</summary>
+    public bool TakesArcsAsFull { get; init; }
+
     public SearchScope Search => isReal ? SearchScope.Thorough : SearchScope.Nearest;
 
     /// <summary>Where the datums put the gauge. One with a modifier counts only as the pivot of a later one without.</summary>
@@ -66,6 +69,7 @@ internal sealed class Workpiece(MeasuredPart part, Findings findings, bool isRea
         {
             string name = element.Feature.Name;
             FeatureSurface surface = element.JudgesDirection ? Alone(name) : standing[name];
+            surface = element.Role == ElementRole.SurfaceZone && !TakesArcsAsFull ? surface.OnItsArc : surface;
             gauged.TryAdd((name, element.Tolerance?.Id ?? ""), surface);
             return surface;
         }

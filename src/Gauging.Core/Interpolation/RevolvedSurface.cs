@@ -58,6 +58,9 @@ internal sealed class RevolvedSurface
         levels = isThin ? probed : LevelsToSample(probed, isScan: hits.Count > CellMeans.MaxHits);
     }
 
+    /// <summary>Where the surface exists, if not all round. Its points keep to that.</summary>
+    public Sector? Arc { get; init; }
+
     /// <summary>The levels that were probed.</summary>
     public Interval Stretch { get; }
 
@@ -97,6 +100,11 @@ internal sealed class RevolvedSurface
 
     public PointSet PointsOf(params SurfaceRing[] sections)
     {
+        if (Arc is { } arc)
+        {
+            return PointSet.Of([.. sections.SelectMany(ring => PlacesOn(arc, ring)).Select(place => frame * meridian.PointOf(place))]);
+        }
+
         int count = resolution.Directions.Length;
         return PointSet.From(count * sections.Length, i =>
         {
@@ -112,6 +120,11 @@ internal sealed class RevolvedSurface
         for (int i = 0; i < resolution.Directions.Length; i += Math.Max(1, resolution.Directions.Length / GeneratorCount))
         {
             (double sin, double cos) = resolution.Directions[i];
+            if (Arc?.Holds(Math.Atan2(sin, cos)) == false)
+            {
+                continue;
+            }
+
             yield return PointSet.Of(Array.ConvertAll(
                 Rings, ring => frame * meridian.PointOf(new PolarHit(cos, sin, ring.Level, ring.Residuals[i]))));
         }
@@ -179,6 +192,22 @@ internal sealed class RevolvedSurface
         double[] even = [.. Enumerable.Range(0, steps + 1).Select(step => Stretch.Min + step * Stretch.Width / steps)];
         IEnumerable<double> further = probed.Where(ring => even.All(level => !IsSameSection(level, ring)));
         return probed.Length <= 2 ? even : [.. even.Concat(further).Order()];
+    }
+
+    /// <summary>The samples of a ring that lie on an arc, and the two ends of that arc.</summary>
+    private IEnumerable<PolarHit> PlacesOn(Sector arc, SurfaceRing ring)
+    {
+        IEnumerable<PolarHit> inside = resolution.Directions
+            .Select((direction, i) => new PolarHit(direction.Cos, direction.Sin, ring.Level, ring.Residuals[i]))
+            .Where(place => arc.Holds(place.Angle));
+        return [EndAt(arc.Start), .. inside, EndAt(arc.End)];
+
+        PolarHit EndAt(double angle)
+        {
+            PolarHit end = new(Math.Cos(angle), Math.Sin(angle), ring.Level, 0);
+            Vec3 foot = FootOf(end with { Level = Math.Clamp(ring.Level, Stretch.Min, Stretch.Max) });
+            return end with { Residual = SeriesAt(end) + remainder.At(foot) };
+        }
     }
 
     private double SeriesAt(PolarHit place) =>

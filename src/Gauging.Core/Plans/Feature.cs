@@ -30,6 +30,17 @@ public sealed record Feature(string Name, FeatureKind Kind, Vec3 At, Vec3 Direct
     /// <summary>A cone's full angle in degrees.</summary>
     public double Angle { get; init; }
 
+    /// <summary>
+    /// How far a hole, shaft, cone or circle runs round its axis, in degrees, with its middle toward <see cref="Reference"/>.
+    /// It is 360 for one that must be probed as a full one. Unset, the hits say.
+    /// </summary>
+    public double? Arc { get; init; }
+
+    /// <summary>
+    /// The lead of a tapped hole or threaded stud: positive for a right-hand thread, negative for a left-hand one, 0 for none.
+    /// </summary>
+    public double Pitch { get; init; }
+
     /// <summary>A torus's tube. Its <see cref="Size"/> is the diameter of the ring through the middle of that tube.</summary>
     public double TubeDiameter { get; init; }
 

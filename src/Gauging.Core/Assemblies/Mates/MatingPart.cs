@@ -50,7 +50,7 @@ internal sealed class MatingPart
         if (workpiece.IsReal && Features.FirstOrDefault(feature => !Border.Encloses(feature)) is { } open)
         {
             throw new CannotJudgeException(
-                $"{open.Name}: its points cover half the sphere or less, so they define no mating envelope.");
+                $"{open.Name}: its points cover half of it or less, so they define no mating envelope.");
         }
 
         Envelopes = [.. Surfaces.Zip(

@@ -1,0 +1,79 @@
+using Gauging.Core.Geometry;
+using Gauging.Core.Plans;
+using Gauging.Core.Surfaces;
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace Gauging.Core.Features;
+
+/// <summary>How much a short arc or a sphere's cap magnifies the scatter of its hits in its radius and centre.</summary>
+/// <param name="Factor">The standard error of the radius, over that from as many hits all round.</param>
+/// <param name="Radius">Twice the standard error of the radius.</param>
+/// <param name="Centre">The same of the centre in its weakest direction, at the end of an axis.</param>
+/// <remarks>
+/// A hit with the normal n lies off the fit by dr + n · dc. With M the mean of (1, n)(1, n)ᵀ over N hits of scatter σ, the
+/// covariance of (dr, dc) is σ² M⁻¹ / N. All round, the first element of M⁻¹ is 1.
+/// </remarks>
+internal sealed record ArcMagnification(double Factor, double Radius, double Centre)
+{
+    /// <summary>Below this factor an arc is about as good as a full circle. A half circle has 2.3, and 140° have 3.</summary>
+    private const double Notable = 3;
+
+    /// <summary>More hits than this even out noise, but not the form that also bends a fit.</summary>
+    private const int MaxIndependentHits = 32;
+
+    /// <summary>A scatter from a few spare hits may be small by luck. It is taken so large that this is the chance of more.</summary>
+    private const double Unlucky = 0.1;
+
+    /// <summary>The least scatter in mm: that of a good machine where the hits cannot show theirs, and else its resolution.</summary>
+    private const double UnseenScatter = 0.001, MinScatter = 0.0001;
+
+    private const int MinSpare = 2;
+    private const int Sample = 256;
+    private const double MillimetresAnInch = 25.4;
+
+    /// <returns>Null unless the feature is round, and its hits lie so much to one side that it matters.</returns>
+    public static ArcMagnification? Of(MeasuredFeature feature, LengthUnit units)
+    {
+        if (feature.Surface is not Sphere && feature.Arc is not { IsShort: true })
+        {
+            return null;
+        }
+
+        Vec3[] local = [.. feature.Points.Sample(Sample).Select(feature.Frame.ToInner)];
+        Vec3[] normals = Array.ConvertAll(local, hit => (feature.Surface is Sphere ? hit : hit.Across(Vec3.UnitZ)).Unit());
+        int axes = feature.Surface is Sphere ? 3 : 2;
+        Matrix<double> rows = Matrix<double>.Build.Dense(local.Length, 1 + axes, (i, j) => j == 0 ? 1 : normals[i][j - 1]);
+        Matrix<double> covariance = (rows.TransposeThisAndMultiply(rows) / local.Length).Inverse();
+        double factor = Math.Sqrt(covariance[0, 0]);
+        if (factor < Notable)
+        {
+            return null;
+        }
+
+        double error = 2 * ScatterOf(feature, units) / Math.Sqrt(Math.Min(local.Length, MaxIndependentHits));
+        double centre = Math.Sqrt(covariance.SubMatrix(1, axes, 1, axes).L2Norm());
+        return new ArcMagnification(factor, error * factor, error * centre * LeverOf(feature, local));
+    }
+
+    private static double ScatterOf(MeasuredFeature feature, LengthUnit units)
+    {
+        int spare = Math.Min(feature.Points.Count, MaxIndependentHits) - feature.Unknowns;
+        double seen = spare > 0 ? feature.Scatter() * Math.Sqrt(spare / ChiSquared.InvCDF(spare, Unlucky)) : 0;
+        double least = spare < MinSpare ? UnseenScatter : MinScatter;
+        return Math.Max(seen, units == LengthUnit.Inch ? least / MillimetresAnInch : least);
+    }
+
+    /// <summary>How many times less sure an axis is at its end than amid its hits.</summary>
+    private static double LeverOf(MeasuredFeature feature, Vec3[] local)
+    {
+        if (!feature.Nominal.HasAxis || !feature.HasOwnDirection)
+        {
+            return 1;
+        }
+
+        double mean = local.Average(hit => hit.Z);
+        double spread = Math.Sqrt(local.Average(hit => (hit.Z - mean) * (hit.Z - mean)));
+        return double.Hypot(1, (feature.Nominal.Feature.Length / 2 + Math.Abs(mean)) / spread);
+    }
+}
