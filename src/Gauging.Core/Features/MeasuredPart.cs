@@ -1,6 +1,9 @@
+using System.Collections.Concurrent;
 using Gauging.Core.Diagnostics;
+using Gauging.Core.Features.Constructions;
 using Gauging.Core.Geometry;
 using Gauging.Core.Hits;
+using Gauging.Core.Interpolation;
 using Gauging.Core.Plans;
 using Gauging.Core.Surfaces;
 
@@ -42,6 +45,7 @@ internal sealed class MeasuredPart
     private const double MillimetresAnInch = 25.4;
 
     private readonly OrderedDictionary<string, MeasuredFeature> features = [];
+    private readonly ConcurrentDictionary<string, MeasuredFeature> standIns = [];
     private readonly Findings findings;
 
     private MeasuredPart(Plan plan, PartAlignment alignment, Findings findings)
@@ -58,7 +62,11 @@ internal sealed class MeasuredPart
     /// <summary>The hits of any feature, also of one that only a fit needs.</summary>
     public required Func<string, HitList> HitsOf { get; init; }
 
-    public MeasuredFeature this[string name] => features[name];
+    public DrawnConstructions Constructions => field ??= DrawnConstructions.Of(Plan);
+
+    /// <summary>A probed feature, or the <see cref="StandIn"/> of a construction as the part is aligned.</summary>
+    public MeasuredFeature this[string name] => features.GetValueOrDefault(name)
+        ?? standIns.GetOrAdd(name, _ => StandIn.Measured(Constructions.StandInOf(name), FigureOf(name), Alignment.Pose));
 
     /// <summary>Those that a tolerance or a size needs, in the plan's order.</summary>
     public IEnumerable<MeasuredFeature> All => features.Values;
@@ -70,12 +78,15 @@ internal sealed class MeasuredPart
         [
             .. plan.Features.Where(feature => feature.Limits is not null).Select(feature => feature.Name),
             .. plan.Tolerances.SelectMany(tolerance => tolerance.Of.Concat(tolerance.Datums.SelectMany(datum => datum.Features))),
+            .. plan.Constructions.SelectMany(construction => construction.Of),
         ];
         foreach (string stray in measurement.Features.Except(plan.Features.Select(feature => feature.Name)).Except(plan.Ignore))
         {
             findings.IsBeyondMending = true;
-            findings.Error(
-                $"{stray}: the points name it, but it is no feature of the plan. Correct the name, or list it under 'ignore'.");
+            string cause = plan.Constructions.Any(construction => construction.Name == stray)
+                ? "it is constructed, and has no points of its own"
+                : "it is no feature of the plan";
+            findings.Error($"{stray}: the points name it, but {cause}. Correct the name, or list it under 'ignore'.");
         }
 
         ProbedFeature[] probed =
@@ -102,6 +113,10 @@ internal sealed class MeasuredPart
 
         return findings.Errors.Count == 0 ? part : null;
     }
+
+    /// <summary>A construction from its parents' own fits, in the plan's coordinates as the part is aligned.</summary>
+    public Figure FigureOf(string construction) =>
+        Constructions.Measure(construction, name => new FeatureSurface(features[name], this, Resolution.Coarse), Alignment.Pose);
 
     /// <summary>The same part from other hits that lie close to its own.</summary>
     public MeasuredPart Remeasured(Func<MeasuredFeature, HitList> hits)

@@ -1,4 +1,5 @@
 using Gauging.Core.Features;
+using Gauging.Core.Features.Constructions;
 using Gauging.Core.Geometry;
 using Gauging.Core.Plans;
 using Gauging.Core.Surfaces;
@@ -82,7 +83,7 @@ internal static class AxisDirection
     public static double RoomOf(string name, Plan plan) => plan.Tolerances
         .Where(tolerance => tolerance.Callout != Callout.Vectorial)
         .Where(tolerance => tolerance.Of.Contains(name) || tolerance.Datums.Any(datum => datum.Features.Contains(name)))
-        .Select(tolerance => RoomOf(tolerance, plan.Features.First(feature => feature.Name == tolerance.Of[0])))
+        .Select(tolerance => RoomOf(tolerance, DrawnConstructions.WithStandIns(plan).First(f => f.Name == tolerance.Of[0])))
         .DefaultIfEmpty(double.PositiveInfinity)
         .Min();
 

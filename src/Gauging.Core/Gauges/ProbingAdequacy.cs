@@ -16,6 +16,12 @@ internal static class ProbingAdequacy
         MeasuredPart part = workpiece.Part;
         MeasuredFeature feature = surface.Feature;
         NominalFeature nominal = feature.Nominal;
+        if (nominal.Feature.IsConstructed)
+        {
+            workpiece.Constructed.CheckDirection(design, feature);
+            return;
+        }
+
         if (design.IsBorder && !Border.Encloses(feature) && !(surface.IsWhole && feature.Surface is Sphere))
         {
             throw new CannotJudgeException(

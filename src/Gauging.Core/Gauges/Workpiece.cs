@@ -27,6 +27,8 @@ internal sealed class Workpiece(MeasuredPart part, Findings findings, bool isRea
 
     public Findings Findings => findings;
 
+    public ConstructedSurfaces Constructed => field ??= new ConstructedSurfaces(this);
+
     public bool IsReal => isReal;
 
     /// <summary>Whether zones hold the surface all round where it was probed on most of it, and its plan gives no arc.</summary>
@@ -41,6 +43,7 @@ internal sealed class Workpiece(MeasuredPart part, Findings findings, bool isRea
         List<Datum> placed = [];
         foreach (DatumStage stage in datums.Stages.Reverse().SkipWhile(stage => stage.Datum.Modifier != Modifier.None).Reverse())
         {
+            Constructed.CheckDatum(stage);
             placed.Add(new Datum(stage.Datum.Features));
             string key = Datum.KeyOf(placed);
             pose = frames[key] = frames.TryGetValue(key, out Pose known) ? known : DatumAssociation.Fit(stage, pose, this);
@@ -54,12 +57,14 @@ internal sealed class Workpiece(MeasuredPart part, Findings findings, bool isRea
     /// <param name="pose">Where its datums put it.</param>
     public FeatureSurface[] SurfacesFor(GaugeDesign gaugeDesign, Pose pose)
     {
-        ElementDesign[] located = [.. gaugeDesign.Elements.Where(element => !element.JudgesDirection)];
+        ElementDesign[] located = [.. gaugeDesign.Elements.Where(MayStand)];
         ILookup<string, Tolerance?> tolerances = located.ToLookup(element => element.Feature.Name, element => element.Tolerance);
         string[] names = [.. tolerances.Select(same => same.Key)];
         Dictionary<string, FeatureSurface> standing =
             Standing(names, pose, gaugeDesign.Free, RoomOf).ToDictionary(surface => surface.Feature.Name);
         return [.. gaugeDesign.Elements.Select(SurfaceOf)];
+
+        static bool MayStand(ElementDesign element) => !element.JudgesDirection || element.Feature.Feature.IsConstructed;
 
         double RoomOf(string name) => tolerances[name].Min(tolerance => tolerance is null
             ? AxisDirection.RoomOf(name, part.Plan)
@@ -68,7 +73,7 @@ internal sealed class Workpiece(MeasuredPart part, Findings findings, bool isRea
         FeatureSurface SurfaceOf(ElementDesign element)
         {
             string name = element.Feature.Name;
-            FeatureSurface surface = element.JudgesDirection ? Alone(name) : standing[name];
+            FeatureSurface surface = MayStand(element) ? standing[name] : Alone(name);
             surface = element.Role == ElementRole.SurfaceZone && !TakesArcsAsFull ? surface.OnItsArc : surface;
             gauged.TryAdd((name, element.Tolerance?.Id ?? ""), surface);
             return surface;
@@ -85,6 +90,11 @@ internal sealed class Workpiece(MeasuredPart part, Findings findings, bool isRea
     /// <param name="roomOf">The diameter that the tolerance allows a feature's axis.</param>
     public FeatureSurface[] Standing(IReadOnlyList<string> names, Pose pose, Motions free, Func<string, double> roomOf)
     {
+        if (names.Any(part.Constructions.Contains))
+        {
+            return Constructed.Standing(names, pose, free, roomOf);
+        }
+
         FeatureSurface[] surfaces = [.. names.Select(Alone)];
         MeasuredFeature[] features = Array.ConvertAll(surfaces, surface => surface.Feature);
         int[] doubtful = [.. Enumerable.Range(0, features.Length).Where(k => AxisDirection.IsDoubtful(features[k]))];

@@ -62,6 +62,9 @@ public sealed record Feature(string Name, FeatureKind Kind, Vec3 At, Vec3 Direct
 
     /// <summary>The envelope requirement. Unset, it is the standard's default: off under ISO, on under ASME.</summary>
     public bool? Envelope { get; init; }
+
+    /// <summary>Whether it stands in for a <see cref="Construction"/> in gauges. No plan lists such a feature.</summary>
+    internal bool IsConstructed { get; init; }
 }
 
 /// <summary>The shape of a feature.</summary>

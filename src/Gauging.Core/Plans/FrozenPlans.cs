@@ -12,6 +12,7 @@ internal static class FrozenPlans
     public static Plan Freeze(this Plan plan) => plan with
     {
         Features = Freeze(plan.Features),
+        Constructions = Freeze(plan.Constructions.Select(each => each with { Of = Freeze(each.Of) })),
         Tolerances = Freeze(plan.Tolerances.Select(Freeze)),
         Dimensions = Freeze(plan.Dimensions.Select(Freeze)),
         Fits = Freeze(plan.Fits.Select(Freeze)),
@@ -23,6 +24,7 @@ internal static class FrozenPlans
     public static bool IsFrozen(this Plan plan) => plan is
     {
         Features: FrozenList<Feature>,
+        Constructions: FrozenList<Construction>,
         Tolerances: FrozenList<Tolerance>,
         Dimensions: FrozenList<Dimension>,
         Fits: FrozenList<CompoundFit>,

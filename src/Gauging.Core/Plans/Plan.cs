@@ -18,6 +18,9 @@ public sealed record Plan(string Part, IReadOnlyList<Feature> Features, IReadOnl
     /// <summary>Where it is given, each tolerance and size gains U, and may be undecided.</summary>
     public MeasuringUncertainty? Uncertainty { get; init; }
 
+    /// <summary>The points, lines, planes and circles that follow from other features, in any order.</summary>
+    public IReadOnlyList<Construction> Constructions { get; init; } = [];
+
     /// <summary>The distances, angles, radii and diameters that have limits.</summary>
     public IReadOnlyList<Dimension> Dimensions { get; init; } = [];
 

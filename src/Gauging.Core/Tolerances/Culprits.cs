@@ -1,3 +1,4 @@
+using Gauging.Core.Features.Constructions;
 using Gauging.Core.Gauges;
 using Gauging.Core.Plans;
 using Gauging.Core.Results;
@@ -61,6 +62,6 @@ internal static class Culprits
     private static string[] InOrder(IEnumerable<ElementResult> elements, Plan plan)
     {
         HashSet<string> overlapping = [.. elements.Where(element => element.S > 0).Select(element => element.Feature)];
-        return [.. plan.Features.Select(feature => feature.Name).Where(overlapping.Contains)];
+        return [.. DrawnConstructions.WithStandIns(plan).Select(feature => feature.Name).Where(overlapping.Contains)];
     }
 }

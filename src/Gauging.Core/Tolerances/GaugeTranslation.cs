@@ -1,4 +1,5 @@
 using Gauging.Core.Features;
+using Gauging.Core.Features.Constructions;
 using Gauging.Core.Gauges;
 using Gauging.Core.Geometry;
 using Gauging.Core.Plans;
@@ -16,7 +17,7 @@ internal static class GaugeTranslation
 
     private static Requirement[] Translate(Plan plan)
     {
-        Dictionary<string, NominalFeature> features = plan.Features.ToDictionary(f => f.Name, f => new NominalFeature(f));
+        Dictionary<string, NominalFeature> features = DrawnConstructions.Nominals(plan);
         return [.. plan.Tolerances.GroupBy(t => GaugeOf(t, plan.Standard))
             .Select(group => Translate([.. group], plan, features))];
     }
@@ -25,7 +26,7 @@ internal static class GaugeTranslation
     public static Requirement WithoutShift(Requirement requirement, Plan plan) => Translate(
         [.. requirement.Tolerances.Select(t => t with { Datums = [.. t.Datums.Select(datum => new Datum(datum.Features))] })],
         plan,
-        plan.Features.ToDictionary(f => f.Name, f => new NominalFeature(f)));
+        DrawnConstructions.Nominals(plan));
 
     /// <summary>Under ASME, positions and profiles to the same datums are one gauge unless they are named apart.</summary>
     public static (string? Name, string? Datums, string? Id) GaugeOf(Tolerance tolerance, Standard standard) => tolerance switch

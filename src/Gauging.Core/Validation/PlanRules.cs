@@ -1,5 +1,6 @@
 using Gauging.Core.Algebra;
 using Gauging.Core.Features;
+using Gauging.Core.Features.Constructions;
 using Gauging.Core.Fits;
 using Gauging.Core.Plans;
 
@@ -12,7 +13,8 @@ internal static class PlanRules
     {
         PlanProblem[] ofFeatures =
         [
-            .. plan.Features.CountBy(f => f.Name).Where(name => name.Value > 1)
+            .. plan.Features.Select(f => f.Name).Concat(plan.Constructions.Select(c => c.Name))
+                .CountBy(name => name).Where(name => name.Value > 1)
                 .SelectMany(name => First("features", name.Key, $"Feature {name.Key}", ["is named twice"])),
             .. plan.Features.SelectMany(f => First("features", f.Name, $"Feature {f.Name}", FeatureRules.Faults(f, plan))),
             .. plan.Probing.SelectMany(step => First("probing", step.Feature, "'probing'", Faults(step, plan))),
@@ -24,24 +26,42 @@ internal static class PlanRules
             return ofFeatures;
         }
 
+        if (DrawnConstructions.Of(plan).Faults is { Count: > 0 } faults)
+        {
+            return [.. faults.SelectMany(fault => First("features", fault.Key, $"Feature {fault.Key}", [fault.Value]))];
+        }
+
         if (plan.Tolerances.Count + plan.Fits.Count == 0 && plan.Features.All(feature => feature.Limits is null))
         {
             return [new PlanProblem("tolerances", "", "The plan has no tolerance and no size limits, so every part would pass.")];
         }
 
-        Dictionary<string, NominalFeature> features = plan.Features.ToDictionary(f => f.Name, f => new NominalFeature(f));
+        Dictionary<string, NominalFeature> features = DrawnConstructions.Nominals(plan);
         return
         [
             .. plan.Tolerances.SelectMany(
                 t => First("tolerances", t.Id, $"Tolerance '{t.Id}'", ToleranceRules.Faults(t, plan, features))),
-            .. plan.Fits.SelectMany(fit => First("fits", fit.Id, $"Fit '{fit.Id}'", CompoundFits.Faults(fit, plan))),
+            .. plan.Fits.SelectMany(fit => First("fits", fit.Id, $"Fit '{fit.Id}'", Faults(fit, plan))),
         ];
     }
 
-    private static IEnumerable<string> Faults(ProbingStep step, Plan plan) =>
-        step.Hits < 1 || plan.Features.All(feature => feature.Name != step.Feature)
-            ? [$"needs a feature and at least one hit, not {step.Feature}: {step.Hits}"]
-            : [];
+    private static IEnumerable<string> Faults(ProbingStep step, Plan plan)
+    {
+        if (plan.Constructions.Any(construction => construction.Name == step.Feature))
+        {
+            yield return $"names {step.Feature}, which is constructed and has no points of its own. Probe its parents";
+        }
+
+        if (step.Hits < 1 || plan.Features.All(feature => feature.Name != step.Feature))
+        {
+            yield return $"needs a feature and at least one hit, not {step.Feature}: {step.Hits}";
+        }
+    }
+
+    private static IEnumerable<string> Faults(CompoundFit fit, Plan plan) => fit.Of
+        .Intersect(plan.Constructions.Select(construction => construction.Name))
+        .Select(name => $"names {name}, which is constructed and has no points to fit")
+        .Concat(CompoundFits.Faults(fit, plan));
 
     private static IEnumerable<string> Faults(MeasuringUncertainty? terms, Plan plan)
     {

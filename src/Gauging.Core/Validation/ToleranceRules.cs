@@ -29,7 +29,7 @@ internal static class ToleranceRules
                 .Concat(datums.Stages.SelectMany(Faults))
                 .Concat(CalloutRules.Faults(tolerance, of, datums, plan.Standard))
                 .Concat(UnconstrainedZoneFaults(tolerance, of, datums, plan));
-        foreach (string fault in faults)
+        foreach (string fault in ConstructionRules.Faults(tolerance, of, datums, plan).Concat(faults))
         {
             yield return fault;
         }

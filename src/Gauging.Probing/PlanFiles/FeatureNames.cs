@@ -21,6 +21,8 @@ internal sealed partial class FeatureNames
         }
     }
 
+    public void AddConstruction(YamlValue entry) => Claim(entry.Key, entry, [entry.Key]);
+
     /// <summary>The entry of the plan that defines a name.</summary>
     public YamlValue? EntryOf(string name) => names.GetValueOrDefault(name).Entry;
 

@@ -25,10 +25,16 @@ internal static class PlanReader
         LengthUnit units = map.Find("units")?.Unit() ?? LengthUnit.Millimetre;
         List<Feature> features =
             ReadFeatures(map["features"], names, new SurfaceFiles(new(fileName, text), units, TextFile.Load));
+        Construction[] constructions =
+        [
+            .. EntriesOf(map, "features").Where(ConstructionReader.IsConstruction)
+                .Select(entry => ConstructionReader.Read(entry, names)),
+        ];
         Tolerance[] tolerances = [.. EntriesOf(map, "tolerances").SelectMany(entry => ToleranceReader.Read(entry, names))];
         Plan plan = new(map["part"].Text(), features, tolerances)
         {
             Units = units,
+            Constructions = constructions,
             Standard = map.Find("standard")?.Choice<Standard>() ?? Standard.Iso,
             Surface = map.Find("surface")?.Choice<GaugedSurface>() ?? GaugedSurface.Whole,
             Fits = new FitReader(EntriesOf(map, "fits"), names).Read(),
@@ -66,6 +72,12 @@ internal static class PlanReader
         List<Feature> features = [];
         foreach (YamlValue entry in section.Map().Entries)
         {
+            if (ConstructionReader.IsConstruction(entry))
+            {
+                names.AddConstruction(entry);
+                continue;
+            }
+
             IReadOnlyList<Feature> members = FeatureReader.Read(entry, files);
             names.Add(entry, members);
             features.AddRange(members);

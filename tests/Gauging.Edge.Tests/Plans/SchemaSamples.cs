@@ -42,6 +42,11 @@ internal static class SchemaSamples
           V: {<<: *placed, type: vda-fs, file: patch.vda, surface: FLAT}
           N: {<<: *placed, type: b-spline, degree: [1, 1], points: &net [[[0, 0, 0], [0, 9, 0]], [[9, 0, 0], [9, 9, 0]]],
               knots_u: [0, 0, 1, 1], knots_v: [0, 0, 1, 1], weights: [[1, 1], [1, 2]]}
+          Mid: {type: midpoint, of: G}
+          Median: {type: median-plane, of: W}
+          Edge: {type: intersection, of: [A, W1], length: 30}
+          Join: {type: line, of: G}
+          Bolts: {type: circle, of: H}
           Skin: {type: vda-fs, file: patch.vda, outward: [0, 0, 1]}
           Net: {type: b-spline, degree: 1, points: *net, outward: [0, 0, 1]}
         tolerances:

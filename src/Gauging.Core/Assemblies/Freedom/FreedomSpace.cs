@@ -127,7 +127,7 @@ internal sealed record FreedomSpace(string Tolerance, double S, Pose Pose, Vec3 
 
             NominalFeature[] features = [.. design.Elements.Select(element => element.Feature)];
             bool canMove = NominalFeature.Keep(design.Free, features).Count < design.Free.Count;
-            return canMove && (id is not null || features.Any(feature => feature.HasSize));
+            return canMove && (id is not null || features.Any(HasRealSize));
         }
     }
 
@@ -137,7 +137,7 @@ internal sealed record FreedomSpace(string Tolerance, double S, Pose Pose, Vec3 
         Motions motions = LimitedMotions(fit);
         FreedomSpace space = new(id, fit.Elements.Max(element => element.S), fit.Pose, motions.Scale.Centre)
         {
-            Order = [.. elements.Where(element => element.Feature.Nominal.HasSize).DistinctBy(element => element.Feature)
+            Order = [.. elements.Where(element => HasRealSize(element.Feature.Nominal)).DistinctBy(element => element.Feature)
                 .Select(ExtremeFitOf).OrderBy(extreme => extreme.FromMaximumMaterial)],
         };
         if (space.S > 0 || motions.Count == 0)
@@ -156,6 +156,8 @@ internal sealed record FreedomSpace(string Tolerance, double S, Pose Pose, Vec3 
         NominalFeature? feature = chosen is null ? space.LastAxisInOrder(elements) : new NominalFeature(chosen);
         return space with { Ranges = ranges, Region = feature is null ? null : space.RegionOf(feature, search, ranges, fit) };
     }
+
+    private static bool HasRealSize(NominalFeature feature) => feature.HasSize && !feature.Feature.IsConstructed;
 
     private static bool HasAxis(NominalFeature feature) => feature.HasAxis || feature.Surface is Sphere;
 

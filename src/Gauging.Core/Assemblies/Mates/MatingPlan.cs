@@ -1,6 +1,7 @@
 using Gauging.Core.Algebra;
 using Gauging.Core.Diagnostics;
 using Gauging.Core.Features;
+using Gauging.Core.Features.Constructions;
 using Gauging.Core.Gauges;
 using Gauging.Core.Geometry;
 using Gauging.Core.Plans;
@@ -245,8 +246,8 @@ internal sealed class MatingPlan
                 throw new CannotJudgeException($"The plan of {plan.Part} has no tolerance to name the features that mate.");
             }
 
-            Drawn drawn = new(plan, first, plan.Features.ToDictionary(each => each.Name, each => new NominalFeature(each)));
-            if (drawn.Toleranced.FirstOrDefault(feature => !feature.HasSize) is { } sizeless)
+            Drawn drawn = new(plan, first, DrawnConstructions.Nominals(plan));
+            if (drawn.Toleranced.FirstOrDefault(feature => !feature.HasSize || feature.Feature.IsConstructed) is { } sizeless)
             {
                 throw new CannotJudgeException(
                     $"The first tolerance of {plan.Part}, '{first.Id}', must name the features that mate, but {sizeless.Name} "

@@ -1,0 +1,118 @@
+using Gauging.Core.Geometry;
+using Gauging.Core.Plans;
+using Gauging.Core.Surfaces;
+
+namespace Gauging.Core.Features.Constructions;
+
+internal enum FigureKind
+{
+    Point,
+    Line,
+    Plane,
+    Circle,
+}
+
+/// <summary>A feature reduced to a point, line, plane or circle: what constructions are made of, and what they give.</summary>
+/// <param name="Name">The feature's.</param>
+/// <param name="Kind">What it is reduced to.</param>
+/// <param name="Point">The point itself, a centre, the middle of a line, or a point of a plane.</param>
+/// <param name="Direction">A line's direction, or a plane's or circle's normal, of length 1.</param>
+internal sealed record Figure(string Name, FigureKind Kind, Vec3 Point, Vec3 Direction)
+{
+    /// <summary>The points that stand for a circle. A tilt then shows to within 0.1 %.</summary>
+    public const int RimPoints = 72;
+
+    /// <summary>A circle's.</summary>
+    public double Diameter { get; init; }
+
+    /// <summary>Points of it that show how far it reaches: the ends of a line, the corners of a plane, a circle's rim.</summary>
+    public IReadOnlyList<Vec3> Extent { get; init; } = [Point];
+
+    /// <summary>For the axis of a hole, shaft or cone: its wall, in a frame on that axis.</summary>
+    public (Surface Surface, Pose Frame)? Wall { get; init; }
+
+    /// <summary>Whether it is a face, whose normal points out of the material.</summary>
+    public bool IsFace { get; init; }
+
+    /// <summary>The directions in which only the drawing places it: a hole's centre has no depth of its own.</summary>
+    public IReadOnlyList<Vec3> DrawnDepths { get; init; } = [];
+
+    /// <summary>The probed features that give it its direction, although their hits do not show all of their own.</summary>
+    public IReadOnlyList<MeasuredFeature> Undirected { get; init; } = [];
+
+    public bool HasCentre => Kind is FigureKind.Point or FigureKind.Circle || Wall is not null;
+
+    public Pose Frame => Pose.Frame(Point, Direction);
+
+    /// <returns>Null for a feature that has no centre, axis or plane.</returns>
+    public static Figure? Of(NominalFeature feature) => Of(feature, feature.Surface, feature.Placement, 0);
+
+    /// <summary>The least-squares feature, in the plan's coordinates.</summary>
+    /// <param name="surface">Of a feature that has a figure as drawn.</param>
+    /// <param name="pose">Where the plan lies.</param>
+    public static Figure Of(FeatureSurface surface, Pose pose)
+    {
+        MeasuredFeature feature = surface.Feature;
+        double depth = feature.Nominal.HasAxis ? surface.MiddleIn(pose) : 0;
+        Figure figure = Of(feature.Nominal, feature.Surface, pose.Inverse() * feature.Frame, depth)!;
+        if (figure.Kind is FigureKind.Point or FigureKind.Circle)
+        {
+            return figure;
+        }
+
+        figure = figure with { Undirected = feature.HasOwnDirection ? [] : [feature] };
+        return figure.Wall is null ? figure.Over(feature.Points.All().Select(pose.ToInner)) : figure;
+    }
+
+    /// <summary>A line or plane that reaches as far as the feet of some points do.</summary>
+    public Figure Over(IEnumerable<Vec3> points)
+    {
+        Pose frame = Frame;
+        if (Kind == FigureKind.Line)
+        {
+            Interval stretch = Interval.Of(points.Select(point => frame.ToInner(point).Z));
+            return this with { Extent = [Point + stretch.Min * Direction, Point + stretch.Max * Direction] };
+        }
+
+        Vec3[] corners = ConvexHull.Of(points.Select(frame.ToInner));
+        return this with { Extent = Array.ConvertAll(corners, corner => frame * corner.Across(Vec3.UnitZ)) };
+    }
+
+    /// <summary>The part of a displacement that takes a point off it.</summary>
+    public Vec3 Off(Vec3 displacement) => Kind switch
+    {
+        FigureKind.Line => displacement.Across(Direction),
+        FigureKind.Plane => displacement.Dot(Direction) * Direction,
+        _ => displacement,
+    };
+
+    /// <summary>The point of a line or plane that is nearest to another.</summary>
+    public Vec3 FootOf(Vec3 point) => point - Off(point - Point);
+
+    /// <summary>A circle about the z axis of a frame.</summary>
+    public static Vec3[] Rim(Pose frame, double diameter) =>
+        [.. Enumerable.Range(0, RimPoints).Select(i => frame * Cylinder.Round(Math.Tau * i / RimPoints, diameter, 0))];
+
+    private static Figure? Of(NominalFeature feature, Surface surface, Pose frame, double depth)
+    {
+        Vec3 direction = frame.Rotation.Column2;
+        Vec3 point = frame.Translation + depth * direction;
+        Vec3 half = feature.Feature.Length / 2 * direction;
+        Figure As(FigureKind kind) => new(feature.Name, kind, point, direction);
+        return surface switch
+        {
+            _ when feature.Feature.Kind == FeatureKind.Target => null,
+            Plane or PlanePair => As(FigureKind.Plane) with { IsFace = surface is Plane },
+            Cylinder or Cone => As(FigureKind.Line) with { Extent = [point - half, point + half], Wall = (surface, frame) },
+            Line => As(FigureKind.Line) with { Extent = [point - half, point + half] },
+            Sphere => As(FigureKind.Point),
+            Circle or Torus => As(FigureKind.Circle) with
+            {
+                Diameter = surface.Parameters[0],
+                Extent = Rim(frame, surface.Parameters[0]),
+                DrawnDepths = surface is Circle ? [direction] : [],
+            },
+            _ => null,
+        };
+    }
+}
