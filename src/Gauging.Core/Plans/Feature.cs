@@ -17,10 +17,15 @@ public sealed record Feature(string Name, FeatureKind Kind, Vec3 At, Vec3 Direct
     /// <summary>The limits of the diameter or width. Where present they are always checked.</summary>
     public SizeLimits? Limits { get; init; }
 
-    /// <summary>The diameter (a cone's at <see cref="At"/>) or width: the middle of the limits unless it is set.</summary>
+    /// <summary>Which size the limits apply to.</summary>
+    public SizeModifier SizeModifier { get; init; }
+
+    /// <summary>
+    /// The diameter (a cone's at <see cref="At"/>) or width. Unless it is set, it is the middle of the limits, or the only limit.
+    /// </summary>
     public double Size
     {
-        get => field == 0 && Limits is { } limits ? (limits.Lower + limits.Upper) / 2 : field;
+        get => field == 0 && Limits is { } limits ? limits.Middle : field;
         init;
     }
 
@@ -107,5 +112,5 @@ public enum FeatureKind
     Surface,
 }
 
-/// <summary>The lower and upper limit of a diameter or width, as sizes and not as deviations.</summary>
+/// <summary>The lower and upper limit of a diameter or width, as sizes and not as deviations. An open one is infinite.</summary>
 public readonly record struct SizeLimits(double Lower, double Upper);

@@ -80,9 +80,12 @@ internal static class Verdicts
     }
 }
 
-/// <summary>The minimum and maximum two-point size of a feature, against its limits.</summary>
+/// <summary>The minimum and maximum size of a feature, against its limits.</summary>
 public sealed record SizeResult(string Feature, Verdict Verdict, double Min, double Max, SizeLimits Limits)
 {
+    /// <summary>Which size <see cref="Min"/> and <see cref="Max"/> are. For GG, GX and GN they are the same.</summary>
+    public SizeModifier Modifier { get; init; }
+
     /// <summary>The size of the mating envelope, where the envelope requirement applies.</summary>
     public double? Envelope { get; init; }
 

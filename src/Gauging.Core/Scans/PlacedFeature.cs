@@ -96,7 +96,7 @@ internal sealed record PlacedFeature(NominalFeature Nominal, Surface Surface, Po
             plan.Tolerances.SelectMany(t => t.Of.Select(name => (name, t.Zone))).ToLookup(z => z.name, z => z.Zone);
         return [.. plan.Features.Select(feature =>
         {
-            double loosest = zones[feature.Name].Append(feature.Limits?.Upper - feature.Limits?.Lower ?? 0).Max();
+            double loosest = zones[feature.Name].Append(feature.SizeSpread).Max();
             double largest = feature.Size > 0 ? MaxReachShare * feature.Size : double.PositiveInfinity;
             NominalFeature nominal = new(feature);
             double reach = plan.Scan.Reach ?? Math.Min(largest, Math.Max(usual, ReachInZones * loosest));

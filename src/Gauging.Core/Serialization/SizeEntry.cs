@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Gauging.Core.Plans;
 using Gauging.Core.Results;
 
 namespace Gauging.Core.Serialization;
@@ -16,6 +17,9 @@ internal sealed record SizeEntry : ILimitedEntry
 
     public JsonNumber[] Limits { get; set; } = [];
 
+    /// <summary>GG, GX, GN or AVG; null for two-point sizes.</summary>
+    public string? Modifier { get; set; }
+
     public JsonNumber? Envelope { get; set; }
 
     [JsonPropertyName("U")]
@@ -28,6 +32,7 @@ internal sealed record SizeEntry : ILimitedEntry
         Min = size.Min,
         Max = size.Max,
         Limits = [size.Limits.Lower, size.Limits.Upper],
+        Modifier = size.Modifier == SizeModifier.TwoPoint ? null : size.Modifier.Letters,
         Envelope = size.Envelope,
         U = size.U,
     };

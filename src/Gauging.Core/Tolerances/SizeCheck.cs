@@ -1,3 +1,4 @@
+using Gauging.Core.Diagnostics;
 using Gauging.Core.Features;
 using Gauging.Core.Gauges;
 using Gauging.Core.Geometry;
@@ -7,10 +8,13 @@ using Gauging.Core.Threading;
 
 namespace Gauging.Core.Tolerances;
 
-/// <summary>Size limits: the two-point sizes and, where it is required, the mating envelope.</summary>
+/// <summary>Size limits: the sizes that the drawing names (ISO 14405-1) and, where it is required, the mating envelope.</summary>
 internal static class SizeCheck
 {
+    /// <summary>ASME's Rule #1 needs an MMC limit, and gives way to a size modifier or a form of the middle.</summary>
     public static bool NeedsEnvelope(Feature feature, Plan plan) => feature.Envelope ?? (plan.Standard == Standard.Asme
+        && feature.SizeModifier == SizeModifier.TwoPoint
+        && feature.LimitAt(Modifier.MaximumMaterial) is not null
         && !plan.Tolerances.Any(t => t.Of.Contains(feature.Name) && t.Along is null
             && t.Callout is Callout.Straightness or Callout.Flatness));
 
@@ -18,14 +22,19 @@ internal static class SizeCheck
     {
         IEnumerable<Feature> limited = workpiece.Part.Plan.Features.Where(drawn => drawn.Limits is not null);
         FeatureSurface[] surfaces = [.. limited.Select(drawn => workpiece.ForSize(drawn.Name))];
-        Interval[] sizes = new Interval[surfaces.Length];
+        Interval?[] sizes = new Interval?[surfaces.Length];
         int points = surfaces.Sum(surface => surface.Feature.Points.Count);
-        ParallelChunks.Run(surfaces.Length, points, k => sizes[k] = TwoPointSizes.Of(surfaces[k]));
-        return [.. surfaces.Zip(sizes, (surface, range) =>
+        ParallelChunks.Run(surfaces.Length, points, k => sizes[k] = LocalSizes(surfaces[k]));
+        return [.. surfaces.Zip(sizes, (surface, local) =>
         {
             Feature drawn = surface.Feature.Nominal.Feature;
             double? envelope = NeedsEnvelope(drawn, workpiece.Part.Plan) ? workpiece.EnvelopeOf(surface).Size : null;
-            return Judge(new SizeResult(drawn.Name, default, range.Min, range.Max, drawn.Limits!.Value) { Envelope = envelope });
+            Interval range = local ?? Interval.Empty.With(GlobalSize(surface, workpiece));
+            return Judge(new SizeResult(drawn.Name, default, range.Min, range.Max, drawn.Limits!.Value)
+            {
+                Modifier = drawn.SizeModifier,
+                Envelope = envelope,
+            });
         })];
     }
 
@@ -37,5 +46,33 @@ internal static class SizeCheck
         Interval all = new Interval(size.Min, size.Max).With(size.Envelope ?? size.Min);
         double beyond = Math.Max(size.Limits.Lower - all.Min, all.Max - size.Limits.Upper);
         return size with { Verdict = Verdicts.Of(beyond, size.U ?? 0) };
+    }
+
+    /// <summary>Null where the feature has one size as a whole. So has a slot or sphere on average, having no sections.</summary>
+    private static Interval? LocalSizes(FeatureSurface surface) => surface.Feature.Nominal.Feature.SizeModifier switch
+    {
+        SizeModifier.TwoPoint => TwoPointSizes.Of(surface),
+        SizeModifier.Average when surface.Feature.Nominal.HasAxis && surface.Revolved is { } whole => whole.Rings
+            .Select(ring => surface.Feature.Surface.Parameters[0] + 2 * ring.Residuals.Average())
+            .Aggregate(Interval.Empty, (all, diameter) => all.With(diameter)),
+        _ => null,
+    };
+
+    private static double GlobalSize(FeatureSurface surface, Workpiece workpiece)
+    {
+        Feature drawn = surface.Feature.Nominal.Feature;
+        if (drawn.SizeModifier is SizeModifier.LeastSquares or SizeModifier.Average)
+        {
+            return surface.Feature.Surface.Parameters[0];
+        }
+
+        if (!Border.Encloses(surface.Feature))
+        {
+            throw new CannotJudgeException(
+                $"{drawn.Name}: its points cover half of it or less, and so give no size {drawn.SizeModifier.Letters}.");
+        }
+
+        bool inMaterial = drawn.IsInternal == (drawn.SizeModifier == SizeModifier.MinimumCircumscribed);
+        return workpiece.EnvelopeOf(surface, inMaterial).Size;
     }
 }

@@ -17,8 +17,7 @@ internal static class FeatureRules
         }
 
         NominalFeature nominal = new(feature);
-        if (feature.Limits is { } limits
-            && !(nominal.HasSize && Numbers.IsPositive(limits.Lower) && limits.Lower <= limits.Upper))
+        if (feature.Limits is { } limits && !(nominal.HasSize && AreSound(limits)))
         {
             yield return nominal.HasSize
                 ? "needs a 'size' of [lower, upper], both above 0 and in that order"
@@ -66,7 +65,22 @@ internal static class FeatureRules
         {
             yield return "asks for the envelope requirement, which needs 'size' limits";
         }
+
+        if (feature.Envelope == true && feature.LimitAt(Modifier.MaximumMaterial) is null)
+        {
+            yield return "asks for the envelope requirement, but leaves its limit of maximum material open";
+        }
+
+        if (feature.SizeModifier != SizeModifier.TwoPoint && feature.Limits is null)
+        {
+            yield return $"has the size modifier {feature.SizeModifier.Letters}, which needs 'size' limits";
+        }
     }
+
+    /// <summary>Either limit may be open, but not both.</summary>
+    private static bool AreSound(SizeLimits limits) => double.IsNegativeInfinity(limits.Lower)
+        ? Numbers.IsPositive(limits.Upper)
+        : Numbers.IsPositive(limits.Lower) && limits.Lower <= limits.Upper;
 
     private static bool IsRegular(Surface surface)
     {

@@ -92,7 +92,7 @@ internal static class ToleranceRules
 
         foreach (NominalFeature feature in of.Where(_ => tolerance.Modifier != Modifier.None))
         {
-            if (feature.Feature.Limits is null)
+            if (feature.Feature.LimitAt(tolerance.Modifier) is null)
             {
                 yield return ModifierFault(feature);
             }
@@ -115,7 +115,8 @@ internal static class ToleranceRules
                     + "Put datum targets on it";
             }
 
-            if (datum.Modifier != Modifier.None && (datum.Boundary is null ? member.Feature.Limits is null : !member.HasSize))
+            bool hasBorder = datum.Boundary is null ? member.Feature.LimitAt(datum.Modifier) is not null : member.HasSize;
+            if (datum.Modifier != Modifier.None && !hasBorder)
             {
                 yield return ModifierFault(member);
             }
@@ -137,8 +138,12 @@ internal static class ToleranceRules
         }
     }
 
-    private static string ModifierFault(NominalFeature feature) =>
-        $"puts a modifier on {feature.Name}, which " + (feature.HasSize ? "has no 'size' limits" : "is no feature of size");
+    private static string ModifierFault(NominalFeature feature) => $"puts a modifier on {feature.Name}, which " + feature switch
+    {
+        { HasSize: false } => "is no feature of size",
+        { Feature.Limits: null } => "has no 'size' limits",
+        _ => "leaves that limit of its size open",
+    };
 
     /// <summary>A zone that can follow its feature wherever that lies checks nothing but form.</summary>
     private static IEnumerable<string> UnconstrainedZoneFaults(

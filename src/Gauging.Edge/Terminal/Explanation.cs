@@ -23,7 +23,7 @@ internal static class Explanation
             text.AppendJoin("", Lines(requirement, plan).Select(line => $"  {line}\n"));
         }
 
-        string[] sizes = [.. Grouped(plan.Features.Where(f => f.Limits is not null), f => f.Name, f => Size(f, plan))];
+        string[] sizes = [.. Grouped(plan.Features.Where(f => f.Limits is not null), f => f.Name, f => SizeText.Of(f, plan))];
         text.Append(sizes.Length > 0 ? "\nSizes\n" : "").AppendJoin("", sizes.Select(line => $"  {line}\n"));
         text.Append("\nRecommended hits\n").AppendJoin("", Hits(plan).Select(line => $"  {line}\n"));
         return text.Append(plan.Uncertainty is null ? "" : "\nA result within its uncertainty of a limit is undecided.\n")
@@ -192,10 +192,6 @@ internal static class Explanation
         FeatureKind.Tab => "gap",
         _ => "sphere",
     };
-
-    private static string Size(Feature feature, Plan plan) =>
-        $"every two-point size must lie between {feature.Limits!.Value.Lower} and {feature.Limits.Value.Upper}"
-        + (SizeCheck.NeedsEnvelope(feature, plan) ? ", and so must the mating envelope" : "");
 
     /// <summary>One line for all of which the same is to be said.</summary>
     private static IEnumerable<string> Grouped<T>(IEnumerable<T> items, Func<T, string> name, Func<T, string> sentence) =>

@@ -174,6 +174,7 @@ internal sealed class ResultTable(LengthUnit units) : TextTable(units)
     private IEnumerable<string> Findings(SizeResult size) =>
     [
         .. Findings(size.Verdict, size.U, size.Min, size.Max, size.Limits),
+        .. size.Modifier == SizeModifier.TwoPoint ? (string[])[] : [size.Modifier.Letters],
         .. size.Envelope is { } envelope ? [$"envelope {Length(envelope)}"] : (string[])[],
     ];
 

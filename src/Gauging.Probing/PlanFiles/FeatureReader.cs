@@ -20,7 +20,8 @@ internal static class FeatureReader
     [
         .. Enum.GetValues<FeatureKind>().Where(kind => kind != FeatureKind.Surface)
             .Select(kind =>
-                new FeatureType(kind.ToString().ToLowerInvariant(), KeysOf(kind), (name, map, _) => Shape(name, kind, map))),
+                new FeatureType(
+                    kind.ToString().ToLowerInvariant(), KeysOf(kind), (name, map, files) => Shape(name, kind, map, files.Units))),
         .. SurfaceReader.Kinds.Select(kind => new FeatureType(
             kind.Type,
             ["type", "at", "axis", "reference", .. kind.Keys, "side", "pattern"],
@@ -55,24 +56,25 @@ internal static class FeatureReader
     {
         FeatureKind.Plane => ["type", "at", "normal", "pattern"],
         FeatureKind.Target => ["type", "at", "normal", "diameter", "pattern"],
-        FeatureKind.Hole or FeatureKind.Shaft => ["type", "at", "axis", "size", "diameter", "length", "envelope", "pattern"],
-        FeatureKind.Slot or FeatureKind.Tab => ["type", "at", "normal", "size", "width", "envelope", "pattern"],
+        FeatureKind.Hole or FeatureKind.Shaft => ["type", "at", "axis", .. SizeReader.Keys, "diameter", "length", "pattern"],
+        FeatureKind.Slot or FeatureKind.Tab => ["type", "at", "normal", .. SizeReader.Keys, "width", "pattern"],
         FeatureKind.Cone => ["type", "at", "axis", "diameter", "angle", "length", "side", "pattern"],
-        FeatureKind.Sphere => ["type", "at", "axis", "size", "diameter", "side", "envelope", "pattern"],
+        FeatureKind.Sphere => ["type", "at", "axis", .. SizeReader.Keys, "diameter", "side", "pattern"],
         FeatureKind.Torus => ["type", "at", "axis", "diameter", "tube_diameter", "side", "pattern"],
         FeatureKind.Line => ["type", "at", "axis", "normal", "length", "pattern"],
         FeatureKind.Circle => ["type", "at", "axis", "diameter", "side", "pattern"],
         _ => throw new ArgumentOutOfRangeException(nameof(kind)),
     };
 
-    private static Feature Shape(string name, FeatureKind kind, YamlMap map)
+    private static Feature Shape(string name, FeatureKind kind, YamlMap map, LengthUnit units)
     {
+        Feature Sized(Feature feature, string nominalKey) => SizeReader.Read(feature, map, nominalKey, units);
         Feature Along(string key) => new(name, kind, Vec3.Zero, Direction(map[key]));
         return kind switch
         {
             FeatureKind.Hole or FeatureKind.Shaft =>
-                Sized(Along("axis"), map, "diameter") with { Length = map["length"].Number() },
-            FeatureKind.Slot or FeatureKind.Tab => Sized(Along("normal"), map, "width"),
+                Sized(Along("axis"), "diameter") with { Length = map["length"].Number() },
+            FeatureKind.Slot or FeatureKind.Tab => Sized(Along("normal"), "width"),
             FeatureKind.Target => Along("normal") with { Size = map["diameter"].Number() },
             FeatureKind.Cone => Along("axis") with
             {
@@ -82,11 +84,11 @@ internal static class FeatureReader
                 IsInternal = IsInternal(map["side"]),
             },
             FeatureKind.Sphere => Sized(
-                map.Find("axis") is null ? new(name, kind, Vec3.Zero, Vec3.UnitZ) : Along("axis"),
-                map, "diameter") with
-            {
-                IsInternal = IsInternal(map["side"]),
-            },
+                (map.Find("axis") is null ? new(name, kind, Vec3.Zero, Vec3.UnitZ) : Along("axis")) with
+                {
+                    IsInternal = IsInternal(map["side"]),
+                },
+                "diameter"),
             FeatureKind.Torus or FeatureKind.Circle => Along("axis") with
             {
                 Size = map["diameter"].Number(),
@@ -131,20 +133,6 @@ internal static class FeatureReader
     }
 
     private static bool IsInternal(YamlValue side) => side.Choice(("internal", true), ("external", false));
-
-    private static Feature Sized(Feature feature, YamlMap map, string nominalKey)
-    {
-        IReadOnlyList<YamlValue>? limits = map.Find("size")?.List(2, "two limits, [lower, upper]");
-        YamlValue? nominal = map.Find(nominalKey);
-        return limits is null && nominal is null
-            ? throw map.Error($"{feature.Name} needs 'size: [lower, upper]' or '{nominalKey}'.")
-            : feature with
-            {
-                Limits = limits is null ? null : new SizeLimits(limits[0].Number(), limits[1].Number()),
-                Size = nominal?.PositiveNumber() ?? 0,
-                Envelope = map.Find("envelope")?.Boolean(),
-            };
-    }
 
     public static Vec3 Direction(YamlValue value) => value.Vector() is var direction && double.IsNormal(direction.Length)
         ? direction.Unit()

@@ -18,6 +18,8 @@ internal sealed class SurfaceFiles(TextFile plan, LengthUnit units, Func<string,
 {
     public const string Type = "vda-fs";
 
+    public LengthUnit Units => units;
+
     /// <summary>The plan with a copy of each surface that it names. What is wrong with the plan is left for its reader.</summary>
     /// <exception cref="InputException">A surface cannot be read.</exception>
     public static TextFile WithCopies(TextFile plan, string path, Func<string, TextFile> load)

@@ -40,7 +40,7 @@ internal sealed class YamlMap(string fileName, long line, IReadOnlyList<YamlValu
             if (!knownKeys.Any(known => Is(entry, known)))
             {
                 // In {zone: 0,2} the comma ends the value, and 2 becomes a key.
-                throw entry.Error(entry.Content is null && entry.Key.All(char.IsAsciiDigit)
+                throw entry.Error(entry.Content is null && char.IsAsciiDigit(entry.Key[0])
                     ? $"unknown key {key}. Write decimals with a point, not a comma."
                     : $"unknown key {key}. The nearest known key is '{Spelling.Nearest(entry.Key, knownKeys)}'; "
                         + $"here there are {string.Join(", ", knownKeys)}.");

@@ -60,7 +60,7 @@ internal sealed record Flaws
         };
     }
 
-    public static double SizeRange(Feature feature) => feature.Limits is { } limits ? limits.Upper - limits.Lower : 0;
+    public static double SizeRange(Feature feature) => feature.Limits?.StatedRange ?? 0;
 
     /// <summary>How many times larger a flaw of the surface can show in a tolerance's zone.</summary>
     private static double Magnification(Tolerance tolerance, Feature feature)

@@ -78,7 +78,11 @@ internal sealed record ManufacturingTarget(Feature Feature)
         limits.AddRange(tolerances.SelectMany(each => each.Of.Zip(each.Elements))
             .Where(pair => pair.First == feature.Name && pair.Second.Border != Modifier.None)
             .Select(pair => OfBorder(pair.Second.Size, pair.Second.Border)));
-        if (limits.Count == 0 && tolerances.All(each => each.Offset == 0))
+
+        // A vectorial tolerance of the size brings it to the middle by itself.
+        bool isSizeCentred = feature.Limits is not { } stated || (!stated.IsOpen && stated.Middle == feature.Size)
+            || tolerances.SelectMany(each => each.Limits).Any(each => each.Component is Component.Diameter or Component.Width);
+        if (limits.Count == 0 && isSizeCentred && tolerances.All(each => each.Offset == 0))
         {
             return [];
         }

@@ -208,6 +208,12 @@ internal sealed class SimulatedPart
     private static SimulatedSurface OutOfSize(SimulatedSurface surface)
     {
         Feature feature = surface.Feature;
+        if (feature.Limits is { IsOpen: true } open)
+        {
+            // As far beyond the only limit as it was within.
+            return Changed(surface, each => each with { Size = 2 * open.Middle - each.Size });
+        }
+
         double moreMaterial = (feature.IsInternal ? -1 : 1) * Flaws.SizeRange(feature);
         return Changed(surface, each => each with { Size = each.Size + moreMaterial });
     }

@@ -27,6 +27,8 @@ internal sealed record PartKind(string Group, Func<PartDraft, CampaignPart> Make
         new("Profile", FaceKinds.Profile),
         new("Two-point size", RoundKinds.Size),
         new("Two-point size", SlotKinds.Size),
+        new("Size GG, GX, GN or AVG", RoundKinds.MeanSize),
+        new("Size GG, GX, GN or AVG", RoundKinds.ExtremeSize),
         new("Envelope", RoundKinds.Envelope),
         new("Envelope", SlotKinds.Envelope),
         new("Form of a face", FaceKinds.Form),

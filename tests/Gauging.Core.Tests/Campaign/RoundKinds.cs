@@ -88,6 +88,31 @@ internal static class RoundKinds
         return draft.Size(round, size, side, envelope: true, 2 * round.Allow(Extent.Probed));
     }
 
+    /// <summary>Lobes leave a section's mean diameter alone, and a taper makes that of the ends the extreme ones.</summary>
+    public static CampaignPart MeanSize(PartDraft draft)
+    {
+        SizeModifier modifier = draft.Random.OneOf(SizeModifier.LeastSquares, SizeModifier.Average);
+        Feature drawn = RoundFeatures.Cylinder(draft.Random, RoundFeatures.OnJournal) with { SizeModifier = modifier };
+        TrueRound round = Shaped(draft, drawn, Forms.Lobes | Forms.Taper);
+        double side = draft.Random.OneOf(-1, 1);
+        double[] sizes = [.. round.TwoPointSizes()];
+        double[] ofEnds = [.. sizes.Chunk(sizes.Length / 2).Select(section => section.Average())];
+        double size = modifier == SizeModifier.Average ? side * ofEnds.Max(each => side * each) : ofEnds.Average();
+        return draft.Size(round, size, side, envelope: false, 2 * round.Allow(Extent.Probed));
+    }
+
+    public static CampaignPart ExtremeSize(PartDraft draft)
+    {
+        double wall = draft.Random.OneOf(-1, 1);
+        Feature drawn = RoundFeatures.Cylinder(draft.Random, RoundFeatures.OnJournal) with
+        {
+            SizeModifier = wall > 0 ? SizeModifier.MinimumCircumscribed : SizeModifier.MaximumInscribed,
+        };
+        TrueRound round = Shaped(draft, drawn, draft.Random.OneOf(Forms.Lobes, Forms.Bow));
+        double size = round.Drawn.Size + 2 * wall * TrueGauge.Overlap(round.Wall(Extent.Probed, wall), round.AnyPose);
+        return draft.Size(round, size, draft.Random.OneOf(-1, 1), envelope: false, 2 * round.Allow(Extent.Probed));
+    }
+
     /// <summary>A feature with errors of form alone, on a block that gives one ring its direction.</summary>
     private static TrueRound Shaped(PartDraft draft, Feature drawn, Forms wanted)
     {

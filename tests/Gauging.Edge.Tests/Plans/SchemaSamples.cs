@@ -21,15 +21,17 @@ internal static class SchemaSamples
         surface: whole
         features:
           A: {type: plane, at: [0, 0, 0], normal: [0, 0, 1]}
-          B: {type: shaft, at: [0, 0, -4], axis: [0, 0, 1], size: [69.9, 70], length: 8, envelope: true}
+          B: {type: shaft, at: [0, 0, -4], axis: [0, 0, 1], size: 70 h9, size_modifier: LP, length: 8, envelope: true}
           H: {type: hole, at: [29, 0, -4], axis: [0, 0, 1], size: [4, 4.1], length: 8, pattern: {count: 5, step: 72}}
           G: {type: hole, at: [[9, 0, -4], [-9, 0, -4]], axis: [0, 0, 1], diameter: 3, length: 8}
           Bore: {type: hole, at: [0, 0, -4], axis: [0, 0, 1], diameter: 6, length: 8}
           W: {type: plane, at: [40, 0, 0], normal: [1, 0, 0], pattern: &twice {count: 2}}
           T: {type: target, at: [9, 9, 0], normal: [0, 0, 1], diameter: 3, pattern: *twice}
-          K: {type: slot, at: [0, 20, 0], normal: [1, 0, 0], size: [4, 5], width: 4.5, envelope: true, pattern: *twice}
+          K: {type: slot, at: [0, 20, 0], normal: [1, 0, 0], size: {min: 4, max: 5}, width: 4.5, envelope: true,
+              size_modifier: GG, pattern: *twice}
           C: {type: cone, at: [50, 0, 0], axis: [0, 0, 1], diameter: 9, angle: 40, length: 5, side: external, pattern: *twice}
-          S: {type: sphere, at: [60, 0, 0], axis: [0, 0, 1], size: [4, 5], diameter: 4.5, side: external, envelope: true,
+          S: {type: sphere, at: [60, 0, 0], axis: [0, 0, 1], size: 5 max, diameter: 4.5, side: external, envelope: true,
+              size_modifier: GN,
               pattern: *twice}
           O: {type: torus, at: [70, 0, 0], axis: [0, 0, 1], diameter: 9, tube_diameter: 2, side: external, pattern: *twice}
           L: {type: line, at: [0, 9, 0], axis: [1, 0, 0], normal: [0, 0, 1], length: 9, pattern: *twice}

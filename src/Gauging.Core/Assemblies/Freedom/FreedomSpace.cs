@@ -183,7 +183,8 @@ internal sealed record FreedomSpace(string Tolerance, double S, Pose Pose, Vec3 
         Interval residuals = gauged.Aggregate(
             Interval.Empty, (all, points) => all.With(feature.Surface.Distances(points, 0, points.Count, feature.Frame)));
         double size = feature.Surface.Parameters[0] + 2 * (drawn.IsInternal ? residuals.Min : residuals.Max);
-        Feature limited = drawn with { Limits = drawn.Limits ?? new SizeLimits(drawn.Size, drawn.Size) };
+        double maximumMaterial = drawn.LimitAt(Modifier.MaximumMaterial) ?? drawn.Size;
+        Feature limited = drawn with { Limits = new SizeLimits(maximumMaterial, maximumMaterial) };
         return new ExtremeFit(
             feature.Name,
             size,
