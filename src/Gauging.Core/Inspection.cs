@@ -1,4 +1,5 @@
 using Gauging.Core.Diagnostics;
+using Gauging.Core.Dimensions;
 using Gauging.Core.Features;
 using Gauging.Core.Fits;
 using Gauging.Core.Gauges;
@@ -117,6 +118,7 @@ public static class Inspection
         {
             Tolerances = [.. part.Plan.Tolerances.Join(tolerances, drawn => drawn.Id, found => found.Id, (_, found) => found)],
             Sizes = SizeCheck.Measure(workpiece),
+            Dimensions = new DimensionCheck(workpiece).MeasureAll(),
             Fits = CompoundFits.Of(part.Plan, part.HitsOf, part.Alignment.Pose, findings),
         };
         if (part.Plan.Uncertainty is { } terms && findings.Errors.Count == 0)

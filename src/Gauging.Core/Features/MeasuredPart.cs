@@ -78,7 +78,11 @@ internal sealed class MeasuredPart
         [
             .. plan.Features.Where(feature => feature.Limits is not null).Select(feature => feature.Name),
             .. plan.Tolerances.SelectMany(tolerance => tolerance.Of.Concat(tolerance.Datums.SelectMany(datum => datum.Features))),
+<<<<<<< HEAD
             .. plan.Constructions.SelectMany(construction => construction.Of),
+=======
+            .. plan.Dimensions.SelectMany(dimension => dimension.Features),
+>>>>>>> 8a3c23a (Measure distances, angles, radii and diameters)
         ];
         foreach (string stray in measurement.Features.Except(plan.Features.Select(feature => feature.Name)).Except(plan.Ignore))
         {
@@ -262,7 +266,8 @@ internal sealed class MeasuredPart
 
         if (feature.Nominal.HasSize
             && drawn.Limits is null
-            && Math.Abs(feature.Surface.Parameters[0] / drawn.Size - 1) > StrangeSizeShare)
+            && Math.Abs(feature.Surface.Parameters[0] / drawn.Size - 1) > StrangeSizeShare
+            && !Plan.Dimensions.Any(each => each.Kind == DimensionKind.Radius && each.Of.Contains(drawn.Name)))
         {
             throw new CannotJudgeException(
                 $"{drawn.Name} measures {feature.Surface.Parameters[0]:0.###}, where the plan has {drawn.Size}. These "

@@ -17,7 +17,7 @@ internal static class AxisDirection
     /// Hits always fix the direction where the farther end lies within this many times their own spread in depth: two rings a
     /// quarter of the length apart, about the middle.
     /// </summary>
-    private const double ShortLever = 4.5;
+    public const double ShortLever = 4.5;
 
     /// <summary>The least scatter that hits are taken to have, in mm, however well a few of them happen to fit.</summary>
     private const double MinScatter = 0.001;
@@ -33,10 +33,10 @@ internal static class AxisDirection
     private const int MaxIndependentHits = 32;
 
     /// <summary>The share of a zone that the doubt about an end may take: a gauge maker's tenth.</summary>
-    private const double ShareOfZone = 0.1;
+    public const double ShareOfZone = 0.1;
 
     /// <summary>A lean of this many times the doubt is real, however small the zone.</summary>
-    private const double Evident = 2;
+    public const double Evident = 2;
 
     /// <summary>Whether an axis, slot or tab may have to take its direction from the datums.</summary>
     public static bool IsDoubtful(MeasuredFeature feature) => feature.Nominal.HasAxis
@@ -88,7 +88,7 @@ internal static class AxisDirection
         .Min();
 
     /// <summary>Twice the standard error of the axis at its farther end: 2 σ √(2 / n) · lever.</summary>
-    private static double DoubtAtEnd(MeasuredFeature feature, double lever, LengthUnit units)
+    public static double DoubtAtEnd(MeasuredFeature feature, double lever, LengthUnit units)
     {
         int hits = Math.Min(feature.Points.Count, MaxIndependentHits);
         int spare = Math.Max(1, hits - feature.Unknowns);

@@ -138,7 +138,7 @@ internal sealed class Workpiece(MeasuredPart part, Findings findings, bool isRea
     }
 
     /// <summary>A feature's surface in the direction of its own fit.</summary>
-    private FeatureSurface Alone(string name)
+    public FeatureSurface Alone(string name)
     {
         if (!alone.TryGetValue(name, out FeatureSurface? surface))
         {

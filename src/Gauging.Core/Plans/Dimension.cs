@@ -20,6 +20,10 @@ public sealed record Dimension(string Id, DimensionKind Kind, IReadOnlyList<stri
 
     /// <summary>For a cone's diameter: the face or edge at which it is taken.</summary>
     public string? At { get; init; }
+
+    /// <summary>Every feature that it names, under any key.</summary>
+    internal IEnumerable<string> Features =>
+        Of.Concat(new[] { About, At }.OfType<string>()).Concat(Datums.SelectMany(datum => datum.Features));
 }
 
 /// <summary>What a dimension measures.</summary>

@@ -92,8 +92,12 @@ internal sealed record PlacedFeature(NominalFeature Nominal, Surface Surface, Po
     {
         double radius = plan.Features.Max(f => (f.At - plan.Features[0].At).Length / 2 + Math.Max(f.Size, f.Length) / 2);
         double usual = BaseReach / (plan.Units == LengthUnit.Inch ? MillimetresPerInch : 1) + ReachPerRadius * radius;
-        ILookup<string, double> zones =
-            plan.Tolerances.SelectMany(t => t.Of.Select(name => (name, t.Zone))).ToLookup(z => z.name, z => z.Zone);
+        IEnumerable<(string Name, double Zone)> ofDimensions = plan.Dimensions
+            .Where(d => d.Kind != DimensionKind.Angle && double.IsFinite(d.Limits.Upper - d.Limits.Lower))
+            .SelectMany(d => d.Of.Select(name => (name, d.Limits.Upper - d.Limits.Lower)));
+        ILookup<string, double> zones = ofDimensions
+            .Concat(plan.Tolerances.SelectMany(t => t.Of.Select(name => (Name: name, t.Zone))))
+            .ToLookup(z => z.Name, z => z.Zone);
         return [.. plan.Features.Select(feature =>
         {
             double loosest = zones[feature.Name].Append(feature.SizeSpread).Max();

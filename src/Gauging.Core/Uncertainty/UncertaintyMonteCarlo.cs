@@ -1,4 +1,5 @@
 using Gauging.Core.Diagnostics;
+using Gauging.Core.Dimensions;
 using Gauging.Core.Features;
 using Gauging.Core.Gauges;
 using Gauging.Core.Plans;
@@ -13,9 +14,9 @@ using MathNet.Numerics.Statistics;
 namespace Gauging.Core.Uncertainty;
 
 /// <summary>
-/// The expanded uncertainty U of each s and size: simulated measurements go through compensation, datums and fit, and U is
-/// what 95 % of their errors stay within. The errors count from the true value and not from their mean, since noise makes
-/// every gauge seem tighter than it is.
+/// The expanded uncertainty U of each s, size and dimension: simulated measurements go through compensation, datums and fit,
+/// and U is what 95 % of their errors stay within. The errors count from the true value and not from their mean, since noise
+/// makes every gauge seem tighter than it is.
 /// </summary>
 internal static class UncertaintyMonteCarlo
 {
@@ -52,7 +53,10 @@ internal static class UncertaintyMonteCarlo
                 ? Vectorial.Widen(tolerance, U)
                 : Widen(tolerance, U($"s {tolerance.Id}")))],
             Sizes = [.. result.Sizes.Select(size => SizeCheck.Judge(size with { U = OfSize(size.Feature) }))],
+            Dimensions = [.. result.Dimensions.Select(each => DimensionCheck.Judge(each with { U = OfDimension(each.Id) }))],
         };
+
+        double OfDimension(string id) => Math.Max(U($"value {id}"), Math.Max(U($"least {id}"), U($"most {id}")));
 
         double OfSize(string feature) => Math.Max(U($"min {feature}"), Math.Max(U($"max {feature}"), U($"envelope {feature}")));
 
@@ -68,6 +72,13 @@ internal static class UncertaintyMonteCarlo
                 values[$"min {size.Feature}"] = size.Min;
                 values[$"max {size.Feature}"] = size.Max;
                 values[$"envelope {size.Feature}"] = size.Envelope ?? 0;
+            }
+
+            foreach (DimensionResult dimension in part.Plan.Dimensions.Select(new DimensionCheck(workpiece).Measure))
+            {
+                values[$"value {dimension.Id}"] = dimension.Value;
+                values[$"least {dimension.Id}"] = dimension.Min;
+                values[$"most {dimension.Id}"] = dimension.Max;
             }
 
             return values;

@@ -104,7 +104,7 @@ internal static class ToleranceRules
         }
     }
 
-    private static IEnumerable<string> Faults(DatumStage stage)
+    public static IEnumerable<string> Faults(DatumStage stage)
     {
         Datum datum = stage.Datum;
         foreach (NominalFeature member in stage.Members)

@@ -14,7 +14,7 @@ internal static class PlanReader
     private static readonly string[] Keys =
     [
         "part", "units", "standard", "surface", "features", "tolerances", "fits", "probing", "ignore", "uncertainty", "expansion",
-        "scan",
+        "scan", "dimensions",
     ];
 
     /// <exception cref="InputException">The plan is malformed or cannot be gauged.</exception>
@@ -37,6 +37,7 @@ internal static class PlanReader
             Constructions = constructions,
             Standard = map.Find("standard")?.Choice<Standard>() ?? Standard.Iso,
             Surface = map.Find("surface")?.Choice<GaugedSurface>() ?? GaugedSurface.Whole,
+            Dimensions = [.. EntriesOf(map, "dimensions").Select(entry => DimensionReader.Read(entry, names, units))],
             Fits = new FitReader(EntriesOf(map, "fits"), names).Read(),
             Probing = [.. EntriesOf(map, "probing").SelectMany(entry => ReadProbing(entry, names))],
             Uncertainty = map.Find("uncertainty") is { } uncertainty ? ReadUncertainty(uncertainty) : null,

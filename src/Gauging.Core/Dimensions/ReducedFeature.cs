@@ -1,0 +1,59 @@
+using Gauging.Core.Geometry;
+
+namespace Gauging.Core.Dimensions;
+
+/// <summary>What a feature is to a dimension.</summary>
+internal enum ReducedShape
+{
+    /// <summary>A sphere's centre.</summary>
+    Point,
+
+    /// <summary>An axis, or a straight edge.</summary>
+    Line,
+
+    /// <summary>A face, or the median plane of a slot or tab.</summary>
+    Plane,
+
+    /// <summary>A round edge, or a torus's ring. A dimension takes its centre, its axis or its plane.</summary>
+    Circle,
+}
+
+/// <summary>A feature reduced to a point, line, plane or circle: as drawn, or as measured in machine coordinates.</summary>
+/// <param name="Name">The feature's.</param>
+/// <param name="Shape">What it was reduced to.</param>
+/// <param name="Middle">The middle of the least-squares feature.</param>
+/// <param name="Direction">Along a line, or the normal of a plane or circle. It has length 1, and the plan's sense.</param>
+internal sealed record ReducedFeature(string Name, ReducedShape Shape, Vec3 Middle, Vec3 Direction)
+{
+    /// <summary>The points at which local values are taken: of a face, an edge, a median line or a median surface.</summary>
+    public PointSet Extent { get; init; } = PointSet.Of([Middle]);
+
+    /// <summary>The point that its hits fix best, and about which it turns where its direction is not its own.</summary>
+    public Vec3 Pivot { get; init; } = Middle;
+
+    /// <summary>Whether its direction comes from its own hits.</summary>
+    public bool HasOwnDirection { get; init; } = true;
+
+    /// <summary>For a line on a face: that face's normal. Zero for any other.</summary>
+    public Vec3 Facing { get; init; }
+
+    /// <summary>The nearest point of the least-squares feature; for a circle, of its axis.</summary>
+    public Vec3 FootOf(Vec3 point) => Shape switch
+    {
+        ReducedShape.Point => Middle,
+        ReducedShape.Plane => point - (point - Middle).Dot(Direction) * Direction,
+        _ => Middle + (point - Middle).Dot(Direction) * Direction,
+    };
+
+    /// <summary>A circle as its plane, its axis or its centre. Any other shape stays what it is.</summary>
+    public ReducedFeature As(ReducedShape shape) => Shape != ReducedShape.Circle
+        ? this
+        : this with { Shape = shape, Extent = shape == ReducedShape.Plane ? Extent : PointSet.Of([Middle]) };
+
+    /// <summary>The least-squares feature, turned about its pivot into another direction. The extent stays where it is.</summary>
+    public ReducedFeature Turned(Vec3 direction)
+    {
+        ReducedFeature turned = this with { Middle = Pivot, Direction = direction, HasOwnDirection = false };
+        return turned with { Middle = turned.FootOf(Middle) };
+    }
+}

@@ -1,0 +1,68 @@
+using Gauging.Core.Features;
+using Gauging.Core.Gauges;
+using Gauging.Core.Geometry;
+using Gauging.Core.Surfaces;
+
+namespace Gauging.Core.Dimensions;
+
+/// <summary>The one place where a feature becomes a point, line, plane or circle.</summary>
+internal static class Reduction
+{
+    /// <summary>Points of a torus's ring. Its highest lies within 2.5° of one, which shows 99.9 % of a tilt.</summary>
+    private const int RingPoints = 72;
+
+    /// <returns>Null for a free form, which has no centre, axis or plane.</returns>
+    public static ReducedShape? ShapeOf(NominalFeature feature) => feature.Surface switch
+    {
+        Plane or PlanePair => ReducedShape.Plane,
+        Cylinder or Cone or Line => ReducedShape.Line,
+        Circle or Torus => ReducedShape.Circle,
+        Sphere => ReducedShape.Point,
+        _ => null,
+    };
+
+    /// <summary>In the plan's coordinates.</summary>
+    public static ReducedFeature Drawn(NominalFeature feature) =>
+        new(feature.Name, ShapeOf(feature)!.Value, feature.Feature.At, feature.Placement.Rotation.Column2)
+        {
+            Facing = feature.Surface is Line ? feature.Placement.Rotation.Column0 : Vec3.Zero,
+        };
+
+    /// <param name="surface">The feature's, in the direction that it is to have.</param>
+    /// <param name="plan">Where the plan lies, which says where an axis ends.</param>
+    public static ReducedFeature Measured(FeatureSurface surface, Pose plan)
+    {
+        MeasuredFeature feature = surface.Feature;
+        Pose frame = feature.Frame;
+        ReducedFeature whole = new(feature.Name, ShapeOf(feature.Nominal)!.Value, frame.Translation, frame.Rotation.Column2)
+        {
+            HasOwnDirection = feature.HasOwnDirection,
+        };
+        Vec3 amidHits = whole.FootOf(Vec3.Mean(feature.Points.All()));
+        ReducedFeature probed = whole with { Middle = amidHits, Pivot = amidHits };
+        return feature.Surface switch
+        {
+            Sphere => whole,
+            Circle => whole with { Extent = surface.Probed },
+            Torus => whole with { Extent = PointSet.From(RingPoints, OnRing) },
+            Plane => probed with { Extent = surface.Probed },
+            PlanePair => probed with { Extent = MedianFeatures.Median(surface, plan) },
+            Line => probed with { Extent = surface.Probed, Facing = frame.Rotation.Column0 },
+            _ => probed with { Middle = frame * (surface.MiddleIn(plan) * Vec3.UnitZ), Extent = AxisOf(surface, plan) },
+        };
+
+        Vec3 OnRing(int i) => frame * Cylinder.Round(i * Math.Tau / RingPoints, feature.Surface.Parameters[0], 0);
+    }
+
+    /// <summary>The median line where the hits show one. Otherwise the least-squares axis, over the same length.</summary>
+    private static PointSet AxisOf(FeatureSurface surface, Pose plan)
+    {
+        MeasuredFeature feature = surface.Feature;
+        if (feature.HasOwnDirection && surface.Revolved is not null)
+        {
+            return MedianFeatures.Median(surface, plan);
+        }
+
+        return surface.IsWhole ? MedianFeatures.Straight(surface, feature.Frame, plan, projected: 0) : feature.AxisEnds();
+    }
+}

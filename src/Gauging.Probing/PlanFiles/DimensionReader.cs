@@ -1,0 +1,28 @@
+using Gauging.Core.Plans;
+
+namespace Gauging.Probing.PlanFiles;
+
+/// <summary>Reads one entry under a plan's <c>dimensions</c>.</summary>
+internal static class DimensionReader
+{
+    public static Dimension Read(YamlValue entry, FeatureNames names, LengthUnit units)
+    {
+        YamlMap map = entry.Map("type", "of", "limits", "along", "datums", "about", "at");
+        DimensionKind kind = map["type"].Choice<DimensionKind>();
+        SizeLimits limits =
+            kind == DimensionKind.Angle ? LimitsReader.Angle(map["limits"]) : LimitsReader.Length(map["limits"], units);
+        return new Dimension(entry.Key, kind, names.Members(map["of"]), limits)
+        {
+            Along = map.Find("along")?.Vector(),
+            Datums = ToleranceReader.ReadDatums(map, names),
+            About = OneFeature(map.Find("about"), names),
+            At = OneFeature(map.Find("at"), names),
+        };
+    }
+
+    private static string? OneFeature(YamlValue? value, FeatureNames names) => value is null
+        ? null
+        : names.Members(value.Text(), value) is [string only]
+            ? only
+            : throw value.Error($"'{value.Key}' needs one feature, but {value.Text()} is a pattern. Name one of its members.");
+}
