@@ -78,11 +78,8 @@ internal sealed class MeasuredPart
         [
             .. plan.Features.Where(feature => feature.Limits is not null).Select(feature => feature.Name),
             .. plan.Tolerances.SelectMany(tolerance => tolerance.Of.Concat(tolerance.Datums.SelectMany(datum => datum.Features))),
-<<<<<<< HEAD
             .. plan.Constructions.SelectMany(construction => construction.Of),
-=======
             .. plan.Dimensions.SelectMany(dimension => dimension.Features),
->>>>>>> 8a3c23a (Measure distances, angles, radii and diameters)
         ];
         foreach (string stray in measurement.Features.Except(plan.Features.Select(feature => feature.Name)).Except(plan.Ignore))
         {

@@ -26,37 +26,25 @@ internal static class PlanRules
             return ofFeatures;
         }
 
-<<<<<<< HEAD
         if (DrawnConstructions.Of(plan).Faults is { Count: > 0 } faults)
         {
             return [.. faults.SelectMany(fault => First("features", fault.Key, $"Feature {fault.Key}", [fault.Value]))];
         }
 
-        if (plan.Tolerances.Count + plan.Fits.Count == 0 && plan.Features.All(feature => feature.Limits is null))
-=======
         if (plan.Tolerances.Count + plan.Dimensions.Count + plan.Fits.Count == 0
             && plan.Features.All(feature => feature.Limits is null))
->>>>>>> 8a3c23a (Measure distances, angles, radii and diameters)
         {
             return [new PlanProblem("tolerances", "", "The plan has no tolerance and no size limits, so every part would pass.")];
         }
 
-<<<<<<< HEAD
         Dictionary<string, NominalFeature> features = DrawnConstructions.Nominals(plan);
-=======
-        Dictionary<string, NominalFeature> features = plan.Features.ToDictionary(f => f.Name, f => new NominalFeature(f));
         DimensionRules dimensions = new(plan, features);
->>>>>>> 8a3c23a (Measure distances, angles, radii and diameters)
         return
         [
             .. plan.Tolerances.SelectMany(
                 t => First("tolerances", t.Id, $"Tolerance '{t.Id}'", ToleranceRules.Faults(t, plan, features))),
-<<<<<<< HEAD
-            .. plan.Fits.SelectMany(fit => First("fits", fit.Id, $"Fit '{fit.Id}'", Faults(fit, plan))),
-=======
             .. plan.Dimensions.SelectMany(d => First("dimensions", d.Id, $"Dimension '{d.Id}'", dimensions.Faults(d))),
-            .. plan.Fits.SelectMany(fit => First("fits", fit.Id, $"Fit '{fit.Id}'", CompoundFits.Faults(fit, plan))),
->>>>>>> 8a3c23a (Measure distances, angles, radii and diameters)
+            .. plan.Fits.SelectMany(fit => First("fits", fit.Id, $"Fit '{fit.Id}'", Faults(fit, plan))),
         ];
     }
 
