@@ -33,6 +33,7 @@ internal sealed class FeatureSurface(MeasuredFeature feature, MeasuredPart part,
 
     private readonly bool isWhole = part.Plan.Surface == GaugedSurface.Whole;
     private PointSet? probed;
+    private WallExtent? rim;
     private Tuple<Interval, PointSet>? overLength;
 
     public MeasuredFeature Feature => feature;
@@ -54,6 +55,9 @@ internal sealed class FeatureSurface(MeasuredFeature feature, MeasuredPart part,
     /// <summary>The surface of a slot or tab.</summary>
     public WallPair WallPair => field ??= new WallPair(feature);
 
+    /// <summary>The surface of a round-ended slot or key.</summary>
+    public OblongWall OblongWall => field ??= new OblongWall(feature, resolution);
+
     /// <summary>The surface of any other feature.</summary>
     public ProbedPatch Patch => field ??= new ProbedPatch(feature);
 
@@ -74,10 +78,27 @@ internal sealed class FeatureSurface(MeasuredFeature feature, MeasuredPart part,
         _ => 0.05,
     };
 
-    /// <summary>The surface from end to end of a hole or shaft. Any other feature has no ends in a plan.</summary>
+    /// <summary>The depths between which it was probed round its axis; null if it was not.</summary>
+    private Interval? Stretch => feature.Surface is Oblong ? OblongWall.Whole.Stretch : Revolved?.Stretch;
+
+    /// <summary>The rim of a slot or tab; null where the plan gives it no extent, or only the probed stretch is meant.</summary>
+    public WallExtent? RimIn(Pose? gauge) => isWhole && gauge is { } pose && feature.Nominal.Feature.HasExtent
+        ? rim = rim is { } known && known.Gauge == pose ? known : new WallExtent(feature, WallPair, part, pose)
+        : null;
+
+    /// <summary>The <see cref="Walls"/>, as far as <see cref="Over"/> reaches.</summary>
+    public (PointSet Front, PointSet Back) WallsOver(Pose? gauge) =>
+        RimIn(gauge) is { } extent ? (Walls.Front.WithFurther(extent.Front), Walls.Back.WithFurther(extent.Back)) : Walls;
+
+    /// <summary>The surface from end to end of a hole, shaft or oblong, and over the extent of a slot or tab.</summary>
     /// <param name="gauge">Where the plan lies, which says where the ends are; null for the probed stretch.</param>
     public PointSet Over(Pose? gauge)
     {
+        if (RimIn(gauge) is { } walls)
+        {
+            return Probed.WithFurther([.. walls.Front, .. walls.Back]);
+        }
+
         if (ExtentIn(gauge) is not { } extent)
         {
             return Probed;
@@ -86,7 +107,9 @@ internal sealed class FeatureSurface(MeasuredFeature feature, MeasuredPart part,
         Tuple<Interval, PointSet>? known = overLength;
         if (known?.Item1 != extent)
         {
-            PointSet samples = Revolved!.PointsOf([.. Revolved.RingsToSample, .. RingsAtEnds(extent)]);
+            PointSet samples = feature.Surface is Oblong
+                ? OblongWall.SamplesOver(extent)
+                : Revolved!.PointsOf([.. Revolved.RingsToSample, .. RingsAtEnds(extent)]);
             overLength = known = Tuple.Create(extent, feature.Points.With(samples));
         }
 
@@ -193,23 +216,16 @@ internal sealed class FeatureSurface(MeasuredFeature feature, MeasuredPart part,
     /// The depths between which a hole or shaft runs; null where that adds nothing to the probed stretch. One that stands as
     /// drawn is parallel to its gauge, and so the same at every depth.
     /// </summary>
-    private Interval? ExtentIn(Pose? gauge)
+    public Interval? ExtentIn(Pose? gauge)
     {
-        if (!isWhole || gauge is not { } pose || !feature.Nominal.HasAxis || !feature.HasOwnDirection || Revolved is null)
+        if (!isWhole || gauge is not { } pose || !feature.Nominal.HasAxis || !feature.HasOwnDirection || Stretch is not { } stretch)
         {
             return null;
         }
 
         // A feature that lies a little high is still no longer than it is drawn.
-        Interval stretch = Revolved.Stretch;
-        double half = feature.Nominal.Feature.Length / 2;
-        if (stretch.Width >= 2 * half)
-        {
-            return null;
-        }
-
-        double middle = Math.Max(stretch.Max - half, Math.Min(MiddleIn(pose), stretch.Min + half));
-        return new Interval(middle - half, middle + half);
+        double length = feature.Nominal.Feature.Length;
+        return stretch.Width < length ? stretch.WidenedTo(length, MiddleIn(pose)) : null;
     }
 
     private PointSet Sample()
@@ -217,6 +233,11 @@ internal sealed class FeatureSurface(MeasuredFeature feature, MeasuredPart part,
         if (Revolved is { } revolved)
         {
             return revolved.PointsOf(revolved.RingsToSample);
+        }
+
+        if (feature.Surface is Oblong)
+        {
+            return OblongWall.SamplesOver(null);
         }
 
         if (feature.Surface is PlanePair)

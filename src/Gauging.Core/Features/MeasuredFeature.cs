@@ -111,7 +111,7 @@ internal sealed class MeasuredFeature
         // A cone's diameter stands in for its slide along the axis.
         Motions all = Motions.All(BoundingBall.Around(Array.ConvertAll(local, point => nominal.Placement * point)));
         Motions idle = all.Within(
-            (nominal.HasAxis ? Cylinder.Axis : surface).Symmetries.Select(twist => nominal.Placement * twist));
+            (surface is Cone ? Cylinder.Axis : surface).Symmetries.Select(twist => nominal.Placement * twist));
         Motions free = oneDepth ? Sideways(nominal, all.Scale) : all.Without(idle);
         if (!nominal.HasAxis)
         {
@@ -120,7 +120,7 @@ internal sealed class MeasuredFeature
 
         BodySurface member = new(surface, nominal.Placement, few, nominal.Side)
         {
-            FreeParameters = [.. Enumerable.Range(0, oneDepth ? 1 : surface.Parameters.Count)],
+            FreeParameters = [.. Enumerable.Range(0, oneDepth && surface is Cone ? 1 : surface.Parameters.Count)],
         };
         Pose start = frame * nominal.Placement.Inverse();
         if (nominal.IsFreeForm || surface is Torus)
@@ -208,9 +208,10 @@ internal sealed class MeasuredFeature
         return leaning.Points.Count >= MinHits && upright.Scatter() > TimesBetter * left;
     }
 
-    /// <summary>The two slides across an axis.</summary>
+    /// <summary>The two slides across an axis, and an oblong's turn about it.</summary>
     private static Motions Sideways(NominalFeature feature, BoundingBall scale) => Motions.None(scale)
-        .Plus([Twist.Along(feature.Placement.Rotation.Column0), Twist.Along(feature.Placement.Rotation.Column1)]);
+        .Plus([Twist.Along(feature.Placement.Rotation.Column0), Twist.Along(feature.Placement.Rotation.Column1)])
+        .Plus(feature.Surface is Oblong ? [feature.Placement * Twist.About(Vec3.UnitZ)] : []);
 
     /// <summary>A small patch may fit a quite different shape. Its hits are then better compensated on the nominal one.</summary>
     private static bool ShowsItsShape(BodySurface member, Pose start, Motions free)

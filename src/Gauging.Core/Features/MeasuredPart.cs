@@ -76,7 +76,7 @@ internal sealed class MeasuredPart
     {
         HashSet<string> needed =
         [
-            .. plan.Features.Where(feature => feature.Limits is not null).Select(feature => feature.Name),
+            .. plan.Features.Where(feature => (feature.Limits ?? feature.SpanLimits) is not null).Select(feature => feature.Name),
             .. plan.Tolerances.SelectMany(tolerance => tolerance.Of.Concat(tolerance.Datums.SelectMany(datum => datum.Features))),
             .. plan.Constructions.SelectMany(construction => construction.Of),
             .. plan.Dimensions.SelectMany(dimension => dimension.Features),
@@ -156,6 +156,7 @@ internal sealed class MeasuredPart
 
     private static int MinHits(NominalFeature feature) => feature.Surface switch
     {
+        Oblong => 5,
         Sphere => 4,
         Cylinder or Cone or Circle => 3,
         PlanePair => 2,

@@ -24,6 +24,7 @@ internal sealed class NominalFeature(Feature feature)
     {
         FeatureKind.Hole or FeatureKind.Shaft => new Cylinder(feature.Size),
         FeatureKind.Slot or FeatureKind.Tab => new PlanePair(feature.Size),
+        FeatureKind.Oblong => new Oblong(feature.Size, feature.Span),
         FeatureKind.Cone => new Cone(feature.Size, double.DegreesToRadians(feature.Angle)),
         FeatureKind.Sphere => new Sphere(feature.Size),
         FeatureKind.Torus => new Torus(feature.Size, feature.TubeDiameter),
@@ -45,10 +46,10 @@ internal sealed class NominalFeature(Feature feature)
     /// <summary>+1 where the surface's normal points out of the material, −1 where it points into it.</summary>
     public int Side => feature.IsInternal ? -1 : 1;
 
-    public bool HasAxis => Surface is Cylinder or Cone;
+    public bool HasAxis => Surface is Cylinder or Cone or Oblong;
 
     /// <summary>Whether it is a feature of size, which alone can take a modifier.</summary>
-    public bool HasSize => Surface is Cylinder or PlanePair or Sphere;
+    public bool HasSize => Surface is Cylinder or PlanePair or Sphere or Oblong;
 
     /// <summary>In the plan's frame. A line may not spin: its zone would turn edge-on to its deviations.</summary>
     public IEnumerable<Twist> Symmetries =>

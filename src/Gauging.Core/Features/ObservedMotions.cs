@@ -34,7 +34,12 @@ internal static class ObservedMotions
     /// <summary>The same, where it is known whether the hits round an axis count as one ring.</summary>
     public static (Vec3 Point, Vec3 Normal)[] On(NominalFeature feature, Vec3[] local, bool oneDepth)
     {
-        if (oneDepth)
+        if (oneDepth && feature.Surface is Oblong)
+        {
+            double depth = local.Average(p => p.Z);
+            local = Array.ConvertAll(local, p => p with { Z = depth });
+        }
+        else if (oneDepth)
         {
             double depth = local.Average(p => p.Z);
             double radius = local.Average(p => Cylinder.Axis.Project(p).Distance);
@@ -88,6 +93,7 @@ internal static class ObservedMotions
     /// <summary>A ring that is probed aslant is still one ring, so depth is counted from the hits' own plane.</summary>
     public static bool IsAtOneDepth(NominalFeature feature, Vec3[] local) =>
         local.Length < MinForAxis
+        || (feature.Surface is Oblong oblong && !OblongProbing.ShowsLean(oblong, local))
         || 2 * RigidRegistration.PrincipalAxes(local).Spread.Z
             < OneDepthShare * Math.Min(feature.Feature.Size, feature.Feature.Length);
 }

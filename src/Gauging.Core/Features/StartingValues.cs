@@ -27,6 +27,9 @@ internal static class StartingValues
                     ?? throw new CannotJudgeException($"{nominal.Name}: its hits lie in one plane. Probe its pole too.");
                 return (new Sphere(2 * ball.Radius - tips), aligned * Pose.Shift(ball.Centre));
 
+            case Oblong oblong:
+                return (oblong, aligned * OblongProbing.Start(nominal.Name, oblong, local));
+
             case PlanePair:
                 Interval across = Interval.Of(local.Select(point => point.Z));
                 if (across.Width < (nominal.Feature.Size + tips) / 2)

@@ -22,12 +22,16 @@ internal sealed class WallPair
         Vec3[] overBack = [.. onBack.Select(hit => hit.Foot), .. backPlaces.Select(place => place with { Z = 0 })];
         front = new PatchSurface(Plane.Instance, onFront, [.. overFront, .. overBack]);
         back = new PatchSurface(Plane.Instance, onBack, [.. overFront, .. overBack]);
+        Places = [.. overFront, .. overBack];
         Front = frontHits.With(Sample(front, [.. frontPlaces, .. overBack]));
         Back = backHits.With(Sample(back, [.. backPlaces, .. overFront]));
 
         PointSet Sample(PatchSurface wall, Vec3[] places) =>
             PointSet.From(places.Length, i => feature.Frame * wall.PointAt(places[i]));
     }
+
+    /// <summary>Where either wall is known, in the xy plane of the feature's own frame.</summary>
+    public Vec3[] Places { get; }
 
     /// <summary>The hits and samples of the wall that the feature's normal points to, in machine coordinates.</summary>
     public PointSet Front { get; }

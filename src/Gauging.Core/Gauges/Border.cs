@@ -25,10 +25,11 @@ internal static class Border
             // Each wall is held to its own side, so a key that lies beside its slot overlaps by all the way back.
             (PlanePair, true) =>
             [
-                new Band(Plane.Instance, placement, surface.Walls.Front, size / 2, double.PositiveInfinity),
-                new Band(Plane.Instance, placement, surface.Walls.Back, double.NegativeInfinity, -size / 2),
+                new Band(Plane.Instance, placement, surface.WallsOver(gauge).Front, size / 2, double.PositiveInfinity),
+                new Band(Plane.Instance, placement, surface.WallsOver(gauge).Back, double.NegativeInfinity, -size / 2),
             ],
             (PlanePair, false) => [Band.Zone(Plane.Instance, placement, points, size)],
+            (Oblong fitted, _) => [OblongGauge.Key(fitted.Offset(size), feature.Nominal, points, between)],
             (Surface round, true) =>
                 [new Band(round.With([size]), placement, points, 0, double.PositiveInfinity) { PinRadius = size / 2 }],
             (Surface round, false) => [new Band(round.With([size]), placement, points, double.NegativeInfinity, 0)],

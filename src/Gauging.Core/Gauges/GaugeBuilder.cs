@@ -92,6 +92,11 @@ internal static class GaugeBuilder
     {
         NominalFeature nominal = design.Feature;
         Pose? overLength = design.IsOverWholeLength ? pose : null;
+        if (nominal.Surface is Oblong && design.Role != ElementRole.SurfaceZone)
+        {
+            return OblongGauge.BandsOf(design, surface, pose, workpiece);
+        }
+
         if (design.IsBorder)
         {
             return Border.Of(surface, design.Size, design.Role == ElementRole.BorderInMaterial, overLength);

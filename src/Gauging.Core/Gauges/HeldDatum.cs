@@ -49,7 +49,7 @@ internal sealed class HeldDatum
         return member.Surface switch
         {
             Plane or PlanePair => velocity.Dot(direction) * direction,
-            Cylinder => velocity.Across(direction),
+            Cylinder or Oblong => velocity.Across(direction),
             _ => velocity,
         };
     }

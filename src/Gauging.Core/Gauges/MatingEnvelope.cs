@@ -71,7 +71,8 @@ internal sealed class MatingEnvelope
         }
 
         bool standsAsDrawn = feature.Nominal.HasAxis && !feature.HasOwnDirection;
-        return standsAsDrawn ? Motions.None(scale).Plus(Motions.Translations) : Motions.All(scale);
+        Twist[] turn = feature.Surface is Oblong ? [feature.Nominal.Placement * Twist.About(Vec3.UnitZ)] : [];
+        return standsAsDrawn ? Motions.None(scale).Plus([.. Motions.Translations, .. turn]) : Motions.All(scale);
     }
 
     /// <summary>

@@ -19,7 +19,8 @@ internal static class MedianFeatures
     /// <param name="gauge">Where the plan lies, for a line over the whole length; null for one over the probed stretch.</param>
     public static PointSet Median(FeatureSurface surface, Pose? gauge) => surface.Feature.Surface switch
     {
-        PlanePair => MedianSurface(surface),
+        PlanePair => PointSet.Of([.. MedianSurface(surface).All(), .. surface.RimIn(gauge)?.Median ?? []]),
+        Oblong => surface.OblongWall.CentresOver(surface.ExtentIn(gauge)),
         Cylinder or Cone => MedianLine(surface, gauge),
         _ => PointSet.Of([surface.Feature.Frame.Translation]),
     };
@@ -36,7 +37,8 @@ internal static class MedianFeatures
         MeasuredFeature feature = surface.Feature;
         if (feature.Surface is PlanePair)
         {
-            return PointSet.From(feature.Points.Count, i => frame * frame.ToInner(feature.Points[i]).Across(Vec3.UnitZ));
+            PointSet reach = feature.Points.WithFurther(surface.RimIn(gauge)?.Median ?? []);
+            return PointSet.From(reach.Count, i => frame * frame.ToInner(reach[i]).Across(Vec3.UnitZ));
         }
 
         if (!feature.Nominal.HasAxis)

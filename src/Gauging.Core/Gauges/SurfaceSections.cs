@@ -47,6 +47,11 @@ internal static class SurfaceSections
             }
         }
 
+        if (surface.Feature.Surface is Oblong && surface.IsWhole && IsSquareToAxis(cut, surface.Feature))
+        {
+            return Outlines(Sections.Of(hits, cut, fewest), surface, gauge);
+        }
+
         List<PointSet> lines = Sections.Of(hits, cut, fewest);
         return surface.Feature.Surface is Plane && cut.Kind == SectionKind.Planes
             ? lines.Select(slice => surface.Along(LineOnFace(slice, cut, surface)))
@@ -79,6 +84,14 @@ internal static class SurfaceSections
                 yield return PointSet.OfSamples(whole.PointsOf(ring));
             }
         }
+    }
+
+    private static IEnumerable<PointSet> Outlines(List<PointSet> slices, FeatureSurface surface, Pose? gauge)
+    {
+        OblongWall wall = surface.OblongWall;
+        IEnumerable<PointSet> probed = slices.Select(slice =>
+            slice.With(wall.RingAt(Plane.Instance.Distances(slice, 0, slice.Count, surface.Feature.Frame).Middle)));
+        return probed.Concat(wall.RingsOver(surface.ExtentIn(gauge)).Select(PointSet.OfSamples));
     }
 
     private static IEnumerable<PointSet> Generators(List<PointSet> slices, RevolvedSurface whole, FeatureSurface surface)

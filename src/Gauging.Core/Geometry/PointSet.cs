@@ -45,6 +45,9 @@ internal sealed class PointSet(double[] x, double[] y, double[] z, int hits, Poi
     /// <summary>Its hits, followed by samples of the surface that they lie on.</summary>
     public PointSet With(PointSet more) => more.Count == 0 ? this : new PointSet(x, y, z, hits, more);
 
+    /// <summary>Its hits and its samples, followed by further samples.</summary>
+    public PointSet WithFurther(IEnumerable<Vec3> more) => With(Of([.. samples?.All() ?? [], .. more]));
+
     /// <summary>Makes each point by a function, which large sets call from several threads.</summary>
     public static PointSet From(int count, Func<int, Vec3> point)
     {

@@ -22,6 +22,14 @@ internal readonly record struct Interval(double Min, double Max)
     public Interval WithFinite(double value) => new(double.MinNative(Min, value), double.MaxNative(Max, value));
 
     public Interval With(Interval other) => new(Math.Min(Min, other.Min), Math.Max(Max, other.Max));
+
+    /// <summary>The interval of a greater width that holds this one, with its middle as near as may be to a value.</summary>
+    public Interval WidenedTo(double width, double middle)
+    {
+        double half = width / 2;
+        double centre = Math.Max(Max - half, Math.Min(middle, Min + half));
+        return new Interval(centre - half, centre + half);
+    }
 }
 
 /// <summary>A function of as many points as a SIMD register holds, one vector per coordinate.</summary>

@@ -43,7 +43,8 @@ internal sealed class PatchSurface
         scale = BoundingBall.Around(everywhere);
         double[][] terms = Array.ConvertAll(feet, TermsAt);
         double[] residuals = Array.ConvertAll(known, hit => hit.Residual);
-        StableRegression regression = new(residuals, monomials.Length, (term, hit) => terms[hit][term], GramOver(everywhere));
+        double[][] gram = StableRegression.GramOf(Array.ConvertAll(everywhere, TermsAt));
+        StableRegression regression = new(residuals, monomials.Length, (term, hit) => terms[hit][term], gram);
         int first = 0;
         for (int degree = 0; degree < MaxGains.Length; degree++)
         {
@@ -86,20 +87,6 @@ internal sealed class PatchSurface
         }
 
         return terms;
-    }
-
-    private double[][] GramOver(Vec3[] places)
-    {
-        double[][] gram = [.. monomials.Select(_ => new double[monomials.Length])];
-        foreach (double[] terms in places.Select(TermsAt))
-        {
-            for (int i = 0; i < terms.Length; i++)
-            {
-                DenseVector.AddScaled(gram[i], terms[i] / places.Length, terms);
-            }
-        }
-
-        return gram;
     }
 
     /// <summary>The powers of x, y and z.</summary>

@@ -56,6 +56,21 @@ internal sealed class StableRegression
     /// <summary>How many numbers it has taken from the hits.</summary>
     public int Unknowns => taken.Count;
 
+    /// <summary>The mean product of each two terms, from their values at places that stand for the surface.</summary>
+    public static double[][] GramOf(double[][] termsAtPlaces)
+    {
+        double[][] gram = Array.ConvertAll(termsAtPlaces[0], _ => new double[termsAtPlaces[0].Length]);
+        foreach (double[] terms in termsAtPlaces)
+        {
+            for (int i = 0; i < terms.Length; i++)
+            {
+                DenseVector.AddScaled(gram[i], terms[i] / termsAtPlaces.Length, terms);
+            }
+        }
+
+        return gram;
+    }
+
     /// <summary>Takes what the hits can show of a group.</summary>
     /// <returns>How many combinations of its terms that is.</returns>
     public int Take(TermGroup group)

@@ -32,6 +32,31 @@ public sealed record Feature(string Name, FeatureKind Kind, Vec3 At, Vec3 Direct
     /// <summary>The length of a hole, shaft, cone or line, centred on <see cref="At"/>.</summary>
     public double Length { get; init; }
 
+    /// <summary>The limits of an oblong's <see cref="Span"/>. Where present they are always checked.</summary>
+    public SizeLimits? SpanLimits { get; init; }
+
+    /// <summary>
+    /// The overall size of an oblong, slot or tab along <see cref="Reference"/>, centred on <see cref="At"/>: the middle of its
+    /// limits unless it is set. Their depth is <see cref="Length"/>. A slot or tab may leave either 0.
+    /// </summary>
+    public double Span
+    {
+        get => field == 0 && SpanLimits is { } limits ? limits.Middle : field;
+        init;
+    }
+
+    /// <summary>Whether it is a slot or tab of which the plan says how far it reaches.</summary>
+    internal bool HasExtent => Kind is FeatureKind.Slot or FeatureKind.Tab && (Span > 0 || Length > 0);
+
+    /// <summary>An oblong with its span in the place of its width, for all that holds of any size.</summary>
+    internal Feature SpanAsSize => this with { Size = Span, Limits = SpanLimits };
+
+    /// <summary>The name of its diameter or width among a result's sizes.</summary>
+    internal string WidthName => Kind == FeatureKind.Oblong ? $"{Name}.width" : Name;
+
+    /// <summary>The name of an oblong's span there.</summary>
+    internal string SpanName => $"{Name}.span";
+
     /// <summary>A cone's full angle in degrees.</summary>
     public double Angle { get; init; }
 
@@ -110,6 +135,9 @@ public enum FeatureKind
 
     /// <summary>Any other shape, which <see cref="Feature.Surface"/> gives.</summary>
     Surface,
+
+    /// <summary>A slot with round ends or, where it is not <see cref="Feature.IsInternal"/>, a key of that shape.</summary>
+    Oblong,
 }
 
 /// <summary>The lower and upper limit of a diameter or width, as sizes and not as deviations. An open one is infinite.</summary>

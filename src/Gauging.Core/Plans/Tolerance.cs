@@ -21,6 +21,9 @@ public sealed record Tolerance(string Id, Callout Callout, IReadOnlyList<string>
     /// <summary>The normal of two planes that hold an axis or a centre; for a line profile, the normal of its sections.</summary>
     public Vec3? Across { get; init; }
 
+    /// <summary>For an oblong's border: the zone of its span, where that is not <see cref="Zone"/>.</summary>
+    public double? SpanZone { get; init; }
+
     /// <summary>For the straightness of lines on the surface, and not of an axis: their direction.</summary>
     public Vec3? Along { get; init; }
 

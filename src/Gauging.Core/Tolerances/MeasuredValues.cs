@@ -77,6 +77,11 @@ internal static class MeasuredValues
         }
 
         MeasuredFeature feature = surface.Feature;
+        if (feature.Surface is Oblong)
+        {
+            return Math.Max(0, new OblongEnvelope(surface, tolerance.Modifier == Modifier.LeastMaterial).Bonus(tolerance));
+        }
+
         double size = tolerance.Callout.IsForm
             ? feature.Surface.Parameters[0]
             : workpiece.EnvelopeOf(surface, tolerance.Modifier == Modifier.LeastMaterial).Size;
@@ -91,7 +96,7 @@ internal static class MeasuredValues
         Vec3 local = feature.Surface switch
         {
             Plane or PlanePair => feature.Frame.ToInner(Vec3.Mean(feature.Points.All())).Across(Vec3.UnitZ),
-            Cylinder => feature.Frame.ToInner(gauge * feature.Nominal.Feature.At).Z * Vec3.UnitZ,
+            Cylinder or Oblong => feature.Frame.ToInner(gauge * feature.Nominal.Feature.At).Z * Vec3.UnitZ,
             _ => Vec3.Zero,
         };
         return Displacement(feature.Nominal, gauge.ToInner(feature.Frame * local));

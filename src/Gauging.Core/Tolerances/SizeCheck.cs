@@ -18,9 +18,19 @@ internal static class SizeCheck
         && !plan.Tolerances.Any(t => t.Of.Contains(feature.Name) && t.Along is null
             && t.Callout is Callout.Straightness or Callout.Flatness));
 
+    /// <summary>In the plan's order.</summary>
     public static SizeResult[] Measure(Workpiece workpiece)
     {
-        IEnumerable<Feature> limited = workpiece.Part.Plan.Features.Where(drawn => drawn.Limits is not null);
+        ILookup<string, SizeResult> single = SingleSizes(workpiece).ToLookup(size => size.Feature);
+        return [.. workpiece.Part.Plan.Features.SelectMany(drawn =>
+            drawn.Kind == FeatureKind.Oblong ? OblongSizeCheck.Measure(drawn, workpiece) : single[drawn.Name])];
+    }
+
+    /// <summary>Of the features that have one size.</summary>
+    private static SizeResult[] SingleSizes(Workpiece workpiece)
+    {
+        IEnumerable<Feature> limited =
+            workpiece.Part.Plan.Features.Where(drawn => drawn is { Limits: not null, Kind: not FeatureKind.Oblong });
         FeatureSurface[] surfaces = [.. limited.Select(drawn => workpiece.ForSize(drawn.Name))];
         Interval?[] sizes = new Interval?[surfaces.Length];
         int points = surfaces.Sum(surface => surface.Feature.Points.Count);

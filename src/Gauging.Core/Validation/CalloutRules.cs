@@ -79,7 +79,8 @@ internal static class CalloutRules
                 "needs a slot or tab, or an axis with 'across', whose median plane holds a datum of size; "
                 + $"{name} is not such a feature",
             { IsOrientation: true } when !(flat || feature.HasAxis) => Needs("a plane or an axis"),
-            Callout.Parallelism or Callout.Perpendicularity when primary!.Surface is not Sphere && !IsAtDrawnAngle(primary) =>
+            Callout.Parallelism or Callout.Perpendicularity when primary!.Surface is not Sphere && !IsAtDrawnAngle(primary)
+                && !OblongRules.HasWallsAtDrawnAngle(tolerance.Callout, feature, primary) =>
                 $"applies to {name}, which is not drawn at that angle to the datum {primary.Name}. Use angularity",
             Callout.Position when !(flat || feature.HasAxis || sphere) =>
                 $"applies to {name}, which has no axis, median plane or centre. Use a profile",

@@ -35,6 +35,11 @@ internal static class FeatureRules
             yield return "needs a 'length' above 0";
         }
 
+        foreach (string fault in OblongRules.Faults(feature, plan))
+        {
+            yield return fault;
+        }
+
         if (feature.Kind == FeatureKind.Cone && feature.Angle is not (> 0 and < 180))
         {
             yield return "needs a full 'angle' between 0 and 180 degrees";
@@ -61,7 +66,7 @@ internal static class FeatureRules
             yield return "is no surface: its definition has no extent, or no normal at some point";
         }
 
-        if (feature.Envelope == true && feature.Limits is null)
+        if (feature.Envelope == true && (feature.Limits ?? feature.SpanLimits) is null)
         {
             yield return "asks for the envelope requirement, which needs 'size' limits";
         }

@@ -3,6 +3,7 @@ using Gauging.Core.Features;
 using Gauging.Core.Gauges;
 using Gauging.Core.Geometry;
 using Gauging.Core.Plans;
+using Gauging.Core.Surfaces;
 using Gauging.Core.Tolerances;
 
 namespace Gauging.Core.Validation;
@@ -25,7 +26,8 @@ internal static class ToleranceRules
         NominalFeature[] of = [.. tolerance.Of.Select(name => features[name])];
         IEnumerable<string> faults = tolerance.Callout == Callout.Vectorial
             ? datums.Stages.SelectMany(Faults).Concat(VectorialRules.Faults(tolerance, of, datums))
-            : SizeFaults(tolerance, of)
+            : OblongRules.Faults(tolerance, of, datums)
+                .Concat(SizeFaults(tolerance, of))
                 .Concat(datums.Stages.SelectMany(Faults))
                 .Concat(CalloutRules.Faults(tolerance, of, datums, plan.Standard))
                 .Concat(UnconstrainedZoneFaults(tolerance, of, datums, plan));
@@ -90,7 +92,7 @@ internal static class ToleranceRules
             }
         }
 
-        foreach (NominalFeature feature in of.Where(_ => tolerance.Modifier != Modifier.None))
+        foreach (NominalFeature feature in of.Where(each => tolerance.Modifier != Modifier.None && each.Surface is not Oblong))
         {
             if (feature.Feature.LimitAt(tolerance.Modifier) is null)
             {

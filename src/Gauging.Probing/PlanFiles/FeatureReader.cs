@@ -57,7 +57,9 @@ internal static class FeatureReader
         FeatureKind.Plane => ["type", "at", "normal", "pattern"],
         FeatureKind.Target => ["type", "at", "normal", "diameter", "pattern"],
         FeatureKind.Hole or FeatureKind.Shaft => ["type", "at", "axis", .. SizeReader.Keys, "diameter", "length", "pattern"],
-        FeatureKind.Slot or FeatureKind.Tab => ["type", "at", "normal", .. SizeReader.Keys, "width", "pattern"],
+        FeatureKind.Slot or FeatureKind.Tab =>
+            ["type", "at", "normal", .. SizeReader.Keys, "width", .. OblongReader.ExtentKeys, "pattern"],
+        FeatureKind.Oblong => ["type", "at", "axis", "width", .. OblongReader.ExtentKeys, "side", "envelope", "pattern"],
         FeatureKind.Cone => ["type", "at", "axis", "diameter", "angle", "length", "side", "pattern"],
         FeatureKind.Sphere => ["type", "at", "axis", .. SizeReader.Keys, "diameter", "side", "pattern"],
         FeatureKind.Torus => ["type", "at", "axis", "diameter", "tube_diameter", "side", "pattern"],
@@ -74,7 +76,8 @@ internal static class FeatureReader
         {
             FeatureKind.Hole or FeatureKind.Shaft =>
                 Sized(Along("axis"), "diameter") with { Length = map["length"].Number() },
-            FeatureKind.Slot or FeatureKind.Tab => Sized(Along("normal"), "width"),
+            FeatureKind.Slot or FeatureKind.Tab => OblongReader.WithExtent(Sized(Along("normal"), "width"), map),
+            FeatureKind.Oblong => OblongReader.Read(Along("axis"), map, units),
             FeatureKind.Target => Along("normal") with { Size = map["diameter"].Number() },
             FeatureKind.Cone => Along("axis") with
             {

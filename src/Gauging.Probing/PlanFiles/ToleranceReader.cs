@@ -8,7 +8,7 @@ internal static class ToleranceReader
     private static readonly string[] FrameKeys =
     [
         "type", "of", "zone", "modifier", "datums", "gauge",
-        "across", "along", "offset", "projected", "orientation_only", "composite",
+        "across", "along", "offset", "projected", "orientation_only", "composite", "span_zone",
     ];
 
     /// <summary>Other names in common use, and the callouts that they mean.</summary>
@@ -43,6 +43,7 @@ internal static class ToleranceReader
             Datums = ReadDatums(map, names),
             Gauge = map.Find("gauge")?.Text(),
             Across = map.Find("across")?.Vector(),
+            SpanZone = map.Find("span_zone")?.Number(),
             Along = map.Find("along")?.Vector(),
             Offset = map.Find("offset")?.Number() ?? 0,
             Projected = map.Find("projected")?.Number() ?? 0,
@@ -74,10 +75,11 @@ internal static class ToleranceReader
     /// <summary>A lower segment refines the one above: a smaller zone, oriented by the first few of its datums.</summary>
     private static Tolerance ReadSegment(YamlValue value, Tolerance upper, FeatureNames names)
     {
-        YamlMap map = value.Map("zone", "datums", "gauge");
+        YamlMap map = value.Map("zone", "datums", "gauge", "span_zone");
         Tolerance lower = upper with
         {
             Zone = map["zone"].Number(),
+            SpanZone = map.Find("span_zone")?.Number(),
             Datums = ReadDatums(map, names),
             Gauge = map.Find("gauge")?.Text(),
             OrientationOnly = true,

@@ -43,6 +43,7 @@ internal sealed record Flaws
             .. plan.Tolerances.SelectMany(tolerance => tolerance.Elements).Where(element => element.Border == Modifier.None)
                 .Select(zone => zone.Size),
             .. plan.Features.Select(SizeRange),
+            .. plan.Features.Select(SpanRange),
             .. targets.Values.Select(target => target.Range),
         ];
 
@@ -61,6 +62,8 @@ internal sealed record Flaws
     }
 
     public static double SizeRange(Feature feature) => feature.Limits?.StatedRange ?? 0;
+
+    public static double SpanRange(Feature feature) => SizeRange(feature.SpanAsSize);
 
     /// <summary>How many times larger a flaw of the surface can show in a tolerance's zone.</summary>
     private static double Magnification(Tolerance tolerance, Feature feature)

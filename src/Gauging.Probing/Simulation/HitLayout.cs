@@ -65,5 +65,6 @@ internal sealed record HitLayout(bool ShowsBow, Vec3? Along)
         return Spaced(i / lines, (count + lines - 1) / lines) * along + Spaced(i % lines, lines) * Vec3.UnitZ.Cross(along);
     }
 
-    private static double Spaced(int place, int count) => count == 1 ? 0 : 2.0 * place / (count - 1) - 1;
+    /// <summary>Evenly from −1 to 1.</summary>
+    public static double Spaced(int place, int count) => count == 1 ? 0 : 2.0 * place / (count - 1) - 1;
 }

@@ -132,6 +132,7 @@ internal sealed record ManufacturingTarget(Feature Feature)
             Line => Feature with { At = Feature.At + stock * nominal.Placement.Rotation.Column0 },
             Cone => Feature with { Size = Feature.Size + growth / Math.Cos(double.DegreesToRadians(Feature.Angle / 2)) },
             Torus => Feature with { TubeDiameter = Feature.TubeDiameter + growth },
+            Oblong => Feature with { Size = Feature.Size + growth, Span = Feature.Span + growth },
             _ => Feature with { Size = Feature.Size + growth },
         };
         return grown is null ? this with { Stock = stock } : this with { Feature = grown };

@@ -68,7 +68,7 @@ internal sealed class SimulatedPart
         NominalFeature[] drawn = [.. plan.Features.Select(feature => new NominalFeature(feature))];
         Vec3 middle = Vec3.Mean(drawn.Select(feature => feature.Middle));
         return Math.Max(1, drawn.Max(f =>
-            (f.Middle - middle).Length + (f.IsFreeForm ? BoundingBall.Around(f.Outline()).Radius : f.Feature.Size / 2)));
+            (f.Middle - middle).Length + (f.IsFreeForm ? BoundingBall.Around(f.Outline()).Radius : HalfSizeOf(f.Feature))));
     }
 
     /// <summary>Without a probe file: a stiff ball of at most 1.5 mm in radius, which fits well into every feature.</summary>
@@ -144,6 +144,8 @@ internal sealed class SimulatedPart
         }
     }
 
+    private static double HalfSizeOf(Feature feature) => Math.Max(feature.Size, feature.Span) / 2;
+
     private static SimulatedSurface Changed(SimulatedSurface surface, Func<Feature, Feature> change) =>
         surface with { Made = new(change(surface.Made.Feature)), Aim = new(change(surface.Aim.Feature)) };
 
@@ -163,6 +165,7 @@ internal sealed class SimulatedPart
         {
             _ when made.Surface is not null => made with { Surface = made.Surface.With(p) },
             Cone => made with { Size = p[0], Angle = double.RadiansToDegrees(p[1]) },
+            Oblong => made with { Size = p[0], Span = p[1] },
             Torus => made with { Size = p[0], TubeDiameter = p[1] },
             _ => p is [double size] ? made with { Size = size } : made,
         });
@@ -227,7 +230,7 @@ internal sealed class SimulatedPart
             return surface with { Waviness = 2 * tolerance.Zone };
         }
 
-        if (tolerance.Callout != Callout.Position || feature.Kind is not (FeatureKind.Hole or FeatureKind.Shaft)
+        if (tolerance.Callout != Callout.Position || feature.Kind is not (FeatureKind.Hole or FeatureKind.Shaft or FeatureKind.Oblong)
             || (tolerance.Of.Count < 2 && tolerance.Datums.Count < 2))
         {
             return null;
@@ -237,10 +240,10 @@ internal sealed class SimulatedPart
         // the error out, and bonus and datum shift add room, so the shift is about twice all of them.
         Vec3 axis = feature.Direction.Unit();
         Vec3 outward = (feature.At - Vec3.Mean(plan.Features.Select(f => f.At))).Across(axis);
-        Vec3 direction = (outward.Length > tolerance.Zone ? outward : RandomDirection().Across(axis)).Unit();
+        Vec3 direction = (tolerance.Across ?? (outward.Length > tolerance.Zone ? outward : RandomDirection().Across(axis))).Unit();
         double datumShift = tolerance.Datums.Where(d => d.Modifier != Modifier.None)
             .Sum(d => d.Features.Max(name => Flaws.SizeRange(surfaces[name].Feature)));
-        double room = tolerance.Zone + Flaws.SizeRange(feature) + datumShift;
+        double room = tolerance.Zone + (tolerance.SpanZone ?? 0) + Flaws.SizeRange(feature) + Flaws.SpanRange(feature) + datumShift;
         Vec3 shift = (1.5 + random.NextDouble()) * room * direction;
         return Changed(surface, each => each with { At = each.At + shift });
     }

@@ -69,7 +69,10 @@ internal sealed record SimulatedSurface(NominalFeature Made, NominalFeature Aim,
         }
 
         double depth = side;
-        if (Aim.HasAxis && Layout.InRings(i, count) is { } inRings)
+        (double Share, double Depth)? ring = Aim.Surface is Oblong oblong
+            ? OblongLayout.InRings(oblong, i, count)
+            : Layout.InRings(i, count);
+        if (Aim.HasAxis && ring is { } inRings)
         {
             share = inRings.Share;
             depth = inRings.Depth;
@@ -82,16 +85,25 @@ internal sealed record SimulatedSurface(NominalFeature Made, NominalFeature Aim,
         {
             Plane when Layout.InLines(i, count) is { } at => new SurfacePlace(Reach * at.X, Reach * at.Y),
             Plane => Polar(faceRadius * (i % 2 == 0 ? 1 : InnerCircle)),
+            PlanePair when drawn.HasExtent => OverExtent() with { Wall = side },
             PlanePair => Polar(Spread * drawn.Size) with { Wall = side },
             Sphere => new SurfacePlace(turn, side < 0 ? -BeyondEquator : Math.Atan(2)),
             Line => new SurfacePlace(0, 2 * Spread * drawn.Length * (share + 0.5 / count - 0.5)),
-            Cylinder or Cone or Circle =>
+            Cylinder or Cone or Circle or Oblong =>
                 new SurfacePlace(turn, depth * Spread * drawn.Length / Math.Cos(double.DegreesToRadians(drawn.Angle / 2))),
             _ => OnFreeForm(),
         };
         return (spot, Stock + Waviness * Math.Cos(3 * turn + Phase));
 
         SurfacePlace Polar(double radius) => new(radius * Math.Cos(turn), radius * Math.Sin(turn));
+
+        SurfacePlace OverExtent()
+        {
+            (double u, double v) = OblongLayout.OnWall(turn);
+            double span = drawn.Span > 0 ? drawn.Span : drawn.Size;
+            double length = drawn.Length > 0 ? drawn.Length : drawn.Size;
+            return new SurfacePlace(Spread * span * u, Spread * length * v);
+        }
 
         SurfacePlace OnFreeForm()
         {

@@ -27,6 +27,9 @@ internal static class SchemaSamples
           Bore: {type: hole, at: [0, 0, -4], axis: [0, 0, 1], diameter: 6, length: 8}
           W: {type: plane, at: [40, 0, 0], normal: [1, 0, 0], pattern: &twice {count: 2}}
           T: {type: target, at: [9, 9, 0], normal: [0, 0, 1], diameter: 3, pattern: *twice}
+          Rib: {type: tab, at: [0, -20, 0], normal: [1, 0, 0], width: 3, along: [0, 1, 0], span: 10, length: 4}
+          Link: {type: oblong, at: [15, 15, -4], axis: [0, 0, 1], along: [1, 0, 0], width: [4, 4.1], span: [9, 9.2], length: 8,
+                 side: internal, envelope: true, pattern: {count: 2}}
           K: {type: slot, at: [0, 20, 0], normal: [1, 0, 0], size: {min: 4, max: 5}, width: 4.5, envelope: true,
               size_modifier: GG, pattern: *twice}
           C: {type: cone, at: [50, 0, 0], axis: [0, 0, 1], diameter: 9, angle: 40, length: 5, side: external, pattern: *twice}
@@ -54,6 +57,8 @@ internal static class SchemaSamples
         tolerances:
           holes: {type: position, of: H, zone: 0.2, modifier: M, datums: [A, B], gauge: one,
                   composite: {zone: 0.1, datums: [A], gauge: two}}
+          links: {type: position, of: Link, zone: 0.2, span_zone: 0.6, modifier: M, datums: [A, B, W1],
+                  composite: {zone: 0.1, span_zone: 0.3, datums: [A]}}
           studs: {type: position, of: G, zone: 0.2, projected: 9, datums: [A, B, W1]}
           band: {type: position, of: G1, zone: 0.2, across: [1, 0, 0], datums: [A, B, W1]}
           lines: {type: straightness, of: A, zone: 0.1, along: [1, 0, 0]}

@@ -254,6 +254,14 @@ internal sealed class MatingPlan
                     + "is no feature of size.");
             }
 
+            IEnumerable<string> mated = first.Of.Concat(first.Datums.SelectMany(datum => datum.Features));
+            if (mated.FirstOrDefault(name => drawn.Features[name].Feature.Kind == FeatureKind.Oblong) is { } oblong)
+            {
+                throw new CannotJudgeException(
+                    $"The first tolerance of {plan.Part}, '{first.Id}', names {oblong}. An oblong cannot be mated; check it "
+                    + "against a key of its own shape, by a position with a modifier.");
+            }
+
             string[] left = [.. plan.Tolerances.Skip(1).Where(other => first.Gauge is not null && other.Gauge == first.Gauge)
                 .SelectMany(other => other.Of).Except(first.Of)];
             if (left.Length > 0)
