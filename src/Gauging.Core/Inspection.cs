@@ -108,6 +108,7 @@ public static class Inspection
         {
             findings.Try(() =>
             {
+                RedundantFrames.Warn(requirement, part.Plan, findings);
                 FittedGauge[] fits = requirement.Fit(workpiece);
                 tolerances.AddRange(MeasuredValues.Add(requirement, requirement.Judge(workpiece, fits), workpiece));
                 gauged.Add((requirement, fits));

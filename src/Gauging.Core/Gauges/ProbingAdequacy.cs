@@ -185,11 +185,14 @@ internal static class ProbingAdequacy
     }
 
     /// <summary>Whether a feature's points see every motion that moves it.</summary>
-    public static bool ShowsItsDirection(MeasuredFeature feature)
+    public static bool ShowsItsDirection(MeasuredFeature feature) => UnseenMotions(feature).Count == 0;
+
+    /// <summary>The motions that move a feature, but none of its points off it.</summary>
+    public static Motions UnseenMotions(MeasuredFeature feature)
     {
         Motions all = Motions.All(BoundingBall.Around(Array.ConvertAll(feature.Observations, observation => observation.Point)));
         Motions moving = all.Without(NominalFeature.Keep(all, [feature.Nominal]));
-        return ObservedMotions.Split(moving, feature.Observations).Unseen.Count == 0;
+        return ObservedMotions.Split(moving, feature.Observations).Unseen;
     }
 
     public static string Advice(NominalFeature feature) =>

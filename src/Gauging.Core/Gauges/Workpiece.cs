@@ -43,6 +43,11 @@ internal sealed class Workpiece(MeasuredPart part, Findings findings, bool isRea
         List<Datum> placed = [];
         foreach (DatumStage stage in datums.Stages.Reverse().SkipWhile(stage => stage.Datum.Modifier != Modifier.None).Reverse())
         {
+            if (stage.Taken.Count == 0)
+            {
+                continue;
+            }
+
             Constructed.CheckDatum(stage);
             placed.Add(new Datum(stage.Datum.Features));
             string key = Datum.KeyOf(placed);

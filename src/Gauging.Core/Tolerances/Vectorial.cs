@@ -48,8 +48,10 @@ internal static class Vectorial
     private static ElementResult Judge(Tolerance tolerance, MeasuredFeature feature, DatumReferenceFrame datums, Pose pose)
     {
         NominalFeature nominal = feature.Nominal;
-        bool directed = ProbingAdequacy.ShowsItsDirection(feature);
-        bool IsShown(Component component) => directed || !(component.IsOrientation || component == Component.Angle);
+        Motions unseen = ProbingAdequacy.UnseenMotions(feature);
+        bool IsShown(Component component) => component.IsOrientation
+            ? unseen.Twists.All(twist => !Changes(twist, nominal, component))
+            : component != Component.Angle || unseen.Count == 0;
         if (!tolerance.Limits.All(limits => IsShown(limits.Component)))
         {
             throw ProbingAdequacy.Thin(tolerance, nominal, ProbingAdequacy.Advice(nominal));
@@ -87,6 +89,16 @@ internal static class Vectorial
             Component.Angle => double.RadiansToDegrees(Growth(feature, 1)),
             _ => Growth(feature, Array.IndexOf(sizes, component)),
         };
+    }
+
+    /// <summary>Whether a motion changes a component of a direction. One row of hits shows the slope along it.</summary>
+    private static bool Changes(Twist twist, NominalFeature feature, Component component)
+    {
+        // In radians: how far a row may run askew. As small a share of the tilt that it cannot see is then in the value.
+        const double Askew = 0.01;
+        Vec3 direction = feature.Placement.Rotation.Column2;
+        Vec3 change = twist.Turn.Cross(direction);
+        return Math.Abs(change.Dot(component.Axis.Across(direction).Unit())) > Askew * change.Length;
     }
 
     private static double Growth(MeasuredFeature feature, int parameter) =>

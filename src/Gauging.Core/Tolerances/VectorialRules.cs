@@ -72,14 +72,16 @@ internal static class VectorialRules
 
     /// <summary>
     /// Whether no free motion changes it. A turn does so even where it leaves the nominal surface alone: a bore that is off its
-    /// datum axis in x is off in y a quarter of a turn later.
+    /// datum axis in x is off in y a quarter of a turn later. But no turn about z changes the z component of a direction.
     /// </summary>
     public static bool IsFixed(NominalFeature feature, Component component, DatumReferenceFrame datums) =>
         !(component.IsPosition || component.IsOrientation) || datums.Free.Twists.All(twist =>
         {
             Vec3 sense = Sense(feature, component).Unit();
-            return twist.Turn.Cross(sense).Length * datums.Free.Scale.Radius <= Motions.AsDrawn
-                && (component.IsOrientation || Math.Abs(twist.VelocityAt(feature.Feature.At).Dot(sense)) <= Motions.AsDrawn);
+            bool TurnsOnlyAbout(Vec3 axis) => twist.Turn.Cross(axis).Length * datums.Free.Scale.Radius <= Motions.AsDrawn;
+            return component.IsOrientation
+                ? TurnsOnlyAbout(component.Axis) || TurnsOnlyAbout(sense)
+                : TurnsOnlyAbout(sense) && Math.Abs(twist.VelocityAt(feature.Feature.At).Dot(sense)) <= Motions.AsDrawn;
         });
 
     /// <summary>A component's axis, less the directions in which the surface's point or unit vector cannot move.</summary>

@@ -31,6 +31,7 @@ internal static class ToleranceRules
                 .Concat(datums.Stages.SelectMany(Faults))
                 .Concat(CalloutRules.Faults(tolerance, of, datums, plan.Standard))
                 .Concat(UnconstrainedZoneFaults(tolerance, of, datums, plan));
+        faults = faults.Concat(RedundantFrames.Faults(tolerance, of, datums));
         foreach (string fault in ConstructionRules.Faults(tolerance, of, datums, plan).Concat(faults))
         {
             yield return fault;
@@ -99,7 +100,9 @@ internal static class ToleranceRules
                 yield return ModifierFault(feature);
             }
 
-            if (VirtualCondition.Of(feature.Feature, tolerance.Modifier, tolerance.Zone) <= 0)
+            // A projected or one-way zone takes a bonus, and has no border.
+            bool hasBorder = tolerance is { Projected: 0, Across: null };
+            if (hasBorder && VirtualCondition.Of(feature.Feature, tolerance.Modifier, tolerance.Zone) <= 0)
             {
                 yield return $"has a zone as large as {feature.Name} itself, so its virtual condition is not above 0";
             }
@@ -133,11 +136,6 @@ internal static class ToleranceRules
         {
             yield return $"has the common datum {datum}, which mixes features with and without size";
         }
-
-        if (stage.Taken.Count == 0)
-        {
-            yield return $"has the datum {datum}, which removes no motion that the datums before it leave";
-        }
     }
 
     private static string ModifierFault(NominalFeature feature) => $"puts a modifier on {feature.Name}, which " + feature switch
@@ -168,7 +166,7 @@ internal static class ToleranceRules
                 yield return $"is meaningless: it relates {feature.Name} to itself";
             }
 
-            if (free.Plus(feature.Symmetries).Count == RigidBodyMotions)
+            if (free.Plus(feature.Symmetries).Count == RigidBodyMotions && !RedundantFrames.IsLoneSegment(tolerance, plan))
             {
                 yield return $"is meaningless: its datums leave the zone free to follow {feature.Name} wherever it lies";
             }

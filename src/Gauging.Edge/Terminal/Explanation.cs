@@ -63,6 +63,12 @@ internal static class Explanation
         for (int place = 0; place < first.Datums.Stages.Count; place++)
         {
             DatumStage stage = first.Datums.Stages[place];
+            if (stage.Taken.Count == 0)
+            {
+                yield return $"Datum {stage.Datum} constrains no further degree of freedom.";
+                continue;
+            }
+
             yield return stage.Datum.Modifier == Modifier.None
                 ? $"Datum {stage.Datum} is {Association(stage, plan.Standard, place)}. It fixes {MotionWords.Of(stage.Taken)}."
                 : $"Datum {stage.Datum} limits {MotionWords.Of(first.Datums.ShiftsOf(place))}, by the room that its border has.";

@@ -10,7 +10,7 @@ internal static class DimensionReader
         YamlMap map = entry.Map("type", "of", "limits", "along", "datums", "about", "at");
         DimensionKind kind = map["type"].Choice<DimensionKind>();
         SizeLimits limits =
-            kind == DimensionKind.Angle ? LimitsReader.Angle(map["limits"]) : LimitsReader.Length(map["limits"], units);
+            LimitsReader.Of(kind, map["limits"], units);
         return new Dimension(entry.Key, kind, names.Members(map["of"]), limits)
         {
             Along = map.Find("along")?.Vector(),

@@ -18,6 +18,20 @@ internal static partial class LimitsReader
     public static SizeLimits Angle(YamlValue value) =>
         value.Content is string text ? Scaled(Parse(value, text, isAngle: true), each => each) : Pair(value, isAngle: true);
 
+    /// <summary>The limits of a dimension. An R on a diameter, or an Ø on a radius, would be wrong by a factor of two.</summary>
+    public static SizeLimits Of(DimensionKind kind, YamlValue value, LengthUnit units)
+    {
+        if (kind == DimensionKind.Angle)
+        {
+            return Angle(value);
+        }
+
+        LengthLimits length = ReadLength(value, units);
+        return (kind == DimensionKind.Diameter && length.IsRadius) || (kind == DimensionKind.Radius && length.IsDiameter)
+            ? throw Refusal(value, $"the dimension's type is {kind.ToString().ToLowerInvariant()}")
+            : length.Limits;
+    }
+
     /// <summary>The limits of a length, with what else their notation says.</summary>
     public static LengthLimits ReadLength(YamlValue value, LengthUnit units)
     {

@@ -72,7 +72,7 @@ internal static class ToleranceReader
     public static Datum[] ReadDatums(YamlMap map, FeatureNames names) =>
         [.. map.Find("datums")?.OneOrMany().Select(names.ReadDatum) ?? []];
 
-    /// <summary>A lower segment refines the one above: a smaller zone, oriented by the first few of its datums.</summary>
+    /// <summary>A lower segment refines the one above: a zone no larger, oriented by the first few of its datums.</summary>
     private static Tolerance ReadSegment(YamlValue value, Tolerance upper, FeatureNames names)
     {
         YamlMap map = value.Map("zone", "datums", "gauge", "span_zone");
@@ -89,9 +89,9 @@ internal static class ToleranceReader
             throw value.Error("a lower segment may only repeat the datums of the one above, from the first and in their order.");
         }
 
-        if (lower.Zone >= upper.Zone)
+        if (lower.Zone > upper.Zone)
         {
-            throw value.Error("a lower segment needs a smaller zone than the one above.");
+            throw value.Error("a lower segment needs a smaller zone than the one above, or the same.");
         }
 
         return lower;

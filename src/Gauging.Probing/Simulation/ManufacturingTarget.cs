@@ -67,6 +67,13 @@ internal sealed record ManufacturingTarget(Feature Feature)
         }
     }
 
+    /// <summary>A unit vector, turned so that its component along an axis grows by a small amount.</summary>
+    private static Vec3 Tilted(Vec3 direction, Vec3 axis, double amount)
+    {
+        Vec3 toward = axis.Across(direction);
+        return direction + amount / toward.Dot(toward) * toward;
+    }
+
     /// <summary>The part of a shift in which a datum locates other features, so that they must move with it.</summary>
     private static Vec3 Located(Feature datum, Vec3 shift) => new NominalFeature(datum).Symmetries
         .Where(symmetry => symmetry.Turn == Vec3.Zero).Aggregate(shift, (rest, slide) => rest.Across(slide.Shift.Unit()));
@@ -147,7 +154,7 @@ internal sealed record ManufacturingTarget(Feature Feature)
         Feature moved = component switch
         {
             { IsPosition: true } => Feature with { At = Feature.At + middle * component.Axis },
-            { IsOrientation: true } => Feature with { Direction = Feature.Direction.Unit() + middle * component.Axis },
+            { IsOrientation: true } => Feature with { Direction = Tilted(Feature.Direction.Unit(), component.Axis, middle) },
             Component.Angle => Feature with { Angle = Feature.Angle + middle },
             Component.TubeDiameter => Feature with { TubeDiameter = Feature.TubeDiameter + middle },
             _ => Feature with { Size = Feature.Size + middle },

@@ -136,6 +136,44 @@ public class VectorialTests
         Assert.Contains(cause, Assert.Single(Inspection.Problems(plan)).Message, StringComparison.Ordinal);
     }
 
+    // Drawn at 45° to A and made at 45.3°. However far it is turned about z, its z component is cos 45.3°.
+    [Theory]
+    [InlineData(FeatureKind.Plane, 0.006, Verdict.Pass)]
+    [InlineData(FeatureKind.Plane, 0.003, Verdict.Fail)]
+    [InlineData(FeatureKind.Hole, 0.006, Verdict.Pass)]
+    [InlineData(FeatureKind.Hole, 0.003, Verdict.Fail)]
+    public void One_face_is_enough_for_the_angle_to_it(FeatureKind kind, double limit, Verdict verdict)
+    {
+        Feature inclined = Bore with { Kind = kind, Direction = new Vec3(1, 0, 1).Unit() };
+        ToleranceResult result = Part([.. Frames, inclined], Vectorial("A", Limit(OrientationZ, limit)))
+            .Turn("F", double.DegreesToRadians(0.3) * Vec3.UnitY, At).Turn("F", 0.01 * Vec3.UnitZ, At).Gauge();
+
+        ComponentDeviation angle = Assert.Single(result.Elements[0].Deviations, each => each.Component.IsOrientation);
+        Assert.Equal(double.CosPi(45.3 / 180) - double.CosPi(0.25), angle.Value, Exact);
+        Assert.Equal(verdict, result.Verdict);
+    }
+
+    // Sliding on A moves the inclined face up and down at its point, and turning on A swings its normal from x to y.
+    [Theory]
+    [InlineData(PositionZ)]
+    [InlineData(OrientationX)]
+    public void One_face_is_not_enough_for_the_other_components_of_an_inclined_one(Component component)
+    {
+        Plan plan = new("part", [A, Face("F", At, new(1, 0, 1))], [Vectorial("A", Limit(component, 0.1))]);
+
+        Assert.Contains("is meaningless", Assert.Single(Inspection.Problems(plan)).Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void One_row_of_hits_shows_the_slope_along_it_and_not_across()
+    {
+        TestPart Row(Component component) => With(Face("F", At, Vec3.UnitZ), Limit(component, 0.001))
+            .Keep("F", p => p.Y == At.Y).Turn("F", new Vec3(0, Math.Asin(0.0015), 0), At);
+
+        Expect(Row(OrientationX), 0.0005 * 10, (PositionZ, 0), (OrientationX, 0.0015));
+        Assert.Contains("too thinly", Row(OrientationY).Evaluate().Errors[0], StringComparison.Ordinal);
+    }
+
     private static ComponentLimits Limit(Component component, double either) => new(component, -either, either);
 
     private static Tolerance Vectorial(string datums, params ComponentLimits[] limits) =>

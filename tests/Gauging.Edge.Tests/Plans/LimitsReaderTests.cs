@@ -120,6 +120,16 @@ public class LimitsReaderTests
         Assert.Equal(25.421 / 25.4, Read("25.4 mm H7", "inch").Limits!.Value.Upper, 1e-15);
     }
 
+    [Fact]
+    public void A_radius_and_a_diameter_take_only_their_own_symbol()
+    {
+        SizeLimits Of(DimensionKind kind, string text) => LimitsReader.Of(kind, Value(text), LengthUnit.Millimetre);
+
+        Assert.Equal(new SizeLimits(-Open, 0.1), Of(DimensionKind.Radius, "R0.1 MAX"));
+        Assert.Throws<InputException>(() => Of(DimensionKind.Radius, "Ø5 ±0.1"));
+        Assert.Throws<InputException>(() => Of(DimensionKind.Diameter, "R5 ±0.1"));
+    }
+
     private static YamlValue Value(string text) => YamlLoader.Load($"limits: {text}", "plan.yaml").Map()["limits"];
 
     private static Feature Read(string size, string units = "mm") => PlanReader.Read(
