@@ -57,7 +57,6 @@ internal static class CalloutRules
         Vec3 direction = feature.Placement.Rotation.Column2;
         bool flat = feature.Surface is Plane or PlanePair;
         bool sphere = feature.Surface is Sphere;
-        NominalFeature? primary = datums.Stages is [var first, ..] ? first.Members[0] : null;
         return tolerance.Callout switch
         {
             _ when feature.Feature.Kind == FeatureKind.Target => $"applies to {name}, which is a datum target and not a surface",
@@ -79,9 +78,8 @@ internal static class CalloutRules
                 "needs a slot or tab, or an axis with 'across', whose median plane holds a datum of size; "
                 + $"{name} is not such a feature",
             { IsOrientation: true } when !(flat || feature.HasAxis) => Needs("a plane or an axis"),
-            Callout.Parallelism or Callout.Perpendicularity when primary!.Surface is not Sphere && !IsAtDrawnAngle(primary)
-                && !OblongRules.HasWallsAtDrawnAngle(tolerance.Callout, feature, primary) =>
-                $"applies to {name}, which is not drawn at that angle to the datum {primary.Name}. Use angularity",
+            Callout.Parallelism or Callout.Perpendicularity when !datums.Stages.Any(MayBeAtDrawnAngle) =>
+                $"applies to {name}, which is not drawn at that angle to the datum {datums.Stages[0].Datum}. Use angularity",
             Callout.Position when !(flat || feature.HasAxis || sphere) =>
                 $"applies to {name}, which has no axis, median plane or centre. Use a profile",
             _ when tolerance.Across is { } across && !(sphere || (feature.HasAxis && ArePerpendicular(across, direction))) =>
@@ -93,6 +91,12 @@ internal static class CalloutRules
         string Needs(string kinds) => $"applies to {kinds}, and {name} is not one";
 
         bool HasCuttingPlanes() => tolerance.Across is { } normal ? !(flat && AreParallel(normal, direction)) : feature.HasAxis;
+
+        // A common datum can have directions that none of its members has, as the plane through two holes.
+        bool MayBeAtDrawnAngle(DatumStage stage) => stage.Members.Any(datum => datum.Surface is Sphere
+            || IsAtDrawnAngle(datum)
+            || OblongRules.HasWallsAtDrawnAngle(tolerance.Callout, feature, datum)
+            || NominalFeature.Keep(stage.Before, [datum]).Count > stage.Kept.Count);
 
         bool IsAtDrawnAngle(NominalFeature datum)
         {

@@ -46,7 +46,9 @@ internal static class OblongReader
     /// <summary>A plain number is a nominal size, which is not checked. A nominal size of 0 stands for the limits' middle.</summary>
     private static (double Nominal, SizeLimits? Limits) SizeOf(YamlValue value, bool isInternal, LengthUnit units)
     {
-        if (value.Content is string text && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _))
+        // Without an exponent, since 8E9 is a fit.
+        const NumberStyles Plain = NumberStyles.Float & ~NumberStyles.AllowExponent;
+        if (value.Content is string text && double.TryParse(text, Plain, CultureInfo.InvariantCulture, out _))
         {
             return (value.PositiveNumber(), null);
         }

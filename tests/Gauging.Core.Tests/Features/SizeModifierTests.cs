@@ -87,7 +87,8 @@ public class SizeModifierTests
         Assert.Equal(-0.05, part.Gauge().S, 1e-5);
         Assert.Equal(Verdict.Fail, part.Resize("F", 9.4).Evaluate().Sizes[1].Verdict);
         Assert.Contains(
-            "leaves that limit", Inspection.Problems(Part(features, Frame(Callout.Position, "F", 0.1, L, "A B")).Plan)[0].Message);
+            "leaves that limit",
+            Inspection.Problems(Part(features, Frame(Callout.Position, "F", 0.1, L, "A B")).Plan)[0].Message);
     }
 
     private static TestPart Lobed(Feature feature, SizeModifier modifier, int lobes, double height) =>

@@ -44,7 +44,8 @@ public class RedundantFrameTests
 
     [Fact]
     public void A_datum_that_would_forbid_an_earlier_one_its_shift_is_refused() => Assert.Contains(
-        "removes no motion", Inspection.Problems(Part(Features, Frame(Callout.Position, "H", 0.1, M, "A J(M) Deep C")).Plan)[0].Message);
+        "removes no motion",
+        Inspection.Problems(Part(Features, Frame(Callout.Position, "H", 0.1, M, "A J(M) Deep C")).Plan)[0].Message);
 
     // A bow of 0.06 in a hole of 10.1 leaves room for a pin of 10.04, where the segment asks for 9.98.
     [Theory]
@@ -80,6 +81,7 @@ public class RedundantFrameTests
     [InlineData(Callout.Parallelism, "Bottom", "A B C")]
     [InlineData(Callout.Parallelism, "H", "A B")]
     [InlineData(Callout.Perpendicularity, "H B", "A")]
+    [InlineData(Callout.Perpendicularity, "B", "H-J")]
     [InlineData(Callout.TotalRunout, "J", "J")]
     [InlineData(Callout.CircularRunout, "J", "J-Deep")]
     [InlineData(Callout.CircularRunout, "Deep", "A J H")]

@@ -130,6 +130,18 @@ public class LimitsReaderTests
         Assert.Throws<InputException>(() => Of(DimensionKind.Diameter, "R5 ±0.1"));
     }
 
+    [Fact]
+    public void A_fit_that_looks_like_a_number_is_still_the_width_of_an_oblong()
+    {
+        const string Plan = """
+            part: p
+            features:
+              K: {type: oblong, at: [0, 0, 0], axis: [0, 0, 1], along: [1, 0, 0], width: 8E9, span: 20 ±0.1, length: 6}
+            """;
+
+        Assert.Equal(new SizeLimits(8.025, 8.061), PlanReader.Read(Plan, "plan.yaml").Features[0].Limits);
+    }
+
     private static YamlValue Value(string text) => YamlLoader.Load($"limits: {text}", "plan.yaml").Map()["limits"];
 
     private static Feature Read(string size, string units = "mm") => PlanReader.Read(
