@@ -24,6 +24,12 @@ public sealed record Dimension(string Id, DimensionKind Kind, IReadOnlyList<stri
     /// <summary>Every feature that it names, under any key.</summary>
     internal IEnumerable<string> Features =>
         Of.Concat(new[] { About, At }.OfType<string>()).Concat(Datums.SelectMany(datum => datum.Features));
+
+    /// <summary>Its limits apply to the unclamped part: Ⓕ. The result has a note.</summary>
+    public bool FreeState { get; init; }
+
+    /// <summary>Its limits are statistical: ⟨ST⟩. They are judged as any others, and the result has a note.</summary>
+    public bool Statistical { get; init; }
 }
 
 /// <summary>What a dimension measures.</summary>

@@ -95,6 +95,12 @@ public sealed record Feature(string Name, FeatureKind Kind, Vec3 At, Vec3 Direct
 
     /// <summary>Whether it stands in for a <see cref="Construction"/> in gauges. No plan lists such a feature.</summary>
     internal bool IsConstructed { get; init; }
+
+    /// <summary>Its size limits apply to the unclamped part: Ⓕ. The result has a note.</summary>
+    public bool FreeState { get; init; }
+
+    /// <summary>Its size limits are statistical: ⟨ST⟩. They are judged as any others, and the result has a note.</summary>
+    public bool Statistical { get; init; }
 }
 
 /// <summary>The shape of a feature.</summary>

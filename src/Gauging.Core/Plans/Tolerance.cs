@@ -36,11 +36,60 @@ public sealed record Tolerance(string Id, Callout Callout, IReadOnlyList<string>
     /// <summary>The datums orient the zones but do not locate them, as in a composite frame's lower segment.</summary>
     public bool OrientationOnly { get; init; }
 
+    /// <summary>For a tolerance per unit length or area: the portion that the zone holds, wherever on the feature.</summary>
+    public UnitBasis? Per { get; init; }
+
+    /// <summary>The zone holds the plane that rests on a face's high points, and not the face: Ⓣ.</summary>
+    public bool TangentPlane { get; init; }
+
+    /// <summary>With a modifier: the most that zone and bonus may come to together, as in <c>0 Ⓜ 0.1 MAX</c>.</summary>
+    public double? MaxZone { get; init; }
+
+    /// <summary>The features in <see cref="Of"/> are one outline: the all-around symbol.</summary>
+    public bool AllAround { get; init; }
+
+    /// <summary>A profile's zone may grow or shrink evenly, and so leaves the size open: ASME's △, ISO's OZ.</summary>
+    public bool Dynamic { get; init; }
+
+    /// <summary>It applies to the unclamped part: Ⓕ. It is judged by its zone, and the result has a note.</summary>
+    public bool FreeState { get; init; }
+
+    /// <summary>It is a statistical tolerance: ⟨ST⟩. It is judged by its zone, and the result has a note.</summary>
+    public bool Statistical { get; init; }
+
     /// <summary>For <see cref="Callout.Gauge"/>: the border or zone of each feature in <see cref="Of"/>.</summary>
     public IReadOnlyList<DirectElement> Elements { get; init; } = [];
 
     /// <summary>For <see cref="Callout.Vectorial"/>, which has no zone: the components that it limits.</summary>
     public IReadOnlyList<ComponentLimits> Limits { get; init; } = [];
+}
+
+/// <summary>The portion of a feature that a tolerance per unit length or area applies to.</summary>
+/// <param name="Shape">A length, a rectangle or a circle.</param>
+/// <param name="Length">The length, the rectangle's first side, or the circle's diameter.</param>
+/// <param name="Width">The rectangle's second side.</param>
+public sealed record UnitBasis(UnitShape Shape, double Length, double Width = 0)
+{
+    /// <summary>As a drawing writes it: <c>25</c>, <c>25 × 25</c> or <c>⌀25</c>.</summary>
+    public override string ToString() => Shape switch
+    {
+        UnitShape.Rectangle => FormattableString.Invariant($"{Length} × {Width}"),
+        UnitShape.Circle => FormattableString.Invariant($"⌀{Length}"),
+        _ => FormattableString.Invariant($"{Length}"),
+    };
+}
+
+/// <summary>The shape of a <see cref="UnitBasis"/>.</summary>
+public enum UnitShape
+{
+    /// <summary>A stretch of a line or an axis.</summary>
+    Length,
+
+    /// <summary>A rectangular area.</summary>
+    Rectangle,
+
+    /// <summary>A round area.</summary>
+    Circle,
 }
 
 /// <summary>One compartment of a frame: a single feature, or several as a common datum.</summary>

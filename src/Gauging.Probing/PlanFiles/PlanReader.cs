@@ -30,7 +30,7 @@ internal static class PlanReader
             .. EntriesOf(map, "features").Where(ConstructionReader.IsConstruction)
                 .Select(entry => ConstructionReader.Read(entry, names)),
         ];
-        Tolerance[] tolerances = [.. EntriesOf(map, "tolerances").SelectMany(entry => ToleranceReader.Read(entry, names))];
+        Tolerance[] tolerances = ToleranceReader.Read(EntriesOf(map, "tolerances"), names, features);
         Plan plan = new(map["part"].Text(), features, tolerances)
         {
             Units = units,

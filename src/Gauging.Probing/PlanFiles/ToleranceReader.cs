@@ -9,6 +9,7 @@ internal static class ToleranceReader
     [
         "type", "of", "zone", "modifier", "datums", "gauge",
         "across", "along", "offset", "projected", "orientation_only", "composite", "span_zone",
+        "except", "per", "tangent_plane", "max", "all_around", "dynamic", "free_state", "statistical",
     ];
 
     /// <summary>Other names in common use, and the callouts that they mean.</summary>
@@ -21,7 +22,16 @@ internal static class ToleranceReader
         ["runout"] = "circular-runout",
     };
 
-    public static IEnumerable<Tolerance> Read(YamlValue entry, FeatureNames names)
+    /// <summary>All entries, in their order. A general profile is read last, since it takes what the others leave.</summary>
+    public static Tolerance[] Read(IReadOnlyList<YamlValue> entries, FeatureNames names, IReadOnlyList<Feature> features)
+    {
+        FrameScope scope = new(names, features);
+        Tolerance[]?[] own = [.. entries.Select(entry => scope.IsRest(entry) ? null : Read(entry, names, scope).ToArray())];
+        scope.Exclude(own.SelectMany(segments => segments ?? []));
+        return [.. entries.Zip(own).SelectMany(pair => pair.Second ?? [.. Read(pair.First, names, scope)])];
+    }
+
+    private static List<Tolerance> Read(YamlValue entry, FeatureNames names, FrameScope scope)
     {
         YamlMap map = entry.Map();
         string[] anyKeys = [.. FrameKeys, "elements", "position", "orientation", "size"];
@@ -37,7 +47,7 @@ internal static class ToleranceReader
         }
 
         map.Only(FrameKeys);
-        Tolerance frame = new(entry.Key, callout, names.Members(map["of"]), map["zone"].Number())
+        Tolerance frame = new(entry.Key, callout, scope.Of(map), map["zone"].Number())
         {
             Modifier = map.Find("modifier") is { } modifier ? ReadModifier(modifier) : Modifier.None,
             Datums = ReadDatums(map, names),
@@ -48,6 +58,13 @@ internal static class ToleranceReader
             Offset = map.Find("offset")?.Number() ?? 0,
             Projected = map.Find("projected")?.Number() ?? 0,
             OrientationOnly = map.Find("orientation_only")?.Boolean() ?? false,
+            Per = map.Find("per") is { } per ? ReadUnitBasis(per) : null,
+            TangentPlane = map.Find("tangent_plane")?.Boolean() ?? false,
+            MaxZone = map.Find("max")?.Number(),
+            AllAround = map.Find("all_around")?.Boolean() ?? false,
+            Dynamic = map.Find("dynamic")?.Boolean() ?? false,
+            FreeState = map.Find("free_state")?.Boolean() ?? false,
+            Statistical = map.Find("statistical")?.Boolean() ?? false,
         };
         List<Tolerance> segments = [frame];
         foreach (YamlValue lower in map.Find("composite")?.OneOrMany() ?? [])
@@ -72,10 +89,35 @@ internal static class ToleranceReader
     public static Datum[] ReadDatums(YamlMap map, FeatureNames names) =>
         [.. map.Find("datums")?.OneOrMany().Select(names.ReadDatum) ?? []];
 
-    /// <summary>A lower segment refines the one above: a zone no larger, oriented by the first few of its datums.</summary>
+    private static UnitBasis ReadUnitBasis(YamlValue value)
+    {
+        if (value.Content is YamlMap)
+        {
+            return new UnitBasis(UnitShape.Circle, value.Map("diameter")["diameter"].PositiveNumber());
+        }
+
+        if (!value.IsList)
+        {
+            return new UnitBasis(UnitShape.Length, value.PositiveNumber());
+        }
+
+        IReadOnlyList<YamlValue> sides = value.List(2, "a length, two sides as in [25, 25], or {diameter: 25}");
+        return new UnitBasis(UnitShape.Rectangle, sides[0].PositiveNumber(), sides[1].PositiveNumber());
+    }
+
+    private static Modifier ReadSegmentModifier(YamlValue value) =>
+        value.Text().Equals("RFS", StringComparison.OrdinalIgnoreCase) ? Modifier.None : ReadModifier(value);
+
+    /// <summary>
+    /// A lower segment refines the one above: a zone no larger, oriented by the first few of its datums. It keeps each symbol of
+    /// the one above that it does not state itself.
+    /// </summary>
     private static Tolerance ReadSegment(YamlValue value, Tolerance upper, FeatureNames names)
     {
-        YamlMap map = value.Map("zone", "datums", "gauge", "span_zone");
+        YamlMap map = value.Map(
+            "zone", "datums", "gauge", "modifier", "max", "projected", "offset", "span_zone",
+            "per", "tangent_plane", "dynamic", "free_state", "statistical");
+        Modifier modifier = map.Find("modifier") is { } stated ? ReadSegmentModifier(stated) : upper.Modifier;
         Tolerance lower = upper with
         {
             Zone = map["zone"].Number(),
@@ -83,6 +125,15 @@ internal static class ToleranceReader
             Datums = ReadDatums(map, names),
             Gauge = map.Find("gauge")?.Text(),
             OrientationOnly = true,
+            Modifier = modifier,
+            MaxZone = map.Find("max")?.Number() ?? (modifier == Modifier.None ? null : upper.MaxZone),
+            Projected = map.Find("projected")?.Number() ?? upper.Projected,
+            Offset = map.Find("offset")?.Number() ?? upper.Offset,
+            Per = map.Find("per") is { } per ? ReadUnitBasis(per) : upper.Per,
+            TangentPlane = map.Find("tangent_plane")?.Boolean() ?? upper.TangentPlane,
+            Dynamic = map.Find("dynamic")?.Boolean() ?? upper.Dynamic,
+            FreeState = map.Find("free_state")?.Boolean() ?? upper.FreeState,
+            Statistical = map.Find("statistical")?.Boolean() ?? upper.Statistical,
         };
         if (Datum.KeyOf(lower.Datums) != Datum.KeyOf(upper.Datums.Take(lower.Datums.Count)))
         {

@@ -63,6 +63,12 @@ internal static class SchemaSamples
           band: {type: position, of: G1, zone: 0.2, across: [1, 0, 0], datums: [A, B, W1]}
           lines: {type: straightness, of: A, zone: 0.1, along: [1, 0, 0]}
           skin: {type: surface-profile, of: Skin, zone: 0.3, offset: 0.05, datums: [A], orientation_only: true}
+          local: {type: flatness, of: A, zone: 0.01, per: [25, 25], free_state: true, statistical: true}
+          spot: {type: flatness, of: A, zone: 0.01, per: {diameter: 25}}
+          capped: {type: position, of: H, except: H1, zone: 0.1, modifier: M, max: 0.2, datums: [A, B],
+                   composite: {zone: 0.05, modifier: M, max: 0.1, projected: 5, free_state: true, statistical: true}}
+          outline: {type: surface-profile, of: A, zone: 0.3, all_around: true, dynamic: false, tangent_plane: false,
+                    composite: {zone: 0.1, per: [9, 9], offset: 0, tangent_plane: false, dynamic: false}}
           direct:
             type: gauge
             gauge: three
