@@ -100,6 +100,7 @@ public static class Inspection
     private static PartResult Judge(PartResult result, MeasuredPart part, Findings findings)
     {
         SpareHits.Check(part, findings);
+        Array.ForEach([.. DrawingNotes.Of(part.Plan)], findings.Warn);
         Workpiece workpiece = new(part, findings);
         Requirement[] requirements = GaugeTranslation.Requirements(part.Plan);
         List<ToleranceResult> tolerances = [];

@@ -76,7 +76,8 @@ internal static class AxisDirection
     {
         double zone = tolerance.Callout == Callout.Gauge ? tolerance.Elements.Min(element => element.Size) : tolerance.Zone;
         bool hasBonus = tolerance.Modifier != Modifier.None || tolerance.Elements.Any(element => element.Border != Modifier.None);
-        return hasBonus && feature.Limits is { } limits ? tolerance.Zone + limits.StatedRange : zone;
+        double room = hasBonus && feature.Limits is { } limits ? tolerance.Zone + limits.StatedRange : zone;
+        return Math.Min(room, tolerance.MaxZone ?? room);
     }
 
     /// <summary>The least room of all tolerances that name a feature, or that stand on it as a datum.</summary>

@@ -9,12 +9,13 @@ namespace Gauging.Core.Gauges;
 /// <summary>Builds the gauges of a gauge design on one part: gives each border and zone the points that it must hold.</summary>
 internal static class GaugeBuilder
 {
-    /// <returns>One gauge, or one a section.</returns>
+    /// <returns>One gauge, or one a section. Per unit length or area, each holds its worst window.</returns>
     public static Gauge[] Make(GaugeDesign gaugeDesign, Workpiece workpiece)
     {
         Pose pose = workpiece.PoseOn(gaugeDesign.Datums);
         FeatureSurface[] surfaces = workpiece.SurfacesFor(gaugeDesign, pose);
         Dictionary<string, Adjustment[]> slides = [];
+        Dictionary<string, int> growths = [];
         List<GaugeElement> elements = [];
         int unknowns = 0;
         foreach ((ElementDesign design, FeatureSurface surface) in gaugeDesign.Elements.Zip(surfaces))
@@ -31,6 +32,13 @@ internal static class GaugeBuilder
 
             Adjustment[] adjustments = design.SlidesAs is null ? [] : slides[design.SlidesAs];
             adjustments = design.Grows ? [.. adjustments, new Adjustment(unknowns++, Vec3.Zero, 1)] : adjustments;
+            if (design.Tolerance is { Dynamic: true, Id: var id })
+            {
+                // All zones of a dynamic profile move out of the material by one amount.
+                growths[id] = growths.TryGetValue(id, out int shared) ? shared : unknowns++;
+                adjustments = [.. adjustments, new Adjustment(growths[id], Vec3.Zero, design.Feature.Side)];
+            }
+
             Band[] bands = BandsOf(design, surface, gaugeDesign, pose, workpiece);
             bands = Array.ConvertAll(bands, band => band with { Adjustments = adjustments });
             elements.Add(new GaugeElement(design, surface.Feature, bands));
@@ -39,6 +47,12 @@ internal static class GaugeBuilder
         // The sections of a form are those of the feature itself, however it lies to the others.
         bool alone = gaugeDesign.Elements is [{ Tolerance.Callout.IsForm: true }];
         Motions free = gaugeDesign.Slides ? gaugeDesign.Free : gaugeDesign.Datums.FreeOn(workpiece.Part, pose);
+        if (elements is [{ Feature: { Surface: Line } line }])
+        {
+            // A line's zone is flat: to slide or turn within its face changes nothing.
+            free = ObservedMotions.Split(free, line.Observations).Seen;
+        }
+
         Gauge whole = new(alone ? elements[0].Feature.BodyPose : pose, free, elements, workpiece.Search)
         {
             Seat = gaugeDesign.Slides ? null : HeldFace.Of(gaugeDesign.Datums, workpiece),
@@ -49,7 +63,9 @@ internal static class GaugeBuilder
             Array.ForEach(gauges, ProbingAdequacy.Check);
         }
 
-        return gauges;
+        return gaugeDesign.Elements is [{ Tolerance.Per: not null }]
+            ? [.. gauges.SelectMany(gauge => new PerUnitGauges(gauge, surfaces[0], workpiece).Make())]
+            : gauges;
     }
 
     /// <summary>Each section's zone moves within that section's plane.</summary>
@@ -114,23 +130,40 @@ internal static class GaugeBuilder
             PointSet points = tolerance.Callout == Callout.TotalRunout && nominal.Surface is Plane
                 ? surface.AllRound(pose * gaugeDesign.Datums.Axis!.Value)
                 : surface.Over(overLength);
+            points = tolerance.TangentPlane ? TangentPlane.Over(points, surface) : points;
             return [new Band(shape, nominal.Placement, points, middle - design.Size / 2, middle + design.Size / 2)];
         }
 
         if (design.Role == ElementRole.MedianZone)
         {
-            return [MiddleZone(nominal, tolerance.Across, MedianFeatures.Median(surface, overLength), design.Size)];
+            return [MiddleZone(nominal, tolerance.Across, MediansOf(design, surface, pose), design.Size)];
         }
 
         // A cone has no envelope, so its least-squares axis stands in.
         bool inMaterial = tolerance.Modifier == Modifier.LeastMaterial;
         MatingEnvelope? envelope = nominal.HasSize ? workpiece.EnvelopeOf(surface, inMaterial) : null;
-        double bonus = tolerance.Modifier == Modifier.None
+        double bonus = tolerance.Modifier == Modifier.None || design.IsCap
             ? 0
             : Border.Departure(nominal.Feature, tolerance.Modifier, envelope!.Size);
         Pose frame = envelope?.Seated.Frame ?? surface.Feature.Frame;
         PointSet middles = MedianFeatures.Straight(surface, frame, pose, tolerance.Projected);
-        return [MiddleZone(nominal, tolerance.Across, middles, design.Size + bonus)];
+        double size = Math.Min(design.Size + bonus, tolerance.MaxZone ?? double.PositiveInfinity);
+        return [MiddleZone(nominal, tolerance.Across, middles, size)];
+    }
+
+    private static PointSet MediansOf(ElementDesign design, FeatureSurface surface, Pose pose)
+    {
+        Tolerance tolerance = design.Tolerance!;
+        if (design.IsOfOpposedPoints && design.Feature.Surface is not PlanePair)
+        {
+            // Between two planes, a feature may lie anywhere along them, and so the diameters are its own.
+            Pose axis = tolerance.Across is null ? pose * design.Feature.Placement : surface.Feature.Frame;
+            return OpposedPoints.Medians(surface, pose, axis);
+        }
+
+        return tolerance.Per is { Shape: UnitShape.Length } per
+            ? MedianFeatures.Centres(surface, per.Length)
+            : MedianFeatures.Median(surface, design.IsOverWholeLength ? pose : null);
     }
 
     private static Band MiddleZone(NominalFeature feature, Vec3? across, PointSet middles, double size)

@@ -31,6 +31,12 @@ internal sealed record ElementDesign(NominalFeature Feature, ElementRole Role, d
     /// <summary>Whether the zone's own size is free: its radius, or its place along the normal.</summary>
     public bool Grows { get; init; }
 
+    /// <summary>Whether its median points are those of opposed elements, as in ASME's concentricity and symmetry.</summary>
+    public bool IsOfOpposedPoints { get; init; }
+
+    /// <summary>Whether it is the zone that caps the bonus of a border on the same feature.</summary>
+    public bool IsCap { get; init; }
+
     /// <summary>Where widths count within sections and not along the normal: the sections' normal, in the plan's frame.</summary>
     public Vec3? InSections { get; init; }
 
@@ -45,7 +51,8 @@ internal sealed record ElementDesign(NominalFeature Feature, ElementRole Role, d
     /// <summary>Whether it asks which way its feature points, so that the feature cannot simply stand as drawn.</summary>
     public bool JudgesDirection => Tolerance is { } tolerance
         && (tolerance.Callout.IsOrientation || tolerance.Callout.IsForm || tolerance.Callout == Callout.TotalRunout
-            || tolerance.Projected != 0 || (tolerance.Callout == Callout.Gauge && SlidesAs is not null));
+            || tolerance.Projected != 0 || tolerance.TangentPlane
+            || (tolerance.Callout == Callout.Gauge && SlidesAs is not null));
 
     public static ElementRole BorderFor(Modifier modifier) =>
         modifier == Modifier.LeastMaterial ? ElementRole.BorderInMaterial : ElementRole.Border;

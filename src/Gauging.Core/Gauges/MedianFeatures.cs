@@ -56,6 +56,14 @@ internal static class MedianFeatures
     public static List<PointSet> Rings(MeasuredFeature feature) =>
         Sections.Of(feature.Points, new SectionFamily(SectionKind.Rings, feature.Frame), 3);
 
+    /// <summary>The centre of each probed ring, or of each slice of a scan, in sections fine enough for a unit length.</summary>
+    public static PointSet Centres(FeatureSurface surface, double unitLength)
+    {
+        MeasuredFeature feature = surface.Feature;
+        List<PointSet> rings = Sections.Of(feature.Points, new SectionFamily(SectionKind.Rings, feature.Frame), 3, unitLength);
+        return PointSet.Of(rings.ConvertAll(ring => surface.Revolved?.CentreOf(ring) ?? Centre(feature, ring)));
+    }
+
     private static PointSet MedianLine(FeatureSurface surface, Pose? gauge)
     {
         MeasuredFeature feature = surface.Feature;

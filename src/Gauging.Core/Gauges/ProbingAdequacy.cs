@@ -44,7 +44,7 @@ internal static class ProbingAdequacy
 
         bool blind = gaugeDesign.Cut is not null
             ? isLoose && !nominal.HasAxis
-            : design.JudgesDirection && !ShowsItsDirection(feature);
+            : design.JudgesDirection && !(nominal.Surface is Line ? ShowsLean(feature) : ShowsItsDirection(feature));
         if (blind)
         {
             throw Thin(tolerance, nominal, Advice(nominal));
@@ -183,6 +183,11 @@ internal static class ProbingAdequacy
 
         return count;
     }
+
+    /// <summary>Whether a line's hits see both its lift and its lean, which are all that moves it in its zone.</summary>
+    private static bool ShowsLean(MeasuredFeature line) =>
+        ObservedMotions.Split(Motions.All(line.Points.Bounds with { Centre = line.Nominal.Feature.At }), line.Observations)
+            .Seen.Count >= 2;
 
     /// <summary>Whether a feature's points see every motion that moves it.</summary>
     public static bool ShowsItsDirection(MeasuredFeature feature) => UnseenMotions(feature).Count == 0;

@@ -28,7 +28,8 @@ internal static class Sections
     /// <param name="points">In machine coordinates.</param>
     /// <param name="cut">With its frame in machine coordinates.</param>
     /// <param name="fewest">The fewest points that make a section.</param>
-    public static List<PointSet> Of(PointSet points, SectionFamily cut, int fewest)
+    /// <param name="maxExtent">Where a tolerance holds only so much of the feature at a time: that length.</param>
+    public static List<PointSet> Of(PointSet points, SectionFamily cut, int fewest, double maxExtent = double.PositiveInfinity)
     {
         Vec3[] sorted = [.. points.All()];
         Vec3[] local = Array.ConvertAll(sorted, cut.Frame.ToInner);
@@ -44,6 +45,7 @@ internal static class Sections
 
         // A single ring or line has no extent across itself to compare its scatter with.
         double extent = Math.Max(keys[^1] - keys[0], closed ? points.Bounds.Radius / 50 : 2 * points.Bounds.Radius);
+        extent = Math.Min(extent, maxExtent);
         double widest = closed ? Circumference.WidestGap(points.Sample(256), cut.Frame) : 0;
 
         // A section of a short arc is whole where it spans half of that arc.

@@ -70,6 +70,8 @@ public sealed record Tolerance(string Id, Callout Callout, IReadOnlyList<string>
 /// <param name="Width">The rectangle's second side.</param>
 public sealed record UnitBasis(UnitShape Shape, double Length, double Width = 0)
 {
+    internal double ShortestSide => Shape == UnitShape.Rectangle ? Math.Min(Length, Width) : Length;
+
     /// <summary>As a drawing writes it: <c>25</c>, <c>25 × 25</c> or <c>⌀25</c>.</summary>
     public override string ToString() => Shape switch
     {

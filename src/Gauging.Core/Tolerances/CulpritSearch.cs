@@ -48,6 +48,12 @@ internal sealed class CulpritSearch
             return new CulpritSeating(fit);
         }
 
+        // A culprit would find a growth of its own, and so seem to fit. Without all that overlap, the gauge does go on.
+        if (fit.Gauge.Elements.Any(element => element.Design.Tolerance is { Dynamic: true }))
+        {
+            return new CulpritSeating(fit, IsGreedy: true);
+        }
+
         try
         {
             CulpritSearch search = new(fit);

@@ -32,7 +32,7 @@ internal static class GaugeTranslation
     public static (string? Name, string? Datums, string? Id) GaugeOf(Tolerance tolerance, Standard standard) => tolerance switch
     {
         { Gauge: { } name } => (name, null, null),
-        { Datums.Count: > 0, OrientationOnly: false }
+        { Datums.Count: > 0, OrientationOnly: false, Per: null }
             when standard == Standard.Asme && (tolerance.Callout == Callout.Position || tolerance.Callout.IsProfile) =>
             (null, Datum.KeyOf(tolerance.Datums), null),
         _ => (null, null, tolerance.Id),
@@ -52,16 +52,42 @@ internal static class GaugeTranslation
                 member,
                 ElementDesign.BorderFor(stage.Datum.Modifier),
                 VirtualCondition.OfDatum(plan, datums, place, member.Feature))))];
-        ElementDesign[] elements =
-            [.. together.SelectMany(t => t.Of.Select((name, k) => ElementOf(t, features[name], k, plan.Standard)))];
+        ElementDesign[] elements = [.. together
+            .SelectMany(t => t.Of.Select((name, k) => ElementOf(t, features[name], k, plan.Standard)))
+            .SelectMany(element => WithCap(element, plan.Standard))];
+        if (together is not [var only] || !JudgesEachAlone(only))
+        {
+            return new Requirement(together, [Assemble(datums, borders, elements)]);
+        }
 
-        // Form, orientation, run-out and lines judge each feature alone; the others move their features as one body.
-        bool alone = together is [{ Callout: var only }]
-            && (only.IsForm || only.IsOrientation || only.IsRunout || only == Callout.LineProfile);
-        return new Requirement(together, alone
-            ? [.. elements.Select(element => Assemble(datums, borders, [element]) with { Cut = CutOf(element, datums) })]
-            : [Assemble(datums, borders, elements)]);
+        // A cap shares its border's datums, and so its gauge. Without datums nothing ties the two.
+        IEnumerable<ElementDesign[]> gauges = only.Callout.IsForm
+            ? elements.Chunk(1)
+            : elements.GroupBy(element => element.Feature.Name).Select(own => own.ToArray());
+        return new Requirement(
+            together, [.. gauges.Select(own => Assemble(datums, borders, own) with { Cut = CutOf(own[0], datums) })]);
     }
+
+    /// <summary>Form, orientation, run-out, lines and windows do. The others move their features as one body.</summary>
+    private static bool JudgesEachAlone(Tolerance tolerance) =>
+        tolerance.Callout.IsForm || tolerance.Callout.IsOrientation || tolerance.Callout.IsRunout
+        || tolerance.Per is not null
+        || (tolerance.Callout == Callout.LineProfile && !(tolerance.AllAround && tolerance.Of.Count > 1));
+
+    /// <summary>A border gives all the bonus that there is. So a cap is a zone beside it, as at RFS.</summary>
+    private static ElementDesign[] WithCap(ElementDesign element, Standard standard)
+    {
+        if (element is not { IsBorder: true, Tolerance: { MaxZone: { } cap } tolerance })
+        {
+            return [element];
+        }
+
+        ElementRole role = RoleOf(tolerance, element.Feature, Modifier.None, standard);
+        return [element, element with { Role = role, Size = cap, IsCap = true }];
+    }
+
+    private static bool IsOfOpposedPoints(Tolerance tolerance, Standard standard) =>
+        standard == Standard.Asme && tolerance.Callout is Callout.Coaxiality or Callout.Symmetry;
 
     /// <summary>Where all of a gauge slides together, it is the gauge that slides, and its pose says so.</summary>
     private static GaugeDesign Assemble(DatumReferenceFrame datums, ElementDesign[] borders, ElementDesign[] elements) =>
@@ -84,6 +110,7 @@ internal static class GaugeTranslation
         {
             SlidesAs = slidesAlone ? $"{tolerance.Id}\n{feature.Name}" : slidesWithFrame,
             Grows = callout is Callout.Circularity or Callout.Cylindricity || callout.IsRunout,
+            IsOfOpposedPoints = IsOfOpposedPoints(tolerance, standard),
             InSections = callout == Callout.LineProfile || (callout == Callout.Circularity && feature.Surface is Cone)
                 ? (tolerance.Across ?? feature.Feature.Direction).Unit()
                 : null,
@@ -95,7 +122,7 @@ internal static class GaugeTranslation
         Callout callout = tolerance.Callout;
         bool hasMedianFeature = feature.HasSize || feature.HasAxis;
         bool holdsSurface = callout is Callout.Circularity or Callout.Cylindricity || callout.IsProfile || callout.IsRunout;
-        if (!hasMedianFeature || holdsSurface || tolerance.Along is not null)
+        if (!hasMedianFeature || holdsSurface || (callout == Callout.Straightness && tolerance.Along is not null))
         {
             return ElementRole.SurfaceZone;
         }
@@ -111,7 +138,8 @@ internal static class GaugeTranslation
             return ElementDesign.BorderFor(modifier);
         }
 
-        return standard == Standard.Asme && !callout.IsForm ? ElementRole.EnvelopeZone : ElementRole.MedianZone;
+        bool holdsEnvelope = standard == Standard.Asme && !callout.IsForm && !IsOfOpposedPoints(tolerance, standard);
+        return holdsEnvelope ? ElementRole.EnvelopeZone : ElementRole.MedianZone;
     }
 
     private static SectionFamily? CutOf(ElementDesign element, DatumReferenceFrame datums)
@@ -119,6 +147,7 @@ internal static class GaugeTranslation
         NominalFeature feature = element.Feature;
         return (element.Tolerance!.Callout, element.Tolerance.Along) switch
         {
+            (Callout.Straightness, _) when feature.Surface is Line => null,
             (Callout.Circularity, _) when feature.HasAxis => new(SectionKind.Rings, feature.Placement),
             (Callout.CircularRunout, _) when feature.Surface is Plane => new(SectionKind.Tracks, datums.Axis!.Value),
             (Callout.CircularRunout, _) => new(SectionKind.Rings, datums.Axis!.Value),

@@ -85,7 +85,8 @@ internal static class MeasuredValues
         double size = tolerance.Callout.IsForm
             ? feature.Surface.Parameters[0]
             : workpiece.EnvelopeOf(surface, tolerance.Modifier == Modifier.LeastMaterial).Size;
-        return Math.Max(0, Border.Departure(feature.Nominal.Feature, tolerance.Modifier, size));
+        double departure = Border.Departure(feature.Nominal.Feature, tolerance.Modifier, size);
+        return Math.Clamp(departure, 0, tolerance.MaxZone - tolerance.Zone ?? double.PositiveInfinity);
     }
 
     /// <summary>

@@ -10,21 +10,18 @@ namespace Gauging.Core.Validation;
 /// <summary>Which features, datums and options each callout takes.</summary>
 internal static class CalloutRules
 {
-    public static IEnumerable<string> Faults(
-        Tolerance tolerance, NominalFeature[] of, DatumReferenceFrame datums, Standard standard) =>
+    public static IEnumerable<string> Faults(Tolerance tolerance, NominalFeature[] of, DatumReferenceFrame datums) =>
         of.Select(feature => OfFeature(tolerance, feature, datums))
-            .Prepend(OfFrame(tolerance, datums, standard))
+            .Prepend(OfFrame(tolerance, datums))
             .OfType<string>();
 
-    private static string? OfFrame(Tolerance tolerance, DatumReferenceFrame datums, Standard standard)
+    private static string? OfFrame(Tolerance tolerance, DatumReferenceFrame datums)
     {
         Callout callout = tolerance.Callout;
         bool isLocationOrOrientation = callout.IsLocation || callout.IsOrientation;
         bool isFormOfMedian = callout is Callout.Straightness or Callout.Flatness && tolerance.Along is null;
         return tolerance switch
         {
-            { Callout: Callout.Coaxiality or Callout.Symmetry } when standard == Standard.Asme =>
-                "is not in ASME Y14.5 since 2018. Use position or run-out",
             { Limits.Count: > 0 } => "takes no limits on components: only a vectorial tolerance does",
             { Datums.Count: > 0 } when callout.IsForm => "is a form tolerance, and takes no datum",
             { Datums.Count: 0 }
@@ -36,7 +33,7 @@ internal static class CalloutRules
                 "takes no modifier on a datum, since the part must spin about a fixed axis",
             _ when callout.IsRunout && datums.Axis is null => "is meaningless: its datums give no axis to spin the part about",
             { Across: not null } when !(isLocationOrOrientation || callout == Callout.LineProfile) => "takes no 'across'",
-            { Along: not null, Callout: not Callout.Straightness } => "takes no 'along': only straightness does",
+            { Along: not null, Per: null, Callout: not Callout.Straightness } => "takes no 'along': only straightness does",
             _ when new[] { tolerance.Across, tolerance.Along }.Any(way => way is { } v && !Numbers.IsPositive(v.Length)) =>
                 "needs a direction that is not zero",
             { Offset: not 0 } when !(callout.IsProfile && double.IsFinite(tolerance.Offset)) =>
@@ -56,6 +53,7 @@ internal static class CalloutRules
         string name = feature.Name;
         Vec3 direction = feature.Placement.Rotation.Column2;
         bool flat = feature.Surface is Plane or PlanePair;
+        bool line = feature.Surface is Line;
         bool sphere = feature.Surface is Sphere;
         return tolerance.Callout switch
         {
@@ -63,7 +61,9 @@ internal static class CalloutRules
             Callout.Flatness when !flat => Needs("a plane, slot or tab"),
             Callout.Cylindricity when feature.Surface is not Cylinder => Needs("a hole or shaft"),
             Callout.Circularity when !(feature.HasAxis || sphere) => Needs("a hole, shaft, cone or sphere"),
-            Callout.Straightness when !(feature.HasAxis || feature.Surface is Plane) => Needs("a plane, hole, shaft or cone"),
+            Callout.Straightness when line && (tolerance.Along is not { } along || AreParallel(along, direction)) => null,
+            Callout.Straightness when !(feature.HasAxis || feature.Surface is Plane) =>
+                Needs("a plane, hole, shaft or cone, or to a line in its own direction"),
             Callout.Straightness when !RunsAlong(tolerance.Along, feature) =>
                 $"needs 'along': the direction of the lines on {name}, in its face or along its axis",
             Callout.LineProfile when !HasCuttingPlanes() =>
@@ -77,10 +77,10 @@ internal static class CalloutRules
             Callout.Symmetry when !IsSymmetric(tolerance, feature, datums) =>
                 "needs a slot or tab, or an axis with 'across', whose median plane holds a datum of size; "
                 + $"{name} is not such a feature",
-            { IsOrientation: true } when !(flat || feature.HasAxis) => Needs("a plane or an axis"),
+            { IsOrientation: true } when !(flat || line || feature.HasAxis) => Needs("a plane or an axis"),
             Callout.Parallelism or Callout.Perpendicularity when !datums.Stages.Any(MayBeAtDrawnAngle) =>
                 $"applies to {name}, which is not drawn at that angle to the datum {datums.Stages[0].Datum}. Use angularity",
-            Callout.Position when !(flat || feature.HasAxis || sphere) =>
+            Callout.Position when !(flat || line || feature.HasAxis || sphere) =>
                 $"applies to {name}, which has no axis, median plane or centre. Use a profile",
             _ when tolerance.Across is { } across && !(sphere || (feature.HasAxis && ArePerpendicular(across, direction))) =>
                 $"has 'across', which needs a sphere or an axis at right angles to it; {name} is neither",
@@ -101,7 +101,8 @@ internal static class CalloutRules
         bool IsAtDrawnAngle(NominalFeature datum)
         {
             // An axis that is parallel to a plane is perpendicular to the plane's normal, and the other way round.
-            bool directionsAreParallel = (tolerance.Callout == Callout.Parallelism) == (datum.HasAxis == feature.HasAxis);
+            bool areAlike = (datum.HasAxis || datum.Surface is Line) == (feature.HasAxis || line);
+            bool directionsAreParallel = (tolerance.Callout == Callout.Parallelism) == areAlike;
             return directionsAreParallel
                 ? AreParallel(direction, datum.Feature.Direction)
                 : ArePerpendicular(direction, datum.Feature.Direction);

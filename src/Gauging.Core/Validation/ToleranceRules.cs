@@ -29,7 +29,8 @@ internal static class ToleranceRules
             : OblongRules.Faults(tolerance, of, datums)
                 .Concat(SizeFaults(tolerance, of))
                 .Concat(datums.Stages.SelectMany(Faults))
-                .Concat(CalloutRules.Faults(tolerance, of, datums, plan.Standard))
+                .Concat(CalloutRules.Faults(tolerance, of, datums))
+                .Concat(SymbolRules.Faults(tolerance, of, datums, plan.Standard))
                 .Concat(UnconstrainedZoneFaults(tolerance, of, datums, plan));
         faults = faults.Concat(RedundantFrames.Faults(tolerance, of, datums));
         foreach (string fault in ConstructionRules.Faults(tolerance, of, datums, plan).Concat(faults))

@@ -25,6 +25,8 @@ internal static class Explanation
 
         string[] sizes = [.. Grouped(plan.Features.Where(f => f.Limits is not null), f => f.Name, f => SizeText.Of(f, plan))];
         text.Append(sizes.Length > 0 ? "\nSizes\n" : "").AppendJoin("", sizes.Select(line => $"  {line}\n"));
+        string[] notes = [.. DrawingNotes.Of(plan)];
+        text.Append(notes.Length > 0 ? "\nNotes\n" : "").AppendJoin("", notes.Select(line => $"  {line}\n"));
         text.Append("\nRecommended hits\n").AppendJoin("", Hits(plan).Select(line => $"  {line}\n"));
         return text.Append(plan.Uncertainty is null ? "" : "\nA result within its uncertainty of a limit is undecided.\n")
             .ToString();
@@ -39,7 +41,8 @@ internal static class Explanation
             HitAdvice advice = HitAdvice.For(feature, [.. applied[feature.Name]], plan.Units);
             int planned = probed[feature.Name].Sum();
             string shortfall = planned > 0 && planned < advice.Hits ? $". The plan's probing has {planned}" : "";
-            return $"{advice.Hits} hits: {advice.Layout}. They show {advice.Shows}{shortfall}";
+            string spacing = SymbolWords.Spacing(applied[feature.Name]);
+            return $"{advice.Hits} hits: {advice.Layout}. They show {advice.Shows}{shortfall}{spacing}";
         }
 
         IEnumerable<string> lines = Grouped(plan.Features, feature => feature.Name, Sentence);
@@ -90,7 +93,12 @@ internal static class Explanation
             yield return line;
         }
 
-        if (first.Cut is not null || requirement.Designs.Count > 1)
+        foreach (string line in requirement.Tolerances.SelectMany(SymbolWords.Of).Distinct())
+        {
+            yield return line;
+        }
+
+        if (first.Cut is not null || requirement.Designs.DistinctBy(each => each.Elements[^1].Feature).Count() > 1)
         {
             yield return first.Cut is null
                 ? "Each feature is judged alone."
@@ -142,6 +150,7 @@ internal static class Explanation
             ElementRole.Border => $"must {verb} a {Counterpart(feature)} of {virtualSize}",
             ElementRole.BorderInMaterial => $"the material must hold a {Shape(feature)} of {virtualSize}",
             ElementRole.SurfaceZone => SurfaceZone(element),
+            _ when element.IsOfOpposedPoints => $"the median points of opposed elements must lie within {Zone(element)}",
             ElementRole.MedianZone => $"the {DerivedFeature(feature)} must lie within {Zone(element)}",
             _ => EnvelopeZone(element),
         };
@@ -158,7 +167,8 @@ internal static class Explanation
         };
         double offset = element.Tolerance!.Offset;
         string middle = offset != 0 ? $", whose middle lies {offset} out of the material" : "";
-        return $"the surface must lie in a zone {element.Size:0.######} wide{freedom}{middle}";
+        string held = element.Tolerance.TangentPlane ? "plane that rests on its high points" : "surface";
+        return $"the {held} must lie in a zone {element.Size:0.######} wide{freedom}{middle}";
     }
 
     private static string EnvelopeZone(ElementDesign element)
@@ -171,7 +181,7 @@ internal static class Explanation
             _ => "centre",
         };
         string projection = tolerance.Projected != 0 ? $", over {Math.Abs(tolerance.Projected)} beyond the feature's end," : "";
-        string bonus = tolerance.Modifier != Modifier.None ? ", widened by the bonus" : "";
+        string bonus = tolerance.Modifier != Modifier.None && !element.IsCap ? ", widened by the bonus" : "";
         return $"the {middle} of the mating envelope{projection} must lie within {Zone(element)}{bonus}";
     }
 

@@ -42,6 +42,7 @@ internal sealed record Flaws
                 each.Of.Select(name => each.Zone / Magnification(each, targets[name].Feature))),
             .. plan.Tolerances.SelectMany(tolerance => tolerance.Elements).Where(element => element.Border == Modifier.None)
                 .Select(zone => zone.Size),
+            .. plan.Tolerances.Select(tolerance => tolerance.MaxZone ?? 0),
             .. plan.Features.Select(SizeRange),
             .. plan.Features.Select(SpanRange),
             .. targets.Values.Select(target => target.Range),

@@ -1,6 +1,7 @@
 using Gauging.Core.Features;
 using Gauging.Core.Geometry;
 using Gauging.Core.Plans;
+using Gauging.Core.Surfaces;
 
 namespace Gauging.Probing.Simulation;
 
@@ -15,13 +16,24 @@ internal sealed record HitLayout(bool ShowsBow, Vec3? Along)
     /// <summary>The fewest hits in a ring that show any error of roundness.</summary>
     private const int MinForRoundness = 4;
 
+    /// <summary>As a share of the unit length or area: well within the half that it needs.</summary>
+    private const double UnitSpacing = 0.4;
+
+    /// <summary>How far apart hits may lie under a tolerance per unit length or area; infinite without one.</summary>
+    public double MaxSpacing { get; private init; } = double.PositiveInfinity;
+
     public static HitLayout For(NominalFeature feature, IEnumerable<Tolerance> tolerances)
     {
         Vec3 normal = feature.Placement.Rotation.Column2;
         Vec3? along = tolerances.Select(LinesOf).FirstOrDefault(direction => direction is not null);
+        double spacing = tolerances.Min(each => UnitSpacing * each.Per?.ShortestSide) ?? double.PositiveInfinity;
+        along ??= double.IsFinite(spacing) && feature.Surface is Plane ? feature.Placement.Rotation.Column0 : null;
         return new HitLayout(
             along is not null || tolerances.Any(each => each.Callout == Callout.Straightness),
-            along is { } inPlan ? feature.Placement.Rotation.TransposeTimes(inPlan).Unit() : null);
+            along is { } inPlan ? feature.Placement.Rotation.TransposeTimes(inPlan).Unit() : null)
+        {
+            MaxSpacing = spacing,
+        };
 
         Vec3? LinesOf(Tolerance tolerance) =>
             tolerance is { Callout: Callout.LineProfile, Across: { } across } && !feature.HasAxis
@@ -39,8 +51,7 @@ internal sealed record HitLayout(bool ShowsBow, Vec3? Along)
         }
 
         // Equal rings put their hits in lines. Failing those, lines go before even rings only where they are toleranced.
-        int rings = Enumerable.Range(MinInSection, Math.Max(0, count / MinForRoundness - MinInSection + 1))
-            .FirstOrDefault(each => count % each == 0 && each * each <= count, MinInSection);
+        int rings = Rings(count);
         if (Along is not null && count % rings != 0)
         {
             int lines = count / rings;
@@ -64,6 +75,13 @@ internal sealed record HitLayout(bool ShowsBow, Vec3? Along)
         int lines = Math.Max(1, Math.Min((int)Math.Sqrt(count), count / MinInSection));
         return Spaced(i / lines, (count + lines - 1) / lines) * along + Spaced(i % lines, lines) * Vec3.UnitZ.Cross(along);
     }
+
+    /// <summary>How far hits may reach from the middle, if there are so many in a row: as far as wanted, or less.</summary>
+    public double Reach(double wanted, int inRow) => Math.Min(wanted, MaxSpacing * Math.Max(1, inRow - 1) / 2);
+
+    /// <summary>The number of rings that <paramref name="count"/> hits are laid out in.</summary>
+    public static int Rings(int count) => Enumerable.Range(MinInSection, Math.Max(0, count / MinForRoundness - MinInSection + 1))
+        .FirstOrDefault(each => count % each == 0 && each * each <= count, MinInSection);
 
     /// <summary>Evenly from −1 to 1.</summary>
     public static double Spaced(int place, int count) => count == 1 ? 0 : 2.0 * place / (count - 1) - 1;

@@ -17,6 +17,9 @@ internal sealed class SimulatedPart
     /// <summary>The share of the part's radius over which a plane is probed.</summary>
     private const double PlaneShare = 0.8;
 
+    /// <summary>A window may hold only a third of a bowed axis, and then sees a ninth of the bow.</summary>
+    private const double BowInZones = 12;
+
     private readonly Plan plan;
     private readonly Random random;
     private readonly Flaws flaws;
@@ -225,9 +228,29 @@ internal sealed class SimulatedPart
     private SimulatedSurface? OutOfTolerance(SimulatedSurface surface, Tolerance tolerance)
     {
         Feature feature = surface.Feature;
+        if (tolerance.TangentPlane)
+        {
+            // Waves leave the tangent plane as it is.
+            return surface with { Slope = 2 * tolerance.Zone / surface.Reach };
+        }
+
+        if (tolerance.Per is not null || feature.Kind == FeatureKind.Line)
+        {
+            return surface with { Bow = BowInZones * tolerance.Zone };
+        }
+
         if (feature.Kind == FeatureKind.Plane || tolerance.Callout is Callout.Cylindricity or Callout.SurfaceProfile)
         {
             return surface with { Waviness = 2 * tolerance.Zone };
+        }
+
+        if (tolerance.Callout is Callout.Coaxiality or Callout.Symmetry && tolerance.Modifier == Modifier.None
+            && tolerance.Datums.All(datum => datum.Modifier == Modifier.None))
+        {
+            Vec3 aside = feature.Kind is FeatureKind.Slot or FeatureKind.Tab
+                ? feature.Direction
+                : tolerance.Across ?? surface.Aim.Placement.Rotation.Column0;
+            return Changed(surface, each => each with { At = each.At + 2 * tolerance.Zone * aside.Unit() });
         }
 
         if (tolerance.Callout != Callout.Position || feature.Kind is not (FeatureKind.Hole or FeatureKind.Shaft or FeatureKind.Oblong)

@@ -55,6 +55,12 @@ internal sealed record SimulatedSurface(NominalFeature Made, NominalFeature Aim,
     /// <summary>See <see cref="ManufacturingTarget.Stock"/>.</summary>
     public double Stock { get; init; }
 
+    /// <summary>How far the middle of an axis is bowed. On any other feature, how far every second hit stands out.</summary>
+    public double Bow { get; init; }
+
+    /// <summary>How steeply a face rises along each of its own directions.</summary>
+    public double Slope { get; init; }
+
     /// <summary>Where hit <paramref name="i"/> of <paramref name="count"/> is meant to be, and the form error there.</summary>
     public (SurfacePlace Spot, double Wave) Plan(int i, int count)
     {
@@ -81,19 +87,22 @@ internal sealed record SimulatedSurface(NominalFeature Made, NominalFeature Aim,
         double turn = Math.Tau * share;
         Feature drawn = Aim.Feature;
         double faceRadius = drawn.Kind == FeatureKind.Target ? Spread * drawn.Size : Reach;
+        double gridReach = Layout.Reach(Reach, (int)Math.Sqrt(count));
+        double lineReach = Layout.Reach(Spread * drawn.Length, Aim.HasAxis ? HitLayout.Rings(count) : count);
         SurfacePlace spot = Aim.Surface switch
         {
-            Plane when Layout.InLines(i, count) is { } at => new SurfacePlace(Reach * at.X, Reach * at.Y),
+            Plane when Layout.InLines(i, count) is { } at => new SurfacePlace(gridReach * at.X, gridReach * at.Y),
             Plane => Polar(faceRadius * (i % 2 == 0 ? 1 : InnerCircle)),
             PlanePair when drawn.HasExtent => OverExtent() with { Wall = side },
-            PlanePair => Polar(Spread * drawn.Size) with { Wall = side },
+            PlanePair => Polar(Layout.Reach(Spread * drawn.Size, 2)) with { Wall = side },
             Sphere => new SurfacePlace(turn, side < 0 ? -BeyondEquator : Math.Atan(2)),
-            Line => new SurfacePlace(0, 2 * Spread * drawn.Length * (share + 0.5 / count - 0.5)),
+            Line => new SurfacePlace(0, 2 * lineReach * (share + 0.5 / count - 0.5)),
             Cylinder or Cone or Circle or Oblong =>
-                new SurfacePlace(turn, depth * Spread * drawn.Length / Math.Cos(double.DegreesToRadians(drawn.Angle / 2))),
+                new SurfacePlace(turn, depth * lineReach / Math.Cos(double.DegreesToRadians(drawn.Angle / 2))),
             _ => OnFreeForm(),
         };
-        return (spot, Stock + Waviness * Math.Cos(3 * turn + Phase));
+        double bow = Aim.HasAxis ? Bow * (1 - depth * depth) * Math.Cos(turn) : Bow * (i % 2);
+        return (spot, Stock + Waviness * Math.Cos(3 * turn + Phase) + bow + Slope * (spot.U + spot.V));
 
         SurfacePlace Polar(double radius) => new(radius * Math.Cos(turn), radius * Math.Sin(turn));
 

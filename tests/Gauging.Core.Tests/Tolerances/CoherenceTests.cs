@@ -46,7 +46,7 @@ public class CoherenceTests
         AssertRefused(flatness with { OrientationOnly = true }, "composite");
         AssertRefused(flatness with { Zone = 0 }, "0 only with a modifier");
         AssertRefused(Frame(Callout.Position, "H", 0.1, datums: "A") with { Across = Vec3.UnitX }, "free to turn about H");
-        AssertRefused(Frame(Callout.Symmetry, "K", 0.1, datums: "A H"), "not in ASME", Standard.Asme);
+        AssertRefused(Frame(Callout.Symmetry, "K", 0.1, M, "A H"), "only at RFS", Standard.Asme);
     }
 
     [Theory]
