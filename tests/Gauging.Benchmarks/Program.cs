@@ -22,6 +22,7 @@ SortedDictionary<string, Func<Task>> benchmarks = new()
     ["scan-scaling"] = ScanPartsBenchmark.Scaling,
     ["scan-surface"] = ScanCheckBenchmark.WholeSurface,
     ["soak"] = Soak.RunAsync,
+    ["symbols"] = SymbolBenchmark.Scaling,
     ["uncertainty"] = UncertaintyBenchmark.Cost,
 };
 

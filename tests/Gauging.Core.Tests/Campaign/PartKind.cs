@@ -35,6 +35,10 @@ internal sealed record PartKind(string Group, Func<PartDraft, CampaignPart> Make
         new("Orientation and position of a face", FaceKinds.Attitude),
         new("Slot or tab", SlotKinds.Location),
         new("Slot or tab", SlotKinds.Flatness),
+        new("Per unit length or area", SymbolKinds.PerUnit),
+        new("Tangent plane", SymbolKinds.TangentPlane),
+        new("Location at M or L", SymbolKinds.CappedBonus),
+        new("Location of an axis", SymbolKinds.Concentricity),
         new("Sphere", SphereKinds.Any),
     ];
 }
