@@ -3,6 +3,7 @@ using Gauging.Core.Geometry;
 using Gauging.Core.Plans;
 using Gauging.Core.Results;
 using Gauging.Core.Serialization;
+using Gauging.Core.Surfaces;
 using Gauging.Edge.Parts;
 using static Gauging.Edge.HtmlReports.Scene;
 
@@ -63,6 +64,7 @@ internal sealed class FeatureDiagram(Scene scene, PartOutline outline, FeatureVi
     {
         Vec3[] marks = view switch
         {
+            { Design.IsBorder: true } when feature.Kind == FeatureKind.Oblong => DrawOblongKey(),
             _ when !HasSize && feature.Kind != FeatureKind.Plane => [.. contacts],
             { Element: null } => DrawLimits(view.Size!),
             { Design.IsBorder: true } => PartOutline.HasWalls(feature) ? DrawKey() : DrawPin(),
@@ -137,7 +139,12 @@ internal sealed class FeatureDiagram(Scene scene, PartOutline outline, FeatureVi
 
     private void DrawFeature()
     {
-        if (HasSize)
+        if (feature.IsConstructed)
+        {
+            // It has no wall, so only its axis, plane or centre is shown.
+            scene.Solid(Layer.Part, "feature", PartOutline.IsRound(feature) ? Tube(_ => 0) : Plate(0));
+        }
+        else if (HasSize)
         {
             scene.Solid(
                 Layer.Part,
@@ -196,6 +203,15 @@ internal sealed class FeatureDiagram(Scene scene, PartOutline outline, FeatureVi
 
         return [.. contacts.Select(
             c => c + (Math.CopySign(1, Across(c)) * (Radius + side * Shown(-view.S)) - Across(c)) * Axis)];
+    }
+
+    /// <summary>A key of the slot's own shape is drawn to scale, and the contacts show where it binds.</summary>
+    private Vec3[] DrawOblongKey()
+    {
+        Oblong key = OblongGauge.KeyOf(view.Design!);
+        Vec3[][] ends = PartOutline.Rings(scene, feature with { Size = key.Width, Span = key.Span });
+        scene.Solid(Layer.Gauge, Side(view) > 0 ? "gauge" : "sleeve", ends.SelectMany(end => end));
+        return contacts;
     }
 
     private Vec3[] DrawSurfaceZone()

@@ -1,3 +1,4 @@
+using Gauging.Core.Features.Constructions;
 using Gauging.Core.Gauges;
 using Gauging.Core.Plans;
 using Gauging.Core.Results;
@@ -49,7 +50,7 @@ internal sealed record PictureSubject(
     /// <summary>The worst first, and otherwise in the plan's order.</summary>
     public static PictureSubject[] Of(PartReport report)
     {
-        Dictionary<string, Feature> features = report.Plan?.Features.ToDictionary(feature => feature.Name) ?? [];
+        Dictionary<string, Feature> features = report.Plan is { } plan ? Drawable(plan) : [];
         Dictionary<string, SizeEntry> sizes = report.Sizes.ToDictionary(size => size.Feature);
         Dictionary<(string, string), ElementDesign> designs = [];
         foreach (Requirement requirement in report.Plan is null ? [] : GaugeTranslation.Requirements(report.Plan))
@@ -63,8 +64,22 @@ internal sealed record PictureSubject(
             }
         }
 
-        FeatureView ViewOf(string name, Verdict verdict, double s) =>
-            new(name, verdict, s) { Feature = features.GetValueOrDefault(name), Size = sizes.GetValueOrDefault(name) };
+        FeatureView ViewOf(string name, Verdict verdict, double s, ElementDesign? design = null)
+        {
+            string drawn = SideOf(design) ?? name;
+            return new(name, verdict, s)
+            {
+                Feature = features.GetValueOrDefault(drawn),
+                Size = sizes.GetValueOrDefault(drawn),
+                Design = design,
+            };
+        }
+
+        FeatureView InGauge(ToleranceEntry tolerance, ElementEntry element)
+        {
+            ElementDesign? design = designs.GetValueOrDefault((tolerance.Id, element.Feature));
+            return ViewOf(element.Feature, tolerance.VerdictOf(element), element.S, design) with { Element = element };
+        }
 
         FeatureView[] dimensions =
             [.. report.Dimensions.Select(each => new FeatureView(each.Id, each.Verdict.Value, each.Excess) { Dimension = each })];
@@ -73,14 +88,7 @@ internal sealed record PictureSubject(
             .. report.Tolerances.Select(tolerance => new PictureSubject(
                 tolerance.Id,
                 tolerance.Verdict.Value,
-                [
-                    .. tolerance.Elements.Select(element => element.AsSeated())
-                        .Select(element => ViewOf(element.Feature, tolerance.VerdictOf(element), element.S) with
-                        {
-                            Element = element,
-                            Design = designs.GetValueOrDefault((tolerance.Id, element.Feature)),
-                        }),
-                ],
+                [.. tolerance.Elements.Select(element => InGauge(tolerance, element.AsSeated()))],
                 tolerance)),
             OfLimits("Sizes", [.. report.Sizes.Select(size => ViewOf(size.Feature, size.Verdict.Value, size.Excess))]),
             OfLimits("Dimensions", Array.FindAll(dimensions, view => !view.IsAngle)),
@@ -90,6 +98,21 @@ internal sealed record PictureSubject(
         // Of simultaneous tolerances that fail, the one that has the culprits comes first.
         return [.. all.Where(subject => subject.Views.Count > 0).OrderByDescending(each => (each.Verdict, each.Worst.Verdict))];
     }
+
+    /// <summary>By the names that a result uses: the probed and the constructed features, and the sides of oblongs.</summary>
+    private static Dictionary<string, Feature> Drawable(Plan plan)
+    {
+        IEnumerable<Feature> sides = plan.Features.Where(feature => feature.Kind == FeatureKind.Oblong)
+            .SelectMany(oblong => new[] { OblongSides.Width(oblong), OblongSides.Span(oblong) });
+        return DrawnConstructions.WithStandIns(plan).UnionBy(sides, each => each.Name).ToDictionary(each => each.Name);
+    }
+
+    /// <summary>The side of an oblong that a zone is across; null for any other element.</summary>
+    private static string? SideOf(ElementDesign? design) =>
+        design is { Feature.Feature: { Kind: FeatureKind.Oblong } oblong, Tolerance: { } tolerance, IsOfMedianFeature: true }
+        && OblongGauge.SizesOf(tolerance, design.Feature) is [OblongSize only]
+            ? (only == OblongSize.Width ? oblong.WidthName : oblong.SpanName)
+            : null;
 
     private static PictureSubject OfLimits(string name, FeatureView[] views) =>
         new(name, views.Select(view => view.Verdict).DefaultIfEmpty().Max(), views);

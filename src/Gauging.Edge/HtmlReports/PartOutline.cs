@@ -44,7 +44,8 @@ internal sealed class PartOutline
         bool HoldsAll(Feature shaft) => plan.Features.All(other => (other.At - shaft.At).Across(shaft.Direction).Length
             < RadiusAt(shaft, -shaft.Length / 2));
 
-        Feature? widest = plan.Features.Where(feature => HasAxis(feature) && !feature.IsInternal).MaxBy(feature => feature.Size);
+        Feature? widest = plan.Features.Where(feature => HasAxis(feature) && !feature.IsInternal && !IsArc(feature))
+            .MaxBy(feature => feature.Size);
         roundBody = widest is not null && HoldsAll(widest) ? widest : null;
 
         Vec3 Side(int sign)
@@ -54,7 +55,7 @@ internal sealed class PartOutline
                 Vec3 outward = sign * axis;
                 double farthest = points.Max(point => point.Dot(outward));
                 bool endsThere = plan.Features.Any(f => Math.Abs(f.Direction.Dot(outward)) > Parallel
-                    && f.Kind is FeatureKind.Plane or FeatureKind.Hole
+                    && f.Kind is FeatureKind.Plane or FeatureKind.Hole or FeatureKind.Oblong
                     && f.At.Dot(outward) + f.Length / 2 > farthest - Rim * Size / 10);
                 return sign * (farthest + (endsThere ? 0 : Rim * Size));
             }
@@ -90,6 +91,13 @@ internal sealed class PartOutline
         {
             double depth = (feature.At - body.At).Dot(body.Direction);
             return scene.Circle(body.At + depth * body.Direction, body.Direction, RadiusAt(body, depth));
+        }
+
+        if (feature.HasExtent && feature is { Span: > 0, Length: > 0 })
+        {
+            Pose placement = new NominalFeature(feature).Placement;
+            Vec3 half = new(feature.Span / 2, feature.Length / 2, 0);
+            return Array.ConvertAll(new Box(-half, half).Corners[..4], corner => placement * corner);
         }
 
         Pose frame = Pose.Frame(feature.At, feature.Direction);
@@ -143,8 +151,11 @@ internal sealed class PartOutline
     };
 
     /// <summary>A kind that is not known here is shown by its size, if it has one.</summary>
-    private static Vec3[][] Rings(Scene scene, Feature f) => f.Kind switch
+    public static Vec3[][] Rings(Scene scene, Feature f) => f.Kind switch
     {
+        FeatureKind.Oblong => OblongEnds(new NominalFeature(f), scene.Corners),
+        FeatureKind.Line => [[f.At - f.Length / 2 * f.Direction, f.At + f.Length / 2 * f.Direction]],
+        _ when IsArc(f) => ArcEnds(new NominalFeature(f), scene.Corners),
         _ when HasAxis(f) =>
             [.. new[] { -f.Length / 2, f.Length / 2 }.Select(
                 z => scene.Circle(f.At + z * f.Direction, f.Direction, RadiusAt(f, z)))],
@@ -154,6 +165,27 @@ internal sealed class PartOutline
         _ when IsNet(f) => Net(new NominalFeature(f), scene.Corners),
         _ => f.Size > 0 ? [scene.Circle(f.At, f.Direction, f.Size / 2)] : [],
     };
+
+    private static bool IsArc(Feature feature) => feature.Arc < 360;
+
+    private static Vec3[][] OblongEnds(NominalFeature oblong, int corners) =>
+    [
+        .. new[] { -oblong.Feature.Length / 2, oblong.Feature.Length / 2 }.Select(z =>
+            Enumerable.Range(0, corners).Select(i => oblong.Placement * oblong.Surface.At(Math.Tau * i / corners, z)).ToArray()),
+    ];
+
+    /// <summary>Each runs there and back, since a scene closes every outline.</summary>
+    private static Vec3[][] ArcEnds(NominalFeature arc, int corners)
+    {
+        Feature drawn = arc.Feature;
+        int steps = corners / 2;
+        double sweep = double.DegreesToRadians(drawn.Arc!.Value);
+        Vec3 At(int step, double z) =>
+            arc.Placement * Cylinder.Round(sweep * (Math.Abs(step) / (double)steps - 0.5), 2 * RadiusAt(drawn, z), z);
+
+        return [.. new[] { -drawn.Length / 2, drawn.Length / 2 }
+            .Select(z => Enumerable.Range(-steps, 2 * steps).Select(step => At(step, z)).ToArray())];
+    }
 
     private static bool IsNet(Feature feature) => feature.Kind == FeatureKind.Torus || feature.Surface is not null;
 
@@ -183,12 +215,13 @@ internal sealed class PartOutline
             ? [.. new[] { -0.5, 0.5 }.Select(
                 side => Array.ConvertAll(Patch(scene, feature), p => p + side * feature.Size * feature.Direction))]
             : Rings(scene, feature);
-        if (!IsNet(feature))
+        bool isOpen = IsNet(feature) || IsArc(feature);
+        if (!isOpen)
         {
             scene.Solid(Layer.Part, feature.IsInternal ? $"{style} void" : style, loops.SelectMany(loop => loop));
         }
 
-        scene.Loops(Layer.Part, IsNet(feature) ? style : "edge", loops);
+        scene.Loops(Layer.Part, isOpen ? style : "edge", loops);
         scene.Reserve(feature.At, feature.Size < 0.4 * Size ? feature.Size / 2 : 0);
     }
 }

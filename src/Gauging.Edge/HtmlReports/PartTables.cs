@@ -27,10 +27,13 @@ internal static class PartTables
         ]));
 
     public static Html? Sizes(PartReport report, ResultWording words) => Table(
-        ["Feature", "Lower limit", "Upper limit", "Least", "Greatest", "Envelope", "U"],
-        names: 1,
+        ["Feature", "Modifier", "Lower limit", "Upper limit", "Least", "Greatest", "Envelope", "U"],
+        names: 2,
         report.Sizes.Select(s => ((Verdict?)s.Verdict.Value, (string[])
-            [s.Feature, .. new double?[] { s.Lower, s.Upper, s.Min, s.Max, s.Envelope, s.U }.Select(words.Length)])));
+        [
+            s.Feature, s.Modifier ?? "",
+            .. new double?[] { s.Lower, s.Upper, s.Min, s.Max, s.Envelope, s.U }.Select(words.Length),
+        ])));
 
     public static Html? Dimensions(PartReport report, ResultWording words) => Table(
         ["Dimension", "Type", "Lower limit", "Upper limit", "Value", "Least", "Greatest", "U"],

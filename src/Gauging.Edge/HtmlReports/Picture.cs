@@ -54,7 +54,9 @@ internal sealed class Picture(Plan plan, IEnumerable<Vec3> touched)
         double magnification = Magnification(unit, drawn);
         Dictionary<string, FeatureDiagram> diagrams =
             drawn.ToDictionary(s => s.Name, s => new FeatureDiagram(scene, outline, s, unit, magnification));
-        outline.Draw(scene, feature => diagrams.GetValueOrDefault(feature.Name)?.HasSize == true ? null : PartOutline.PlainStyle);
+        bool DrawsItself(Feature feature) =>
+            feature.Kind != FeatureKind.Oblong && diagrams.GetValueOrDefault(feature.Name)?.HasSize == true;
+        outline.Draw(scene, feature => DrawsItself(feature) ? null : PartOutline.PlainStyle);
         foreach (FeatureView view in Enumerable.Reverse(drawn))
         {
             diagrams[view.Name].Draw();
@@ -92,8 +94,10 @@ internal sealed class Picture(Plan plan, IEnumerable<Vec3> touched)
             scene.Label($"label {view.Verdict.Word()}", at, radius, view.Name, words.Signed(view.S));
         }
 
+        bool IsNamed(Feature feature) => diagrams.ContainsKey(feature.Name) || diagrams.ContainsKey(feature.WidthName);
+
         // A face that is seen from the front lies behind everything, and its name would seem to be that of something else.
-        foreach (Feature other in plan.Features.Where(f => plan.Features.Count <= MaxLabels && !diagrams.ContainsKey(f.Name)
+        foreach (Feature other in plan.Features.Where(f => plan.Features.Count <= MaxLabels && !IsNamed(f)
             && (f.Kind != FeatureKind.Plane || Math.Abs(f.Direction.Dot(scene.View.Toward)) < PartOutline.Parallel)))
         {
             scene.Label("label plain", PlaceOf(other).At, PlaceOf(other).Radius, other.Name);

@@ -98,8 +98,9 @@ internal sealed record Characteristic(string Group, string Feature, string Quant
 
     private static IEnumerable<Characteristic> Of(SizeEntry size)
     {
-        yield return Judged(new(SizeGroup, size.Feature, Min, size.Min), size);
-        yield return Judged(new(SizeGroup, size.Feature, Max, size.Max), size);
+        Characteristic least = new(SizeGroup, size.Feature, Min, size.Min) { Note = size.Modifier ?? "" };
+        yield return Judged(least, size);
+        yield return Judged(least with { Quantity = Max, Value = size.Max }, size);
         if (size.Envelope?.Finite is { } envelope)
         {
             yield return Judged(new(SizeGroup, size.Feature, "envelope", envelope), size);
