@@ -1,5 +1,6 @@
 using Gauging.Core.Diagnostics;
 using Gauging.Core.Features;
+using Gauging.Core.Features.Constructions;
 using Gauging.Core.Gauges;
 using Gauging.Core.Geometry;
 using Gauging.Core.Plans;
@@ -78,6 +79,7 @@ internal sealed class DimensionCheck(Workpiece workpiece)
         DimensionForm.PolarAngle => PolarAngles.Measure(setup, setup.Dimension.Of[0], member),
         DimensionForm.ConeAngle => ConeSizes.MeasureAngle(setup, member),
         DimensionForm.Radius => Radii.Measure(setup, member),
+        DimensionForm.ConstructedCircle => ConstructedCircles.Measure(setup, member),
         DimensionForm.BoltCircle => BoltCircles.Measure(setup),
         _ => ConeSizes.MeasureDiameter(setup, member),
     };
@@ -96,8 +98,7 @@ internal sealed class DimensionCheck(Workpiece workpiece)
 
     private static Dictionary<string, DatumReferenceFrame> FramesOf(Plan plan)
     {
-        Lazy<Dictionary<string, NominalFeature>> features =
-            new(() => plan.Features.ToDictionary(f => f.Name, f => new NominalFeature(f)));
+        Lazy<Dictionary<string, NominalFeature>> features = new(() => DrawnConstructions.Nominals(plan));
         return plan.Dimensions.Select(dimension => dimension.Datums).Where(datums => datums.Count > 0).DistinctBy(Datum.KeyOf)
             .ToDictionary(Datum.KeyOf, datums => new DatumReferenceFrame(datums, features.Value, plan.Standard));
     }

@@ -10,4 +10,5 @@ internal enum DimensionForm
     Radius,
     BoltCircle,
     ConeDiameter,
+    ConstructedCircle,
 }

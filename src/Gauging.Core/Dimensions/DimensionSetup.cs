@@ -1,5 +1,6 @@
 using Gauging.Core.Diagnostics;
 using Gauging.Core.Features;
+using Gauging.Core.Features.Constructions;
 using Gauging.Core.Gauges;
 using Gauging.Core.Geometry;
 using Gauging.Core.Plans;
@@ -54,12 +55,24 @@ internal sealed class DimensionSetup(Dimension dimension, Workpiece workpiece, P
     }
 
     /// <inheritdoc cref="SurfaceOf"/>
-    public ReducedFeature Measured(string name, double? room = null) =>
-        Reduction.Measured(SurfaceOf(name, room), datums ?? Part.Alignment.Pose);
+    public ReducedFeature Measured(string name, double? room = null) => Part.Constructions.Contains(name)
+        ? Reduction.Constructed(Constructed(name, room), PoseFor(name))
+        : Reduction.Measured(SurfaceOf(name, room), datums ?? Part.Alignment.Pose);
+
+    /// <summary>A construction in the plan's coordinates. Its parents stand as in <see cref="SurfaceOf"/>.</summary>
+    public Figure Constructed(string name, double? room = null) => workpiece.Constructed.FigureOf(
+        workpiece.Standing([name], PoseFor(name), Motions.None(Part.Alignment.Scale), _ => room ?? Room)[0].Feature);
 
     /// <summary>A feature whose direction is what is measured, and so must be its own.</summary>
     public ReducedFeature Directed(string name)
     {
+        if (Part.Constructions.Contains(name))
+        {
+            return Part.FigureOf(name).Undirected is [var parent, ..]
+                ? throw Thin(parent.Name, ConstructedSurfaces.Advice(parent, name))
+                : Reduction.Constructed(Part.FigureOf(name), Part.Alignment.Pose);
+        }
+
         ReducedFeature feature = Reduction.Measured(workpiece.Alone(name), Part.Alignment.Pose);
         return feature.HasOwnDirection ? feature : throw Thin(name, ProbingAdequacy.Advice(Part[name].Nominal));
     }
@@ -84,7 +97,7 @@ internal sealed class DimensionSetup(Dimension dimension, Workpiece workpiece, P
 
         // A circle's own plane is only where it was probed, and so says little of its axis.
         MeasuredFeature hits = Part[feature.Name];
-        bool isSection = hits.Surface is Circle && feature.Shape == ReducedShape.Line;
+        bool isSection = Reduction.IsSection(hits.Nominal) && feature.Shape == ReducedShape.Line;
         bool hasDirection = feature.HasOwnDirection && !isSection;
         Vec3[] places = other.Extent.Sample(PlaceSample);
         TiltDoubt doubt = new(hits, feature, Part.Plan.Units);
@@ -116,4 +129,12 @@ internal sealed class DimensionSetup(Dimension dimension, Workpiece workpiece, P
 
     public CannotJudgeException Thin(string name, string advice) =>
         new($"{name} is probed too thinly for the dimension '{dimension.Id}': {advice}");
+
+    /// <summary>Where the plan lies for a construction: on the datums, or else in the attitude that its parents need.</summary>
+    private Pose PoseFor(string construction)
+    {
+        ReducedFeature parent = Drawn(Part.Constructions.ProbedOf(construction).MinBy(name => Part[name].HasOwnDirection)!);
+        Matrix3 rotation = AttitudeFor(parent).Rotation;
+        return datums ?? new Pose(rotation, Part.Alignment.Pose * parent.Middle - rotation * parent.Middle);
+    }
 }

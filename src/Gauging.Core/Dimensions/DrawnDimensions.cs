@@ -11,6 +11,7 @@ internal static class DrawnDimensions
     public static DimensionForm FormOf(Dimension dimension, Func<string, NominalFeature> features) => dimension.Kind switch
     {
         DimensionKind.Distance => DimensionForm.Distance,
+        _ when ConstructedCircles.AreMeant(dimension, features) => DimensionForm.ConstructedCircle,
         DimensionKind.Radius => DimensionForm.Radius,
         DimensionKind.Diameter => dimension.At is null ? DimensionForm.BoltCircle : DimensionForm.ConeDiameter,
         _ when dimension.About is not null => DimensionForm.PolarAngle,
@@ -41,6 +42,7 @@ internal static class DrawnDimensions
             DimensionForm.PolarAngle => Polar(PolarAngles.Between(first.Middle, Drawn(name).Middle, Drawn(dimension.About!))),
             DimensionForm.ConeAngle => features(name).Feature.Angle,
             DimensionForm.Radius => Radii.Of(features(name).Surface)!.Value,
+            DimensionForm.ConstructedCircle => ConstructedCircles.Drawn(dimension, features(name)),
             DimensionForm.BoltCircle => BoltCircles.Drawn([.. dimension.Of.Select(Drawn)])!.Value.Diameter,
             _ => ConeSizes.DiameterAt(features(name).Surface, features(name).Placement, Drawn(dimension.At!)),
         })];

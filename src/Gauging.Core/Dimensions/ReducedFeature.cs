@@ -2,22 +2,6 @@ using Gauging.Core.Geometry;
 
 namespace Gauging.Core.Dimensions;
 
-/// <summary>What a feature is to a dimension.</summary>
-internal enum ReducedShape
-{
-    /// <summary>A sphere's centre.</summary>
-    Point,
-
-    /// <summary>An axis, or a straight edge.</summary>
-    Line,
-
-    /// <summary>A face, or the median plane of a slot or tab.</summary>
-    Plane,
-
-    /// <summary>A round edge, or a torus's ring. A dimension takes its centre, its axis or its plane.</summary>
-    Circle,
-}
-
 /// <summary>A feature reduced to a point, line, plane or circle: as drawn, or as measured in machine coordinates.</summary>
 /// <param name="Name">The feature's.</param>
 /// <param name="Shape">What it was reduced to.</param>

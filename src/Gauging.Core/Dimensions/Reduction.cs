@@ -1,4 +1,5 @@
 using Gauging.Core.Features;
+using Gauging.Core.Features.Constructions;
 using Gauging.Core.Gauges;
 using Gauging.Core.Geometry;
 using Gauging.Core.Surfaces;
@@ -11,15 +12,12 @@ internal static class Reduction
     /// <summary>Points of a torus's ring. Its highest lies within 2.5° of one, which shows 99.9 % of a tilt.</summary>
     private const int RingPoints = 72;
 
-    /// <returns>Null for a free form, which has no centre, axis or plane.</returns>
-    public static ReducedShape? ShapeOf(NominalFeature feature) => feature.Surface switch
-    {
-        Plane or PlanePair => ReducedShape.Plane,
-        Cylinder or Cone or Line => ReducedShape.Line,
-        Circle or Torus => ReducedShape.Circle,
-        Sphere => ReducedShape.Point,
-        _ => null,
-    };
+    /// <inheritdoc cref="Figure.ShapeOf"/>
+    public static ReducedShape? ShapeOf(NominalFeature feature) => Figure.ShapeOf(feature);
+
+    /// <summary>Whether it is a probed or constructed circle, which has no wall to show its axis.</summary>
+    public static bool IsSection(NominalFeature feature) =>
+        feature.Surface is Circle || feature.Feature.ConstructedDiameter is not null;
 
     /// <summary>In the plan's coordinates.</summary>
     public static ReducedFeature Drawn(NominalFeature feature) =>
@@ -53,6 +51,14 @@ internal static class Reduction
 
         Vec3 OnRing(int i) => frame * Cylinder.Round(i * Math.Tau / RingPoints, feature.Surface.Parameters[0], 0);
     }
+
+    /// <param name="figure">A construction as measured, in the plan's coordinates.</param>
+    /// <param name="plan">Where the plan lies.</param>
+    public static ReducedFeature Constructed(Figure figure, Pose plan) =>
+        new(figure.Name, figure.Kind, plan * figure.Point, plan.Rotation * figure.Direction)
+        {
+            Extent = PointSet.Of([.. figure.Extent.Select(point => plan * point)]),
+        };
 
     /// <summary>The median line where the hits show one. Otherwise the least-squares axis, over the same length.</summary>
     private static PointSet AxisOf(FeatureSurface surface, Pose plan)

@@ -60,6 +60,7 @@ internal static class PartialArcs
     /// <summary>A profile needs neither centre nor size, so any arc will do for it.</summary>
     public static bool IsOnlyProfiled(Feature drawn, Plan plan) => drawn.Limits is null
         && !IsDatum(drawn, plan)
+        && !plan.Constructions.Any(construction => construction.Of.Contains(drawn.Name))
         && TolerancesOf(drawn, plan).All(tolerance => tolerance.Callout.IsProfile)
         && !plan.Dimensions.Any(dimension => dimension.Of.Contains(drawn.Name) || dimension.About == drawn.Name);
 

@@ -70,7 +70,7 @@ internal sealed class ConstructedSurfaces(Workpiece workpiece)
         }
     }
 
-    private static string Advice(MeasuredFeature parent, string construction) =>
+    public static string Advice(MeasuredFeature parent, string construction) =>
         $"{construction} takes its direction from it, so {ProbingAdequacy.Advice(parent.Nominal)}";
 
     private static bool Turns(Motions motions, NominalFeature feature)

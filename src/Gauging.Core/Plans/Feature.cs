@@ -101,6 +101,9 @@ public sealed record Feature(string Name, FeatureKind Kind, Vec3 At, Vec3 Direct
 
     /// <summary>Its size limits are statistical: ⟨ST⟩. They are judged as any others, and the result has a note.</summary>
     public bool Statistical { get; init; }
+
+    /// <summary>Where it stands in for a constructed circle: that circle's diameter as drawn.</summary>
+    internal double? ConstructedDiameter { get; init; }
 }
 
 /// <summary>The shape of a feature.</summary>

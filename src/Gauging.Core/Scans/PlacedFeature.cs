@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Gauging.Core.Diagnostics;
 using Gauging.Core.Features;
+using Gauging.Core.Features.Constructions;
 using Gauging.Core.Geometry;
 using Gauging.Core.Hits;
 using Gauging.Core.Plans;
@@ -95,8 +96,10 @@ internal sealed record PlacedFeature(NominalFeature Nominal, Surface Surface, Po
         IEnumerable<(string Name, double Zone)> ofDimensions = plan.Dimensions
             .Where(d => d.Kind != DimensionKind.Angle && double.IsFinite(d.Limits.Upper - d.Limits.Lower))
             .SelectMany(d => d.Of.Select(name => (name, d.Limits.Upper - d.Limits.Lower)));
+        DrawnConstructions constructions = DrawnConstructions.Of(plan);
         ILookup<string, double> zones = ofDimensions
             .Concat(plan.Tolerances.SelectMany(t => t.Of.Select(name => (Name: name, t.Zone))))
+            .SelectMany(z => constructions.ProbedOf(z.Name).Select(probed => z with { Name = probed }))
             .ToLookup(z => z.Name, z => z.Zone);
         return [.. plan.Features.Select(feature =>
         {

@@ -1,3 +1,4 @@
+using Gauging.Core.Dimensions;
 using Gauging.Core.Features;
 using Gauging.Core.Features.Constructions;
 using Gauging.Core.Gauges;
@@ -6,7 +7,7 @@ using Gauging.Core.Plans;
 
 namespace Gauging.Core.Validation;
 
-/// <summary>What a frame must satisfy that names a construction, beyond the rules for its stand-in.</summary>
+/// <summary>What a frame or dimension must satisfy that names a construction, beyond its stand-in's rules.</summary>
 internal static class ConstructionRules
 {
     /// <summary>Three translations and three rotations.</summary>
@@ -22,9 +23,55 @@ internal static class ConstructionRules
 
         DrawnConstructions drawn = DrawnConstructions.Of(plan);
         return Constructed(of).Select(feature => OfToleranced(tolerance, feature, drawn[feature.Name], datums))
-            .Concat(datums.Stages.SelectMany(stage => Constructed(stage.Members), (stage, each) => OfDatum(stage, drawn[each.Name])))
+            .Concat(OfDatums(datums, drawn))
             .OfType<string>();
     }
+
+    /// <summary>For a dimension whose names and keys are sound.</summary>
+    public static IEnumerable<string> Faults(
+        Dimension dimension, Dictionary<string, NominalFeature> features, DatumReferenceFrame datums, Plan plan)
+    {
+        if (plan.Constructions.Count == 0)
+        {
+            return [];
+        }
+
+        DrawnConstructions drawn = DrawnConstructions.Of(plan);
+        return dimension.Of.Where(drawn.Contains).Select(name => OfDimensioned(dimension, drawn[name], features))
+            .Concat(OfDatums(datums, drawn))
+            .OfType<string>();
+    }
+
+    private static IEnumerable<string?> OfDatums(DatumReferenceFrame datums, DrawnConstructions drawn) =>
+        datums.Stages.SelectMany(stage => Constructed(stage.Members), (stage, member) => OfDatum(stage, drawn[member.Name]));
+
+    private static string? OfDimensioned(Dimension dimension, Figure figure, Dictionary<string, NominalFeature> features)
+    {
+        DimensionForm form = DrawnDimensions.FormOf(dimension, name => features[name]);
+        if (form == DimensionForm.Radius)
+        {
+            return figure.Kind == ReducedShape.Circle
+                ? $"names the constructed circle {figure.Name} among other features. Give it a dimension of its own"
+                : $"names {figure.Name}, which has no radius";
+        }
+
+        ReducedFeature[] of = [.. dimension.Of.Select(name => Reduction.Drawn(features[name]))];
+        bool asksDrawnDepth = of.Skip(1).Where(other => other.Name == figure.Name || of[0].Name == figure.Name).Any(AsksDepth);
+        return asksDrawnDepth ? $"is meaningless: {DepthFault(figure)}" : null;
+
+        bool AsksDepth(ReducedFeature other) => form switch
+        {
+            DimensionForm.Distance =>
+                DistanceLayout.Of(dimension, of[0], other).Way(dimension.Limits) is { } way && IsDrawn(way, figure),
+            DimensionForm.Angle when figure.Kind != ReducedShape.Point =>
+                IsDrawn((other.Name == figure.Name ? of[0] : other).Direction.Across(figure.Direction), figure),
+            _ => false,
+        };
+    }
+
+    /// <summary>Whether a direction is wholly one in which the drawing places a figure.</summary>
+    private static bool IsDrawn(Vec3 direction, Figure figure) => direction.Length > Motions.AsDrawn
+        && figure.DrawnDepths.Aggregate(direction.Unit(), (rest, depth) => rest.Across(depth)).Length <= Motions.AsDrawn;
 
     private static IEnumerable<NominalFeature> Constructed(NominalFeature[] features) =>
         features.Where(feature => feature.Feature.IsConstructed);
@@ -33,7 +80,7 @@ internal static class ConstructionRules
     {
         Callout callout = tolerance.Callout;
         string subject = $"{figure.Name}, a constructed {figure.Kind.ToString().ToLowerInvariant()}";
-        bool hasDirection = figure.Kind is FigureKind.Line or FigureKind.Plane;
+        bool hasDirection = figure.Kind is ReducedShape.Line or ReducedShape.Plane;
         return tolerance switch
         {
             _ when !callout.IsLocation && !callout.IsOrientation =>
@@ -49,13 +96,14 @@ internal static class ConstructionRules
     private static string? OfDatum(DatumStage stage, Figure figure)
     {
         Vec3 direction = figure.Direction;
+        Twist[] depths = [.. figure.DrawnDepths.Select(Twist.Along)];
         return stage switch
         {
             { Datum.Modifier: not Modifier.None } => $"puts a modifier on {figure.Name}, which is constructed and has no size",
-            _ when figure.Kind == FigureKind.Circle && stage.Before.Twists.Any(Tilts) =>
+            _ when figure.Kind == ReducedShape.Circle && stage.Before.Twists.Any(Tilts) =>
                 $"has the circle {figure.Name} as a datum, which gives only a centre. Put a face before it",
-            _ when stage.Before.Within(figure.DrawnDepths.Select(Twist.Along)).Count > stage.Kept.Within(
-                figure.DrawnDepths.Select(Twist.Along)).Count => $"has the datum {stage.Datum}, but {DepthFault(figure)}",
+            _ when stage.Before.Within(depths).Count > stage.Kept.Within(depths).Count =>
+                $"has the datum {stage.Datum}, but {DepthFault(figure)}",
             _ => null,
         };
 
@@ -74,16 +122,12 @@ internal static class ConstructionRules
             return false;
         }
 
-        Motions drawn = Motions.None(datums.Unfixed.Scale).Plus(figure.DrawnDepths.Select(Twist.Along));
         if (tolerance.Across is { } across)
         {
-            return drawn.Plus([Twist.Along(across)]).Count == drawn.Count;
+            return IsDrawn(across.Unit(), figure);
         }
 
-        IEnumerable<Twist> tilts = figure.DrawnDepths
-            .Where(_ => figure.Kind is FigureKind.Line or FigureKind.Plane)
-            .Select(depth => Twist.About(depth.Cross(figure.Direction), figure.Point));
         Motions free = datums.Unfixed.Plus(standIn.Symmetries).Plus(tolerance.Callout.IsOrientation ? Motions.Translations : []);
-        return free.Count < RigidBodyMotions && free.Plus(drawn.Twists).Plus(tilts).Count == RigidBodyMotions;
+        return free.Count < RigidBodyMotions && free.Plus(figure.DrawnMotions).Count == RigidBodyMotions;
     }
 }

@@ -23,7 +23,7 @@ internal sealed class DimensionRules(Plan plan, Dictionary<string, NominalFeatur
     public IEnumerable<string> Faults(Dimension dimension)
     {
         Func<Dimension, IEnumerable<string>>[] rules =
-            [NameFaults, LimitFaults, KeyFaults, DatumFaults, FormFaults, MemberFaults];
+            [NameFaults, LimitFaults, KeyFaults, DatumFaults, ConstructionFaults, FormFaults, MemberFaults];
         return rules.SelectMany(rule => rule(dimension));
     }
 
@@ -152,6 +152,9 @@ internal sealed class DimensionRules(Plan plan, Dictionary<string, NominalFeatur
                 : "has datums that leave the direction of 'along' free to turn. Add a datum that stops this";
         }
     }
+
+    private IEnumerable<string> ConstructionFaults(Dimension dimension) =>
+        ConstructionRules.Faults(dimension, features, frames[Datum.KeyOf(dimension.Datums)], plan);
 
     private IEnumerable<string> FormFaults(Dimension dimension)
     {

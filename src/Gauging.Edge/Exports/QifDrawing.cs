@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using Gauging.Core.Features.Constructions;
 using Gauging.Core.Geometry;
 using Gauging.Core.Plans;
 using static Gauging.Edge.Exports.Qif;
@@ -17,9 +18,9 @@ internal sealed class QifDrawing
     public QifDrawing(Plan? plan, QifIds ids)
     {
         this.ids = ids;
-        foreach (Feature feature in plan?.Features ?? [])
+        foreach (Feature feature in plan is null ? [] : DrawnConstructions.WithStandIns(plan))
         {
-            Features[feature.Name] = (feature, Describe(feature));
+            Features[feature.Name] = (feature, Describe(feature, plan!));
         }
     }
 
@@ -84,7 +85,23 @@ internal sealed class QifDrawing
     private static string Word(Modifier modifier) =>
         modifier switch { Modifier.MaximumMaterial => "MAXIMUM", Modifier.LeastMaterial => "LEAST", _ => "NONE" };
 
-    private QifAspects Describe(Feature feature)
+    private static (string Type, object[] Definition, object[] Nominal) Constructed(Figure figure)
+    {
+        XElement location = Element("Location", figure.Point);
+        XElement normal = Element("Normal", figure.Direction);
+        return figure.Kind switch
+        {
+            ReducedShape.Point => ("Point", [], [location]),
+            ReducedShape.Line => ("Line", [], [location, Element("Direction", figure.Direction)]),
+            ReducedShape.Plane => ("Plane", [], [location, normal]),
+            _ => (
+                "Circle",
+                [Element("InternalExternal", "NOT_APPLICABLE"), Element("Diameter", figure.Diameter)],
+                [location, normal]),
+        };
+    }
+
+    private QifAspects Describe(Feature feature, Plan plan)
     {
         XElement side = Element("InternalExternal", feature.IsInternal ? "INTERNAL" : "EXTERNAL");
         XElement diameter = Element("Diameter", feature.Size);
@@ -96,6 +113,7 @@ internal sealed class QifDrawing
             Element("Direction", feature.Direction));
         (string Type, object[] Definition, object[] Nominal) shape = feature.Kind switch
         {
+            _ when feature.IsConstructed => Constructed(DrawnConstructions.Of(plan)[feature.Name]),
             FeatureKind.Plane => ("Plane", [], [location, normal]),
             FeatureKind.Hole or FeatureKind.Shaft => ("Cylinder", [side, diameter, Element("Length", feature.Length)], [axis]),
             FeatureKind.Slot or FeatureKind.Tab => (

@@ -1,3 +1,4 @@
+using Gauging.Core.Features.Constructions;
 using Gauging.Core.Geometry;
 using Gauging.Core.Plans;
 using Gauging.Core.Results;
@@ -114,7 +115,7 @@ internal sealed class Picture(Plan plan, IEnumerable<Vec3> touched)
     public Html Dimensioned(PictureSubject subject, ResultWording words)
     {
         Scene scene = NewScene(View.Oblique);
-        Dictionary<string, Feature> features = plan.Features.ToDictionary(feature => feature.Name);
+        Dictionary<string, Feature> features = DrawnConstructions.WithStandIns(plan).ToDictionary(feature => feature.Name);
         (FeatureView View, DimensionLines Lines)[] drawn =
         [
             .. subject.Views.OrderByDescending(view => (view.Verdict, view.S)).Take(MaxDimensions).Join(

@@ -17,6 +17,7 @@ internal static class Explanation
     public static string Write(Plan plan)
     {
         StringBuilder text = new($"{plan.Part}, in {plan.Units.Symbol()}, under {plan.Standard.ToString().ToUpperInvariant()}\n");
+        text.Append(ConstructionText.Write(plan));
         foreach (Requirement requirement in GaugeTranslation.Requirements(plan))
         {
             text.Append('\n').AppendJoin('\n', requirement.Tolerances.Select(Heading)).Append('\n');
@@ -120,6 +121,7 @@ internal static class Explanation
         NominalFeature first = stage.Members[0];
         string surface = first switch
         {
+            { Feature.IsConstructed: true } => $"the {ConstructionText.Shape(first.Feature)}",
             { Feature.Kind: FeatureKind.Target } => "a pad on the highest point of each target",
             _ when standard == Standard.Asme => $"the least-squares {Shape(first)} with no point beyond it",
             { HasSize: false } => $"the minimum-zone {Shape(first)}, pushed out of the material",
@@ -147,6 +149,8 @@ internal static class Explanation
         string verb = feature.Feature.IsInternal ? "take" : "enter";
         string requirement = element.Role switch
         {
+            _ when feature.Feature.IsConstructed =>
+                $"the {ConstructionText.Shape(feature.Feature)} must lie within {Zone(element)}",
             ElementRole.Border => $"must {verb} a {Counterpart(feature)} of {virtualSize}",
             ElementRole.BorderInMaterial => $"the material must hold a {Shape(feature)} of {virtualSize}",
             ElementRole.SurfaceZone => SurfaceZone(element),

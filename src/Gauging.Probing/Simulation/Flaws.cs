@@ -39,7 +39,9 @@ internal sealed record Flaws
         IEnumerable<double> widths =
         [
             .. plan.Tolerances.SelectMany(each =>
-                each.Of.Select(name => each.Zone / Magnification(each, targets[name].Feature))),
+                each.Of.Select(name => each.Zone / (targets.TryGetValue(name, out ManufacturingTarget? target)
+                    ? Magnification(each, target.Feature)
+                    : ConstructionDefect.Magnification(plan, name)))),
             .. plan.Tolerances.SelectMany(tolerance => tolerance.Elements).Where(element => element.Border == Modifier.None)
                 .Select(zone => zone.Size),
             .. plan.Tolerances.Select(tolerance => tolerance.MaxZone ?? 0),

@@ -50,7 +50,8 @@ internal sealed record ManufacturingTarget(Feature Feature)
             Feature feature = drawn[name];
             targets[name] = new ManufacturingTarget(feature);
             Vec3 shift = Vec3.Zero;
-            foreach (string datum in applied[name].SelectMany(each => each.Datums).SelectMany(each => each.Features).Distinct())
+            IEnumerable<string> datums = applied[name].SelectMany(each => each.Datums).SelectMany(each => each.Features);
+            foreach (string datum in datums.Distinct().Where(drawn.ContainsKey))
             {
                 shift += Located(drawn[datum], Find(datum).Feature.At - drawn[datum].At - shift);
             }

@@ -194,8 +194,13 @@ internal sealed class SimulatedPart
     {
         SimulatedSurface[] spoilt =
         [
-            .. plan.Tolerances.SelectMany(t => t.Of.Select(name => OutOfTolerance(surfaces[name], t))).OfType<SimulatedSurface>(),
+            .. plan.Tolerances.SelectMany(t => t.Of.Where(surfaces.ContainsKey).Select(name => OutOfTolerance(surfaces[name], t)))
+                .OfType<SimulatedSurface>(),
         ];
+        if (SpoilOneConstruction(spoilt.Length))
+        {
+            return;
+        }
 
         // One bad part in four is out of size instead.
         if (spoilt.Length == 0 || random.Next(4) == 0)
@@ -209,6 +214,20 @@ internal sealed class SimulatedPart
             surfaces[chosen.Feature.Name] = chosen;
             IsSpoilt = true;
         }
+    }
+
+    /// <summary>Each construction has the same chance as each of so many other defects.</summary>
+    private bool SpoilOneConstruction(int others)
+    {
+        ConstructionDefect[] defects = ConstructionDefect.For(plan, PlaneShare * radius / 2);
+        if (defects.Length == 0 || defects.ElementAtOrDefault(random.Next(defects.Length + others)) is not { } defect)
+        {
+            return false;
+        }
+
+        Array.ForEach(defect.Parents, parent => surfaces[parent] = Changed(surfaces[parent], defect.Move));
+        IsSpoilt = true;
+        return true;
     }
 
     private static SimulatedSurface OutOfSize(SimulatedSurface surface)

@@ -34,6 +34,8 @@ internal sealed class PartDraft
 
     public double Noise { get; }
 
+    public List<Construction> Constructions { get; } = [];
+
     /// <summary>Whether the part has only forms that its probing can show.</summary>
     public bool ShowsAll { get; }
 
@@ -115,13 +117,15 @@ internal sealed class PartDraft
     public CampaignPart Finish(Tolerance frame, double s, Allowance allowance)
     {
         string modifier = frame.Modifier == Modifier.None ? "" : $" at {frame.Modifier}";
-        TrueFeature first = features.First(feature => feature.Drawn.Name == frame.Of[0]);
+        string subject = Constructions.Find(each => each.Name == frame.Of[0])?.Of[0] ?? frame.Of[0];
+        TrueFeature first = features.First(feature => feature.Drawn.Name == subject);
         return Finish([frame], first, $"{frame.Id.Trim()}{modifier}, zone {frame.Zone:F4}", s, allowance);
     }
 
     private CampaignPart Finish(Tolerance[] frames, TrueFeature subject, string callout, double s, Allowance allowance)
     {
         Plan plan = new("campaign", [.. features.Select(feature => feature.Drawn)], frames) { Standard = Standard };
+        plan = plan with { Constructions = Constructions };
         Tip? tip = Random.Chance(0.3) ? Tip.Ball("ball", 1) : null;
         return new(seed, plan, Measure(tip), s, allowance.Total(Noise))
         {

@@ -40,5 +40,11 @@ internal sealed record PartKind(string Group, Func<PartDraft, CampaignPart> Make
         new("Location at M or L", SymbolKinds.CappedBonus),
         new("Location of an axis", SymbolKinds.Concentricity),
         new("Sphere", SphereKinds.Any),
+        new("Construction", ConstructionKinds.Midpoint),
+        new("Construction", ConstructionKinds.Line),
+        new("Construction", ConstructionKinds.Circle),
+        new("Construction", ConstructionKinds.Mouth),
+        new("Construction", ConstructionKinds.MedianPlane),
+        new("Construction", ConstructionKinds.Edge),
     ];
 }

@@ -24,8 +24,8 @@ internal static class Constructor
         string name = construction.Name;
         Figure figure = construction.Kind switch
         {
-            ConstructionKind.Midpoint => new Figure(name, FigureKind.Point, MiddleOf(parents), Vec3.UnitZ),
-            ConstructionKind.MedianPlane when parents[0].Kind == FigureKind.Plane => Bisector(name, parents, drawn),
+            ConstructionKind.Midpoint => new Figure(name, ReducedShape.Point, MiddleOf(parents), Vec3.UnitZ),
+            ConstructionKind.MedianPlane when parents[0].Kind == ReducedShape.Plane => Bisector(name, parents, drawn),
             ConstructionKind.MedianPlane => PlaneBetween(name, parents),
             ConstructionKind.Line => LineThrough(name, parents),
             ConstructionKind.Circle => CircleThrough(name, parents),
@@ -35,7 +35,7 @@ internal static class Constructor
         bool takesCentres = construction.Kind is ConstructionKind.Midpoint or ConstructionKind.Line or ConstructionKind.Circle;
         IEnumerable<Vec3> depths = parents.SelectMany(
             parent => takesCentres && parent.Wall is not null ? [parent.Direction] : parent.DrawnDepths);
-        bool takesDirections = !takesCentres && figure.Kind is FigureKind.Line or FigureKind.Plane;
+        bool takesDirections = !takesCentres && figure.Kind is ReducedShape.Line or ReducedShape.Plane;
         return figure with
         {
             DrawnDepths = Motions.Directions(depths.Where(depth => figure.Off(depth).Length > Motions.AsDrawn)),
@@ -59,7 +59,7 @@ internal static class Constructor
         Vec3 middle = MiddleOf(planes);
         double excess = first.Dot(middle - planes[0].Point) - second.Dot(middle - planes[1].Point);
         Vec3 point = middle - excess / gradient.Dot(gradient) * gradient;
-        return new Figure(name, FigureKind.Plane, point, gradient.Unit()).Over(planes.SelectMany(plane => plane.Extent));
+        return new Figure(name, ReducedShape.Plane, point, gradient.Unit()).Over(planes.SelectMany(plane => plane.Extent));
     }
 
     /// <summary>
@@ -68,24 +68,24 @@ internal static class Constructor
     /// </summary>
     private static Figure PlaneBetween(string name, Figure[] parents)
     {
-        Figure[] axes = Array.FindAll(parents, parent => parent.Kind == FigureKind.Line);
+        Figure[] axes = Array.FindAll(parents, parent => parent.Kind == ReducedShape.Line);
         Vec3 middle = MiddleOf(parents);
         if (axes.Length == 0)
         {
             Vec3 join = parents[1].Point - parents[0].Point;
-            Figure between = new(name, FigureKind.Plane, middle, join.Unit());
+            Figure between = new(name, ReducedShape.Plane, middle, join.Unit());
             return between.Over(Figure.Rim(between.Frame, join.Length));
         }
 
         Vec3 first = axes[0].Direction;
         Vec3 along = Vec3.Mean(axes.Select(axis => Math.CopySign(1, axis.Direction.Dot(first)) * axis.Direction)).Unit();
-        Vec3[] level = Array.ConvertAll(parents, parent => parent.Kind == FigureKind.Line
+        Vec3[] level = Array.ConvertAll(parents, parent => parent.Kind == ReducedShape.Line
             ? parent.Point + (middle - parent.Point).Dot(along) / parent.Direction.Dot(along) * parent.Direction
             : parent.Point);
         Vec3 way = (level[1] - level[0]).Across(along);
         Vec3 aside = along.Cross(way) / 2;
         IEnumerable<Vec3> corners = axes.SelectMany(axis => axis.Extent).SelectMany(end => new[] { end - aside, end + aside });
-        return new Figure(name, FigureKind.Plane, Vec3.Mean(level), way.Unit()).Over(corners);
+        return new Figure(name, ReducedShape.Plane, Vec3.Mean(level), way.Unit()).Over(corners);
     }
 
     private static Figure LineThrough(string name, Figure[] parents)
@@ -94,7 +94,7 @@ internal static class Constructor
         Pose axes = RigidRegistration.PrincipalAxes(centres).Frame;
         Vec3 widest = axes.Rotation.Column0;
         Vec3 direction = widest.Dot(centres[^1] - centres[0]) < 0 ? -widest : widest;
-        return new Figure(name, FigureKind.Line, axes.Translation, direction).Over(centres);
+        return new Figure(name, ReducedShape.Line, axes.Translation, direction).Over(centres);
     }
 
     /// <summary>The least-squares circle in the centres' least-squares plane.</summary>
@@ -115,9 +115,11 @@ internal static class Constructor
 
         double diameter = fit.Members[0].Surface.Parameters[0];
         Vec3 normal = plane.Rotation.Column2;
-        return new Figure(name, FigureKind.Circle, fit.Pose.Translation, normal.Dot(parents[0].Direction) < 0 ? -normal : normal)
+        normal = normal.Dot(parents[0].Direction) < 0 ? -normal : normal;
+        return new Figure(name, ReducedShape.Circle, fit.Pose.Translation, normal)
         {
             Diameter = diameter,
+            Fitted = centres,
             Extent = Figure.Rim(fit.Pose, diameter),
         };
     }

@@ -64,9 +64,12 @@ internal sealed class DrawnConstructions
 
     public Feature StandInOf(string name) => standIns[name];
 
+    /// <summary>A construction, after all those that it stands on.</summary>
+    public IReadOnlyList<Construction> Lineage(string name) => ConstructionOrder.Of([name], all);
+
     /// <summary>The probed features that a construction stands on, through any others. A probed feature gives itself.</summary>
     public string[] ProbedOf(string name) => Contains(name)
-        ? [.. ConstructionOrder.Of([name], all).SelectMany(each => each.Of).Where(parent => !Contains(parent)).Distinct()]
+        ? [.. Lineage(name).SelectMany(each => each.Of).Where(parent => !Contains(parent)).Distinct()]
         : [name];
 
     /// <summary>A construction's figure as measured, in the plan's coordinates.</summary>
@@ -76,7 +79,7 @@ internal sealed class DrawnConstructions
     public Figure Measure(string name, Func<string, FeatureSurface> surfaceOf, Pose pose)
     {
         Dictionary<string, Figure> measured = ProbedOf(name).ToDictionary(each => each, each => Figure.Of(surfaceOf(each), pose));
-        foreach (Construction construction in ConstructionOrder.Of([name], all))
+        foreach (Construction construction in Lineage(name))
         {
             Figure drawn = this[construction.Name];
             Figure[] parents = [.. construction.Of.Select(parent => measured[parent])];
@@ -122,7 +125,7 @@ internal sealed class DrawnConstructions
         }
 
         if (figure is not null && construction.Length != 0
-            && !(figure.Kind == FigureKind.Line && Numbers.IsPositive(construction.Length)))
+            && !(figure.Kind == ReducedShape.Line && Numbers.IsPositive(construction.Length)))
         {
             fault = "has a 'length', which only a line takes, and which must be above 0";
         }

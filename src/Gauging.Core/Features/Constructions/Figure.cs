@@ -4,26 +4,21 @@ using Gauging.Core.Surfaces;
 
 namespace Gauging.Core.Features.Constructions;
 
-internal enum FigureKind
-{
-    Point,
-    Line,
-    Plane,
-    Circle,
-}
-
 /// <summary>A feature reduced to a point, line, plane or circle: what constructions are made of, and what they give.</summary>
 /// <param name="Name">The feature's.</param>
 /// <param name="Kind">What it is reduced to.</param>
 /// <param name="Point">The point itself, a centre, the middle of a line, or a point of a plane.</param>
 /// <param name="Direction">A line's direction, or a plane's or circle's normal, of length 1.</param>
-internal sealed record Figure(string Name, FigureKind Kind, Vec3 Point, Vec3 Direction)
+internal sealed record Figure(string Name, ReducedShape Kind, Vec3 Point, Vec3 Direction)
 {
     /// <summary>The points that stand for a circle. A tilt then shows to within 0.1 %.</summary>
     public const int RimPoints = 72;
 
     /// <summary>A circle's.</summary>
     public double Diameter { get; init; }
+
+    /// <summary>For a constructed circle: the points that it was fitted to.</summary>
+    public IReadOnlyList<Vec3> Fitted { get; init; } = [];
 
     /// <summary>Points of it that show how far it reaches: the ends of a line, the corners of a plane, a circle's rim.</summary>
     public IReadOnlyList<Vec3> Extent { get; init; } = [Point];
@@ -40,9 +35,25 @@ internal sealed record Figure(string Name, FigureKind Kind, Vec3 Point, Vec3 Dir
     /// <summary>The probed features that give it its direction, although their hits do not show all of their own.</summary>
     public IReadOnlyList<MeasuredFeature> Undirected { get; init; } = [];
 
-    public bool HasCentre => Kind is FigureKind.Point or FigureKind.Circle || Wall is not null;
+    /// <summary>The shifts along <see cref="DrawnDepths"/> and, for a line or plane, the tilts toward them.</summary>
+    public IEnumerable<Twist> DrawnMotions => DrawnDepths.Select(Twist.Along).Concat(DrawnDepths
+        .Where(_ => Kind is ReducedShape.Line or ReducedShape.Plane)
+        .Select(depth => Twist.About(depth.Cross(Direction), Point)));
+
+    public bool HasCentre => Kind is ReducedShape.Point or ReducedShape.Circle || Wall is not null;
 
     public Pose Frame => Pose.Frame(Point, Direction);
+
+    /// <returns>Null for a free form, which has no centre, axis or plane.</returns>
+    public static ReducedShape? ShapeOf(NominalFeature feature) => feature.Surface switch
+    {
+        _ when feature.Feature.ConstructedDiameter is not null => ReducedShape.Circle,
+        Plane or PlanePair => ReducedShape.Plane,
+        Cylinder or Cone or Line => ReducedShape.Line,
+        Circle or Torus => ReducedShape.Circle,
+        Sphere => ReducedShape.Point,
+        _ => null,
+    };
 
     /// <returns>Null for a feature that has no centre, axis or plane.</returns>
     public static Figure? Of(NominalFeature feature) => Of(feature, feature.Surface, feature.Placement, 0);
@@ -55,20 +66,26 @@ internal sealed record Figure(string Name, FigureKind Kind, Vec3 Point, Vec3 Dir
         MeasuredFeature feature = surface.Feature;
         double depth = feature.Nominal.HasAxis ? surface.MiddleIn(pose) : 0;
         Figure figure = Of(feature.Nominal, feature.Surface, pose.Inverse() * feature.Frame, depth)!;
-        if (figure.Kind is FigureKind.Point or FigureKind.Circle)
+        if (figure.Kind is ReducedShape.Point or ReducedShape.Circle)
         {
             return figure;
         }
 
         figure = figure with { Undirected = feature.HasOwnDirection ? [] : [feature] };
-        return figure.Wall is null ? figure.Over(feature.Points.All().Select(pose.ToInner)) : figure;
+        if (figure.Wall is not null)
+        {
+            return figure;
+        }
+
+        Vec3[] hits = [.. feature.Points.All().Select(pose.ToInner)];
+        return (figure with { Point = figure.FootOf(Vec3.Mean(hits)) }).Over(hits);
     }
 
     /// <summary>A line or plane that reaches as far as the feet of some points do.</summary>
     public Figure Over(IEnumerable<Vec3> points)
     {
         Pose frame = Frame;
-        if (Kind == FigureKind.Line)
+        if (Kind == ReducedShape.Line)
         {
             Interval stretch = Interval.Of(points.Select(point => frame.ToInner(point).Z));
             return this with { Extent = [Point + stretch.Min * Direction, Point + stretch.Max * Direction] };
@@ -81,8 +98,8 @@ internal sealed record Figure(string Name, FigureKind Kind, Vec3 Point, Vec3 Dir
     /// <summary>The part of a displacement that takes a point off it.</summary>
     public Vec3 Off(Vec3 displacement) => Kind switch
     {
-        FigureKind.Line => displacement.Across(Direction),
-        FigureKind.Plane => displacement.Dot(Direction) * Direction,
+        ReducedShape.Line => displacement.Across(Direction),
+        ReducedShape.Plane => displacement.Dot(Direction) * Direction,
         _ => displacement,
     };
 
@@ -95,24 +112,26 @@ internal sealed record Figure(string Name, FigureKind Kind, Vec3 Point, Vec3 Dir
 
     private static Figure? Of(NominalFeature feature, Surface surface, Pose frame, double depth)
     {
+        if (ShapeOf(feature) is not { } shape || feature.Feature.Kind == FeatureKind.Target)
+        {
+            return null;
+        }
+
         Vec3 direction = frame.Rotation.Column2;
         Vec3 point = frame.Translation + depth * direction;
         Vec3 half = feature.Feature.Length / 2 * direction;
-        Figure As(FigureKind kind) => new(feature.Name, kind, point, direction);
-        return surface switch
+        Figure figure = new(feature.Name, shape, point, direction) { IsFace = surface is Plane };
+        return shape switch
         {
-            _ when feature.Feature.Kind == FeatureKind.Target => null,
-            Plane or PlanePair => As(FigureKind.Plane) with { IsFace = surface is Plane },
-            Cylinder or Cone => As(FigureKind.Line) with { Extent = [point - half, point + half], Wall = (surface, frame) },
-            Line => As(FigureKind.Line) with { Extent = [point - half, point + half] },
-            Sphere => As(FigureKind.Point),
-            Circle or Torus => As(FigureKind.Circle) with
+            ReducedShape.Line =>
+                figure with { Extent = [point - half, point + half], Wall = feature.HasAxis ? (surface, frame) : null },
+            ReducedShape.Circle => figure with
             {
                 Diameter = surface.Parameters[0],
                 Extent = Rim(frame, surface.Parameters[0]),
                 DrawnDepths = surface is Circle ? [direction] : [],
             },
-            _ => null,
+            _ => figure,
         };
     }
 }

@@ -18,8 +18,8 @@ internal static class Intersections
     /// <param name="drawn">The same as drawn.</param>
     public static Figure Of(string name, Figure[] parents, Figure[] drawn)
     {
-        Figure[] planes = Array.FindAll(parents, parent => parent.Kind == FigureKind.Plane);
-        Figure[] lines = Array.FindAll(parents, parent => parent.Kind == FigureKind.Line);
+        Figure[] planes = Array.FindAll(parents, parent => parent.Kind == ReducedShape.Plane);
+        Figure[] lines = Array.FindAll(parents, parent => parent.Kind == ReducedShape.Line);
         return (planes, lines) switch
         {
             ([var a, var b], []) => OfPlanes(name, a, b),
@@ -30,7 +30,7 @@ internal static class Intersections
             _ => Edge(name, lines[1], lines[0]),
         };
 
-        Figure At(Vec3 point) => new(name, FigureKind.Point, point, Vec3.UnitZ);
+        Figure At(Vec3 point) => new(name, ReducedShape.Point, point, Vec3.UnitZ);
     }
 
     /// <summary>How much a wall's radius grows along its axis.</summary>
@@ -45,8 +45,8 @@ internal static class Intersections
     private static Figure OfPlanes(string name, Figure a, Figure b)
     {
         Vec3 along = a.Direction.Cross(b.Direction).Unit();
-        Figure downA = new(name, FigureKind.Line, a.FootOf(Constructor.MiddleOf([a, b])), along.Cross(a.Direction));
-        return new Figure(name, FigureKind.Line, Pierce(downA, b), along).Over(a.Extent.Concat(b.Extent));
+        Figure downA = new(name, ReducedShape.Line, a.FootOf(Constructor.MiddleOf([a, b])), along.Cross(a.Direction));
+        return new Figure(name, ReducedShape.Line, Pierce(downA, b), along).Over(a.Extent.Concat(b.Extent));
     }
 
     private static Vec3 Pierce(Figure line, Figure plane) =>
@@ -66,12 +66,20 @@ internal static class Intersections
     /// </summary>
     private static Figure Edge(string name, Figure slim, Figure blunt)
     {
+        IEnumerable<MeasuredFeature> undirected = slim.Undirected.Concat(blunt.Undirected);
+        if (undirected.FirstOrDefault(wall => wall is { IsOneRing: true, Surface: Cone }) is { } cone)
+        {
+            throw new CannotJudgeException(
+                $"{cone.Name} is probed too thinly for the edge {name}: one ring shows no angle. Probe it at two depths.");
+        }
+
         Vec3[] rim = [.. Enumerable.Range(0, Figure.RimPoints).Select(i => OnEdge(Math.Tau * i / Figure.RimPoints))];
         Pose plane = RigidRegistration.PrincipalAxes(rim).Frame;
         Vec3 normal = plane.Rotation.Column2;
-        return new Figure(name, FigureKind.Circle, plane.Translation, normal.Dot(slim.Direction) < 0 ? -normal : normal)
+        return new Figure(name, ReducedShape.Circle, plane.Translation, normal.Dot(slim.Direction) < 0 ? -normal : normal)
         {
-            Diameter = 2 * rim.Average(point => (point - plane.Translation).Across(slim.Direction).Length),
+            Diameter = 2 * rim.Average(point => (point - plane.Translation).Length),
+            Fitted = rim,
             Extent = rim,
         };
 

@@ -29,14 +29,14 @@ internal static class ParentRules
             return $"needs two faces, axes or centres, and has {parents.Length}";
         }
 
-        Figure? axis = parents.FirstOrDefault(parent => parent.Kind == FigureKind.Line);
+        Figure? axis = parents.FirstOrDefault(parent => parent.Kind == ReducedShape.Line);
         Vec3 way = axis?.Off(b.Point - a.Point) ?? b.Point - a.Point;
         return (a.Kind, b.Kind) switch
         {
-            (FigureKind.Plane, FigureKind.Plane) => null,
-            (FigureKind.Plane, _) or (_, FigureKind.Plane) =>
+            (ReducedShape.Plane, ReducedShape.Plane) => null,
+            (ReducedShape.Plane, _) or (_, ReducedShape.Plane) =>
                 $"needs two faces, or two axes or centres; {a.Name} and {b.Name} are one of each",
-            (FigureKind.Line, FigureKind.Line) when !AreParallel(a, b) =>
+            (ReducedShape.Line, ReducedShape.Line) when !AreParallel(a, b) =>
                 $"lies between {a.Name} and {b.Name}, whose axes are not parallel",
             _ when way.Length <= Slack(parents) => $"lies between {a.Name} and {b.Name}, which are drawn in the same place",
             _ => null,
@@ -45,8 +45,8 @@ internal static class ParentRules
 
     private static string? OfIntersection(Figure[] parents)
     {
-        Figure[] planes = Array.FindAll(parents, parent => parent.Kind == FigureKind.Plane);
-        Figure[] lines = Array.FindAll(parents, parent => parent.Kind == FigureKind.Line);
+        Figure[] planes = Array.FindAll(parents, parent => parent.Kind == ReducedShape.Plane);
+        Figure[] lines = Array.FindAll(parents, parent => parent.Kind == ReducedShape.Line);
         return (parents.Length, planes, lines) switch
         {
             (2, [var a, var b], _) => AreParallel(a, b) ? NeverMeet(a, b) : null,

@@ -27,8 +27,8 @@ internal static class StandIn
     {
         FeatureKind kind = figure.Kind switch
         {
-            FigureKind.Point => FeatureKind.Sphere,
-            FigureKind.Plane => FeatureKind.Tab,
+            ReducedShape.Point => FeatureKind.Sphere,
+            ReducedShape.Plane => FeatureKind.Tab,
             _ => FeatureKind.Shaft,
         };
         return new Feature(figure.Name, kind, figure.Point, figure.Direction)
@@ -36,6 +36,7 @@ internal static class StandIn
             Size = size,
             Length = kind == FeatureKind.Shaft ? Math.Max(LengthOf(figure, size), size) : 0,
             IsConstructed = true,
+            ConstructedDiameter = figure.Kind == ReducedShape.Circle ? figure.Diameter : null,
         };
     }
 
@@ -44,8 +45,8 @@ internal static class StandIn
     /// <param name="pose">Where the plan lies.</param>
     public static MeasuredFeature Measured(Feature drawn, Figure figure, Pose pose)
     {
-        Vec3 direction = figure.Kind is FigureKind.Line or FigureKind.Plane ? figure.Direction : drawn.Direction;
-        Vec3 middle = figure.Kind == FigureKind.Line ? Vec3.Mean(figure.Extent) : figure.Point;
+        Vec3 direction = figure.Kind is ReducedShape.Line or ReducedShape.Plane ? figure.Direction : drawn.Direction;
+        Vec3 middle = figure.Kind == ReducedShape.Line ? Vec3.Mean(figure.Extent) : figure.Point;
         Pose frame = Pose.Frame(middle, direction);
 
         // Only the part shows how far a line reaches.
@@ -68,7 +69,7 @@ internal static class StandIn
     }
 
     private static double LengthOf(Figure figure, double size) =>
-        Math.Max(figure.Kind == FigureKind.Line ? (figure.Extent[1] - figure.Extent[0]).Length : 0, MinLengthShare * size);
+        Math.Max(figure.Kind == ReducedShape.Line ? (figure.Extent[1] - figure.Extent[0]).Length : 0, MinLengthShare * size);
 
     private static IEnumerable<Vec3> Rings(double diameter, double apart) => Enumerable.Range(0, 2 * HitsPerRing)
         .Select(i => Cylinder.Round(Math.Tau * i / HitsPerRing, diameter, i < HitsPerRing ? -apart / 2 : apart / 2));
