@@ -77,7 +77,7 @@ internal static class Iso286Tables
         2240      -     -     -     -  -480  -260    -  -130    -  -34  0
         2500      -     -     -     -  -480  -260    -  -130    -  -34  0
         2800      -     -     -     -  -520  -290    -  -145    -  -38  0
-        3150      -     -     -     -  -520  -290    -  -145    -  -89  0
+        3150      -     -     -     -  -520  -290    -  -145    -  -38  0
         """);
 
     /// <summary>The lower deviations ei of shafts. That of k holds for the grades 4 to 7.</summary>

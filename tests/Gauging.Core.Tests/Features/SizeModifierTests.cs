@@ -31,6 +31,16 @@ public class SizeModifierTests
         AssertSize(Lobed(Shaft("F", 0, 0), modifier, 2, 0.06).Resize("F", 10.21), 10.21, 10.21, Verdict.Fail);
     }
 
+    // Of the 24 places in a ring, only those near the oval's two peaks and one in each trough are probed.
+    [Fact]
+    public void Hits_that_crowd_on_the_lobes_do_not_raise_the_least_squares_size()
+    {
+        TestPart part = Lobed(Shaft("F", 0, 0), LeastSquares, 2, 0.06).Keep("F", p => Math.Abs(p.Y) < 4 || Math.Abs(p.X) < 0.1);
+
+        Assert.Equal(10.1, part.Evaluate().Sizes[0].Max, 1e-3);
+        Assert.InRange(part.OnHitsAlone().Evaluate().Sizes[0].Max, 10.13, 10.16);
+    }
+
     [Fact]
     public void The_average_diameter_holds_in_every_section() => AssertSize(
         Lobed(Shaft("F", 0, 0), Average, 2, 0.06).Raise("F", p => 0.012 * (p.Z - 5)), 9.98, 10.22, Verdict.Fail);

@@ -42,6 +42,7 @@ public class Iso286Tests
     [InlineData(600, "K7", -70, 0)]
     [InlineData(600, "N7", -114, -44)]
     [InlineData(600, "g6", -66, -22)]
+    [InlineData(3000, "g6", -173, -38)]
     [InlineData(3000, "u7", 3200, 3410)]
     public void A_class_has_the_published_deviations(double size, string toleranceClass, double lower, double upper) =>
         Assert.Equal(((decimal)lower / 1000, (decimal)upper / 1000), Iso286.Deviations((decimal)size, toleranceClass));
