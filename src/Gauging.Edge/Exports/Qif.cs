@@ -19,6 +19,9 @@ internal static class Qif
     public static XElement? Length(string name, double? value) =>
         value is { } known && double.IsFinite(known) ? Element(name, known) : null;
 
+    /// <summary>Left out where it is not set.</summary>
+    public static XElement? Flag(string name, bool isSet) => isSet ? Element(name, true) : null;
+
     /// <summary>The id of an element, for another to refer to.</summary>
     public static XElement Reference(string name, XElement target) => Element(name, target.Attribute("id")!.Value);
 

@@ -42,21 +42,27 @@ internal sealed class QifDrawing
             : Element("ProjectedToleranceZoneValue", Math.Abs(tolerance.Projected));
         XElement? unlocated = tolerance.OrientationOnly ? Element("OrientationOnly", true) : null;
         XElement? offset = tolerance.Offset == 0 ? null : Element("UnequallyDisposedZone", tolerance.Offset);
+        XElement? cap = Length("MaximumToleranceValue", tolerance.MaxZone);
+        XElement? tangent = Flag("TangentPlane", tolerance.TangentPlane);
+        XElement? extent = tolerance.AllAround ? Element("Extent", Element("ExtentEnum", "ALL_AROUND")) : null;
         XElement Shape(string flat) => Element("ZoneShape", Element(isRound ? "DiametricalZone" : flat));
         string located = feature.Kind == FeatureKind.Sphere && tolerance.Across is null ? "SphericalZone" : "NonDiametricalZone";
         string type = $"{tolerance.Callout}";
         return tolerance.Callout switch
         {
+            Callout.Flatness when tolerance.Per is { Shape: UnitShape.Length } => null,
+            not (Callout.Flatness or Callout.Straightness) when tolerance.Per is not null => null,
+
             // QIF's coaxiality and symmetry take no modifier. ISO 1101 makes both special cases of position.
             Callout.Coaxiality when tolerance.Modifier == Modifier.None => (type, [zone, frame, Shape("NonDiametricalZone")]),
             Callout.Symmetry when tolerance.Modifier == Modifier.None => (type, [zone, frame]),
-            { IsLocation: true } => ("Position", [zone, frame, material, Shape(located), projected, unlocated]),
-            { IsOrientation: true } => (type, [zone, frame, material, Shape("PlanarZone"), projected]),
+            { IsLocation: true } => ("Position", [zone, frame, material, Shape(located), cap, projected, unlocated]),
+            { IsOrientation: true } => (type, [zone, frame, material, Shape("PlanarZone"), tangent, cap, projected]),
             { IsRunout: true } => (type, [zone, frame]),
             Callout.LineProfile when tolerance.Across is null => null,
-            { IsProfile: true } => (type, [zone, offset, frame, unlocated]),
-            Callout.Flatness => (type, [zone, material]),
-            Callout.Straightness => (type, [zone, material, Shape("NonDiametricalZone")]),
+            { IsProfile: true } => (type, [zone, offset, Flag("OffsetZone", tolerance.Dynamic), frame, unlocated, extent]),
+            Callout.Flatness => (type, [PerUnit(tolerance) ?? zone, material, cap]),
+            Callout.Straightness => (type, [PerUnit(tolerance) ?? zone, material, Shape("NonDiametricalZone"), cap]),
             Callout.Circularity or Callout.Cylindricity => (type, [zone]),
             _ => null,
         };
@@ -137,6 +143,22 @@ internal sealed class QifDrawing
             Reference("FeatureNominalId", nominal),
             Element("FeatureName", feature.Name),
             Element("DeterminationMode", Element("Checked"))));
+    }
+
+    private static XElement? PerUnit(Tolerance tolerance)
+    {
+        XElement zone = Element("ToleranceValuePerUnit", tolerance.Zone);
+        XElement Area(string shape, params XElement[] sides) => Element("ToleranceZonePerUnitArea", zone, Element(shape, sides));
+        return tolerance.Per switch
+        {
+            null => null,
+            { Shape: UnitShape.Circle } per => Area("CircularUnitArea", Element("CircularUnitAreaDiameter", per.Length)),
+            { Shape: UnitShape.Rectangle } per => Area(
+                "RectangularUnitArea",
+                Element("RectangularUnitAreaLength", per.Length),
+                Element("RectangularUnitAreaWidth", per.Width)),
+            var per => Element("ToleranceZonePerUnitLength", zone, Element("UnitLength", per.Length)),
+        };
     }
 
     private XElement FrameOf(IReadOnlyList<Datum> order)

@@ -147,7 +147,8 @@ internal sealed class QifExport
             && drawing.Frame(drawn, drawing.Features[element.Feature].Nominal) is (string type, object?[] definition))
         {
             bool hasBonus = definition.Any(part => part is XElement { Name.LocalName: "MaterialCondition", Value: not "NONE" });
-            Add(type, outcome, definition,
+            XElement?[] notes = [Flag("FreeState", drawn.FreeState), Flag("StatisticalCharacteristic", drawn.Statistical)];
+            Add(type, outcome, [.. notes, .. definition],
                 drawn is { Callout: Callout.LineProfile, Across: { } across } ? Element("Vector", across.Unit()) : null,
                 Length("Value", element.Measured), hasBonus ? Length("Bonus", element.Bonus) : null);
         }
@@ -183,8 +184,17 @@ internal sealed class QifExport
     private void AddLimited(
         string type, string name, IReadOnlyList<string> features, ILimitedEntry entry, XElement?[]? nominal, XElement? extra)
     {
-        Outcome outcome = new(name, features, entry.Verdict.Value) { Extras = [extra, Extra("U", entry.U)] };
-        Add(type, outcome, [Limits(entry.Lower, entry.Upper)], nominal,
+        string? modifier = (entry as SizeEntry)?.Modifier;
+        Outcome outcome = new(name, features, entry.Verdict.Value)
+        {
+            Extras = [extra, Extra("U", entry.U), Extra("modifier", modifier ?? "")],
+        };
+
+        // QIF has no word for ASME's average.
+        XElement? determination = modifier is "GG" or "GX" or "GN"
+            ? Element("DimensionModifiers", Element("DeterminationModifier", modifier))
+            : null;
+        Add(type, outcome, [determination, Limits(entry.Lower, entry.Upper)], nominal,
             Length("Value", entry.Worst), Length("MaxValue", entry.Max), Length("MinValue", entry.Min));
     }
 

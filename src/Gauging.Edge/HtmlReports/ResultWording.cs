@@ -38,8 +38,10 @@ internal sealed class ResultWording(PartReport report)
         string modifier =
             drawn?.Modifier switch { Modifier.MaximumMaterial => " (M)", Modifier.LeastMaterial => " (L)", _ => "" };
         string datums = drawn is { Datums.Count: > 0 } ? $" to {string.Join(" | ", drawn.Datums)}" : "";
+        string symbols = drawn is null ? "" : string.Concat(Symbols(drawn).Select(symbol => $" {symbol}"));
         return string.Create(
-            CultureInfo.InvariantCulture, $"{tolerance.Type?.Replace('-', ' ')} {tolerance.Zone?.Finite}{modifier}{datums}");
+            CultureInfo.InvariantCulture,
+            $"{tolerance.Type?.Replace('-', ' ')} {tolerance.Zone?.Finite}{modifier}{symbols}{datums}");
     }
 
     public string Finding(FeatureView view)
@@ -113,6 +115,17 @@ internal sealed class ResultWording(PartReport report)
             _ => $"; also {others.Length} more",
         };
     }
+
+    /// <summary>Those that change what a zone means.</summary>
+    private static IEnumerable<string> Symbols(Tolerance drawn) => new[]
+    {
+        drawn.Per is { } per ? $"per {per}" : null,
+        drawn.MaxZone is { } cap ? string.Create(CultureInfo.InvariantCulture, $"{cap} max") : null,
+        drawn.TangentPlane ? "(T)" : null,
+        drawn.FreeState ? "(F)" : null,
+        drawn.Dynamic ? "dynamic" : null,
+        drawn.AllAround ? "all around" : null,
+    }.OfType<string>();
 
     private string Range(ILimitedEntry entry)
     {

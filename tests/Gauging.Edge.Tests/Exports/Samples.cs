@@ -92,6 +92,39 @@ internal static class Samples
         probing: {A: 16, Z: 16, D: 24, P: 24, N: 16, K: 12, S: 12, H: 16}
         """);
 
+    /// <summary>An oblong, an arc, a tapped hole, one-sided and global sizes, the further symbols, and dimensions.</summary>
+    public static TextFile Bracket { get; } = new("bracket.yaml", """
+        part: bracket
+        features:
+          A: {type: plane, at: [50, 30, 0], normal: [0, 0, 1]}
+          Z: {type: plane, at: [50, 30, -10], normal: [0, 0, -1]}
+          B: {type: plane, at: [50, 0, -5], normal: [0, -1, 0]}
+          C: {type: plane, at: [0, 30, -5], normal: [-1, 0, 0]}
+          K: {type: oblong, at: [25, 30, -5], axis: [0, 0, 1], along: [1, 0, 0], width: [8, 8.1], span: [19.9, 20.2], length: 10}
+          H: {type: hole, at: [[85, 30, -5], [70, 45, -5], [55, 30, -5]], axis: [0, 0, 1], size: 6 H11, length: 10}
+          P: {type: hole, at: [70, 30, -5], axis: [0, 0, 1], size: 10 min, size_modifier: GX, length: 10}
+          T: {type: hole, at: [10, 10, -5], axis: [0, 0, 1], diameter: 5, pitch: 1, length: 10}
+          R: {type: shaft, at: [90, 50, -5], axis: [0, 0, 1], diameter: 20, arc: 90, reference: [1, 1, 0], length: 10}
+          M: {type: midpoint, of: [H1, H3]}
+        tolerances:
+          x: {type: position, of: K, zone: 0.25, across: [1, 0, 0], datums: [A, B, C]}
+          key: {type: position, of: K, zone: 0.2, modifier: M, datums: [A, B, C]}
+          middle: {type: position, of: M, zone: 0.2, datums: [A, B, C]}
+          tapped: {type: position, of: T, zone: 0.2, datums: [A, B, C]}
+          capped: {type: position, of: H, zone: 0.1, modifier: M, max: 0.15, datums: [A, B, C]}
+          local: {type: flatness, of: A, zone: 0.05, per: [40, 40], free_state: true}
+          bow: {type: straightness, of: P, zone: 0.05, per: 8}
+          seat: {type: parallelism, of: Z, zone: 0.1, tangent_plane: true, datums: [A]}
+          edge: {type: surface-profile, of: R, zone: 0.2, dynamic: true, datums: [A, B, C]}
+        dimensions:
+          pitch: {type: distance, of: [H1, H3], limits: [30.1, 30.3]}
+          centre: {type: distance, of: [B, M], along: [0, 1, 0], datums: [A, B], limits: 30 ±0.1}
+          circle: {type: diameter, of: H, limits: [29.9, 30.1]}
+          corner: {type: radius, of: R, limits: 10.2 max}
+          polar: {type: angle, of: [H1, H2], about: P, limits: [89.5, 90.5]}
+        probing: {A: 64, Z: 12, B: 8, C: 8, K: 32, H: 16, P: 40, T: 16, R: 16}
+        """);
+
     public static PartResult DimensionedResult => new("plate", LengthUnit.Millimetre)
     {
         Sizes = [new("H", Verdict.Pass, 4.04, 4.05, new(4, double.PositiveInfinity))],
@@ -129,6 +162,7 @@ internal static class Samples
         yield return (Json(Housing, Simulated(Housing, bad: false)), Housing);
         yield return (Json(Housing, Simulated(Housing, bad: true), AwkwardText), Housing);
         yield return (Json(Housing, [], "Größe\0\uFFFF"), Housing);
+        yield return (Json(Bracket, Simulated(Bracket, bad: false)), Bracket);
         TextFile broken = new("broken.yaml", "part: [");
         yield return (Json(broken, [], ""), broken);
     }
