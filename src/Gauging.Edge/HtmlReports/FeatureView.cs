@@ -52,17 +52,20 @@ internal sealed record PictureSubject(
     {
         Dictionary<string, Feature> features = report.Plan is { } plan ? Drawable(plan) : [];
         Dictionary<string, SizeEntry> sizes = report.Sizes.ToDictionary(size => size.Feature);
-        Dictionary<(string, string), ElementDesign> designs = [];
+        List<(string Tolerance, ElementDesign Design)> designs = [];
         foreach (Requirement requirement in report.Plan is null ? [] : GaugeTranslation.Requirements(report.Plan))
         {
             foreach (ElementDesign design in requirement.Designs.SelectMany(gaugeDesign => gaugeDesign.Elements))
             {
                 foreach (Tolerance tolerance in design.Tolerance is null ? requirement.Tolerances : [design.Tolerance])
                 {
-                    designs[(tolerance.Id, design.Feature.Name)] = design;
+                    designs.Add((tolerance.Id, design));
                 }
             }
         }
+
+        ILookup<(string, string), ElementDesign> designsOf =
+            designs.ToLookup(each => (each.Tolerance, each.Design.Feature.Name), each => each.Design);
 
         FeatureView ViewOf(string name, Verdict verdict, double s, ElementDesign? design = null)
         {
@@ -77,7 +80,9 @@ internal sealed record PictureSubject(
 
         FeatureView InGauge(ToleranceEntry tolerance, ElementEntry element)
         {
-            ElementDesign? design = designs.GetValueOrDefault((tolerance.Id, element.Feature));
+            // A capped bonus gives a feature a border and a zone. The result has the size of the one that it reports.
+            ElementDesign? design =
+                designsOf[(tolerance.Id, element.Feature)].MinBy(each => Math.Abs(each.Size - element.GaugeSize));
             return ViewOf(element.Feature, tolerance.VerdictOf(element), element.S, design) with { Element = element };
         }
 

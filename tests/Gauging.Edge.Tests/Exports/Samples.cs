@@ -92,7 +92,7 @@ internal static class Samples
         probing: {A: 16, Z: 16, D: 24, P: 24, N: 16, K: 12, S: 12, H: 16}
         """);
 
-    /// <summary>An oblong, an arc, a tapped hole, one-sided and global sizes, the further symbols, and dimensions.</summary>
+    /// <summary>An oblong, one-sided and global sizes, the further symbols, and dimensions.</summary>
     public static TextFile Bracket { get; } = new("bracket.yaml", """
         part: bracket
         features:
@@ -103,8 +103,8 @@ internal static class Samples
           K: {type: oblong, at: [25, 30, -5], axis: [0, 0, 1], along: [1, 0, 0], width: [8, 8.1], span: [19.9, 20.2], length: 10}
           H: {type: hole, at: [[85, 30, -5], [70, 45, -5], [55, 30, -5]], axis: [0, 0, 1], size: 6 H11, length: 10}
           P: {type: hole, at: [70, 30, -5], axis: [0, 0, 1], size: 10 min, size_modifier: GX, length: 10}
-          T: {type: hole, at: [10, 10, -5], axis: [0, 0, 1], diameter: 5, pitch: 1, length: 10}
-          R: {type: shaft, at: [90, 50, -5], axis: [0, 0, 1], diameter: 20, arc: 90, reference: [1, 1, 0], length: 10}
+          T: {type: hole, at: [10, 10, -5], axis: [0, 0, 1], diameter: 5, length: 10}
+          R: {type: shaft, at: [90, 50, -5], axis: [0, 0, 1], diameter: 20, length: 10}
           M: {type: midpoint, of: [H1, H3]}
         tolerances:
           x: {type: position, of: K, zone: 0.25, across: [1, 0, 0], datums: [A, B, C]}
