@@ -170,6 +170,18 @@ internal sealed class FeatureSurface(MeasuredFeature feature, MeasuredPart part,
         return hits.With(PointSet.Of(places.ConvertAll(PointAt)));
     }
 
+    /// <summary>The point of the whole surface over a place.</summary>
+    public Vec3 PointAt(Vec3 place)
+    {
+        if (feature.Surface is PlanePair)
+        {
+            Vec3 local = feature.Frame.ToInner(place);
+            return feature.Frame * (local with { Z = WallPair.HeightAt(local, isFront: local.Z >= 0) });
+        }
+
+        return Revolved is { } whole ? whole.PointAt(whole.Locate(place)) : Patch.PointAt(place);
+    }
+
     /// <summary>How far the smooth form lies from least squares at each hit, and how many numbers it took from them.</summary>
     /// <returns>Null for a slot, a tab or a free form.</returns>
     public (double[] Distances, int Unknowns)? Form()
@@ -247,9 +259,7 @@ internal sealed class FeatureSurface(MeasuredFeature feature, MeasuredPart part,
 
         // Three hits on a face lie in its fitted plane, and a target is a pad that meets only its highest hit.
         bool addsNothing = (feature.Surface is Plane && feature.Points.Count <= feature.Unknowns)
-            || feature.Nominal.Feature.Kind == FeatureKind.Target;
+            || feature.Nominal.Feature.Kind is FeatureKind.Target or FeatureKind.Point;
         return addsNothing ? PointSet.Of([]) : Patch.Samples(resolution);
     }
-
-    private Vec3 PointAt(Vec3 place) => Revolved is { } whole ? whole.PointAt(whole.Locate(place)) : Patch.PointAt(place);
 }

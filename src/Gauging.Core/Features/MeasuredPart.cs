@@ -81,6 +81,16 @@ internal sealed class MeasuredPart
             .. plan.Constructions.SelectMany(construction => construction.Of),
             .. plan.Dimensions.SelectMany(dimension => dimension.Features),
         ];
+
+        // A target without hits of its own takes those of the feature that it is on.
+        foreach (Feature target in plan.Features.Where(f => f.Target?.On is not null && measurement.ListOf(f.Name).Count == 0))
+        {
+            if (needed.Remove(target.Name))
+            {
+                needed.Add(target.Target!.On!);
+            }
+        }
+
         foreach (string stray in measurement.Features.Except(plan.Features.Select(feature => feature.Name)).Except(plan.Ignore))
         {
             findings.IsBeyondMending = true;
@@ -210,7 +220,7 @@ internal sealed class MeasuredPart
         Interval depths =
             Plane.Instance.Distances(feature.Points, 0, feature.Points.Count, Alignment.Pose * feature.Nominal.Placement);
         double nearest = Math.Max(depths.Min, -depths.Max);
-        if (nearest <= Rim * drawn.Length)
+        if (nearest <= Rim * drawn.Length || drawn.Kind == FeatureKind.Circle)
         {
             return;
         }
@@ -238,7 +248,7 @@ internal sealed class MeasuredPart
 
     private void Add(ProbedFeature probed, MirrorCheck mirroring)
     {
-        MeasuredFeature feature = MeasuredFeature.Fit(probed, Alignment.Pose);
+        MeasuredFeature feature = MeasuredFeature.Fit(probed with { Nominal = probed.Nominal.Gauged }, Alignment.Pose);
         Feature drawn = feature.Nominal.Feature;
         PartialArcs.Check(feature, Plan, findings);
         if (feature.Nominal.HasAxis)

@@ -8,7 +8,7 @@ using Gauging.Core.Surfaces;
 namespace Gauging.Core.Features;
 
 /// <summary>A plan's feature as a surface in its place.</summary>
-internal sealed class NominalFeature(Feature feature)
+internal sealed class NominalFeature(Feature feature, bool asWall = false)
 {
     /// <summary>Points of a free form that stand for all of it.</summary>
     private const int OutlinePoints = 89;
@@ -20,6 +20,9 @@ internal sealed class NominalFeature(Feature feature)
 
     public string Name => feature.Name;
 
+    /// <summary>The feature as sizes, datums and zones take it: a circle is then one ring of a hole or shaft.</summary>
+    public NominalFeature Gauged => Surface is Circle ? new NominalFeature(feature, asWall: true) : this;
+
     public Surface Surface { get; } = feature.Kind switch
     {
         FeatureKind.Hole or FeatureKind.Shaft => new Cylinder(feature.Size),
@@ -29,7 +32,7 @@ internal sealed class NominalFeature(Feature feature)
         FeatureKind.Sphere => new Sphere(feature.Size),
         FeatureKind.Torus => new Torus(feature.Size, feature.TubeDiameter),
         FeatureKind.Line => Line.Instance,
-        FeatureKind.Circle => new Circle(feature.Size),
+        FeatureKind.Circle => asWall ? new Cylinder(feature.Size) : new Circle(feature.Size),
         FeatureKind.Surface => feature.Surface ?? Plane.Instance,
         _ => Plane.Instance,
     };

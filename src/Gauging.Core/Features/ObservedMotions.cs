@@ -1,5 +1,6 @@
 using Gauging.Core.Geometry;
 using Gauging.Core.Interpolation;
+using Gauging.Core.Plans;
 using Gauging.Core.Surfaces;
 
 namespace Gauging.Core.Features;
@@ -94,6 +95,7 @@ internal static class ObservedMotions
     public static bool IsAtOneDepth(NominalFeature feature, Vec3[] local) =>
         local.Length < MinForAxis
         || (feature.Surface is Oblong oblong && !OblongProbing.ShowsLean(oblong, local))
+        || feature.Feature.Kind == FeatureKind.Circle
         || 2 * RigidRegistration.PrincipalAxes(local).Spread.Z
             < OneDepthShare * Math.Min(feature.Feature.Size, feature.Feature.Length);
 }

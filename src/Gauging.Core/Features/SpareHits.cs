@@ -1,4 +1,5 @@
 using Gauging.Core.Diagnostics;
+using Gauging.Core.Plans;
 
 namespace Gauging.Core.Features;
 
@@ -8,7 +9,11 @@ internal static class SpareHits
     /// <summary>One warning for all features that have no hit to spare.</summary>
     public static void Check(MeasuredPart part, Findings findings)
     {
-        string[] bare = [.. part.All.Where(feature => feature.Hits.Count <= feature.Unknowns).Select(feature => feature.Name)];
+        // A point has no form.
+        string[] bare = [.. part.All
+            .Where(feature => TargetOutline.ShapeOf(feature.Nominal.Feature) != TargetShape.Point)
+            .Where(feature => feature.Hits.Count <= feature.Unknowns)
+            .Select(feature => feature.Name)];
         if (bare.Length > 0)
         {
             findings.Warn(

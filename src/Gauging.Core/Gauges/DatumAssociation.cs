@@ -24,10 +24,33 @@ internal static class DatumAssociation
     /// </summary>
     private const int MaxSizePasses = 30;
 
+    /// <summary>How often all datums are seated again where a later one disturbs targets. Each time gains about three digits.</summary>
+    private const int Sweeps = 2;
+
     /// <param name="stage">The datum, and the motions that the earlier ones left.</param>
     /// <param name="pose">Where they left the gauge.</param>
     /// <param name="workpiece">The part.</param>
     public static Pose Fit(DatumStage stage, Pose pose, Workpiece workpiece)
+    {
+        pose = FitAlone(stage, pose, workpiece);
+        DatumStage[] all = [.. UpTo(stage)];
+        bool disturbsEarlier = all.SkipLast(1).Any(earlier => earlier.Targets is { IsDisturbedLater: true });
+        for (int sweep = 0; disturbsEarlier && sweep < Sweeps; sweep++)
+        {
+            pose = all.Aggregate(pose, (reached, each) => FitAlone(each, reached, workpiece));
+        }
+
+        return pose;
+    }
+
+    private static IEnumerable<DatumStage> UpTo(DatumStage stage) =>
+        stage.Previous is { } previous ? UpTo(previous).Append(stage) : [stage];
+
+    private static Pose FitAlone(DatumStage stage, Pose pose, Workpiece workpiece) => stage.Targets is null && !stage.IsIrregular
+        ? OnFeatures(stage, pose, workpiece)
+        : ContactAssociation.Fit(stage, pose, workpiece) ?? throw NotConverged($"{stage.Datum}");
+
+    private static Pose OnFeatures(DatumStage stage, Pose pose, Workpiece workpiece)
     {
         MeasuredFeature[] members = [.. stage.Members.Select(member => workpiece.Part[member.Name])];
         bool asme = workpiece.Part.Plan.Standard == Standard.Asme;
@@ -41,9 +64,9 @@ internal static class DatumAssociation
 
         if (workpiece.IsReal && !IsProbedEnough(stage, members))
         {
-            throw new CannotJudgeException(
-                $"Datum {stage.Datum} is probed too thinly to hold the part in this place of the frame: "
-                + ProbingAdequacy.Advice(stage.Members[0]));
+            throw ContactAssociation.TooThin(stage, stage.Members[0].Feature.Kind == FeatureKind.Circle
+                ? "one circle shows no direction. Put a face before it, or join it to a second circle, as in A-B."
+                : ProbingAdequacy.Advice(stage.Members[0]));
         }
 
         bool open = members.Any(member => !Border.Encloses(member));
@@ -62,7 +85,7 @@ internal static class DatumAssociation
         pose = MeasuredFeature.GaussianPose(members, pose, stage.Taken);
         Vec3 offset = Vec3.Mean(members.Select(member => pose.ToInner(member.Frame.Translation) - member.Nominal.Feature.At));
         GaugeState start = new(pose, [.. slides.Select(offset.Dot), 0]);
-        PointSet[] points = Array.ConvertAll(surfaces, surface => Seats(surface, pose, workpiece));
+        PointSet[] points = Array.ConvertAll(surfaces, surface => surface.Over(pose));
         Pose? fitted = (asme || open, stage.Members[0].HasSize) switch
         {
             (true, _) => Touching(stage.Members, points, adjustments, start, stage.Taken)?.Pose,
@@ -87,24 +110,6 @@ internal static class DatumAssociation
         stage is { Standard: Standard.Iso, Members: [{ Surface: PlanePair }] }
         && !IsProbedEnough(stage, members)
         && IsProbedEnough(stage with { Standard = Standard.Asme }, members);
-
-    /// <summary>The points that the datum's counterpart can rest on. A target is a pad, which meets only its highest.</summary>
-    private static PointSet Seats(FeatureSurface surface, Pose pose, Workpiece workpiece)
-    {
-        MeasuredFeature member = surface.Feature;
-        Feature drawn = member.Nominal.Feature;
-        if (drawn.Kind != FeatureKind.Target)
-        {
-            return surface.Over(pose);
-        }
-
-        Pose aligned = workpiece.Part.Alignment.Pose * member.Nominal.Placement;
-        double farthest = Cylinder.Axis.Distances(member.Points, 0, member.Points.Count, aligned).Max;
-        return workpiece.IsReal && farthest > drawn.Size / 2
-            ? throw new CannotJudgeException(
-                $"{drawn.Name}: a hit lies {farthest:0.###} from the middle of this target, whose diameter is {drawn.Size}.")
-            : PointSet.Of([member.Points.All().MaxBy(point => (pose * member.Nominal.Placement).ToInner(point).Z)]);
-    }
 
     /// <summary>The middle of the minimum zone, pushed out of the material.</summary>
     private static Pose? MinimumZone(
@@ -168,8 +173,8 @@ internal static class DatumAssociation
         Motions motions)
     {
         MeasuredFeature[] members = Array.ConvertAll(surfaces, surface => surface.Feature);
-        NominalFeature[] sized =
-            [.. members.Zip(sizes, (member, size) => new NominalFeature(member.Nominal.Feature with { Size = size }))];
+        NominalFeature[] sized = [.. members.Zip(
+            sizes, (member, size) => new NominalFeature(member.Nominal.Feature with { Size = size }).Gauged)];
         PointSet[] points = Array.ConvertAll(surfaces, surface => surface.Over(start.Pose));
         if (Touching(sized, points, slides, start, motions) is not { } stable)
         {

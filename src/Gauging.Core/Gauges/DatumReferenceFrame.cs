@@ -15,6 +15,16 @@ internal sealed record DatumStage(Datum Datum, NominalFeature[] Members, Motions
 {
     public Motions Taken { get; } = Before.Without(Kept);
 
+    /// <summary>The datum before it in the frame.</summary>
+    public DatumStage? Previous { get; init; }
+
+    /// <summary>Where it is made of targets, probed points or probed lines: how they hold the part.</summary>
+    public TargetSet? Targets { get; init; }
+
+    /// <summary>Whether it is a curved surface without a size, or unlike surfaces that form one datum feature.</summary>
+    public bool IsIrregular => Targets is null && Members.Any(member =>
+        member.HasSize != Members[0].HasSize || !(member.HasSize || member.Surface is Plane or Cone));
+
     /// <summary>The directions in which the gauge cannot follow this datum without turning it.</summary>
     public Vec3[] Unreachable => field ??= FindUnreachable();
 
@@ -61,10 +71,19 @@ internal sealed class DatumReferenceFrame
         List<DatumStage> stages = [];
         foreach (Datum datum in datums)
         {
-            NominalFeature[] members = [.. datum.Features.Select(name => features[name])];
+            NominalFeature[] members = [.. datum.Features.Select(name => features[name].Gauged)];
             Motions before = Unfixed.On(Unfixed.Scale with { Centre = Vec3.Mean(members.Select(member => member.Feature.At)) });
-            Unfixed = NominalFeature.Keep(before, members);
-            stages.Add(new DatumStage(datum, members, before, Unfixed, standard));
+            bool yields = stages.Count > 0 && datums.Skip(stages.Count + 1)
+                .Any(later => later.Features.Count(name => TargetOutline.Exists(features[name].Feature)) > members.Length);
+            TargetSet? targets = AreTargets(members)
+                ? new TargetSet(Array.ConvertAll(members, member => TargetOutline.Of(member, features)), before, yields)
+                : null;
+            Unfixed = targets?.Contacts.Kept ?? NominalFeature.Keep(before, members);
+            stages.Add(new DatumStage(datum, members, before, Unfixed, standard)
+            {
+                Previous = stages.LastOrDefault(),
+                Targets = targets,
+            });
         }
 
         Stages = stages;
@@ -101,9 +120,13 @@ internal sealed class DatumReferenceFrame
     /// <param name="part">The part.</param>
     /// <param name="pose">Where the datums put the gauge.</param>
     public Motions FreeOn(MeasuredPart part, Pose pose) => FreeWith(member =>
-        member.Surface is Plane or PlanePair && member.Feature.Kind != FeatureKind.Target
+        member.Surface is Plane or PlanePair && !TargetOutline.Exists(member.Feature)
             ? Array.ConvertAll(part[member.Name].Points.Sample(ExtentSample), pose.ToInner)
             : DrawnExtent(member));
+
+    /// <summary>A whole face may stand among targets.</summary>
+    private static bool AreTargets(NominalFeature[] members) =>
+        members.Any(member => TargetOutline.Exists(member.Feature)) && members.All(member => member.Surface is Plane or Line);
 
     private static Vec3[] DrawnExtent(NominalFeature member)
     {

@@ -9,7 +9,8 @@ namespace Gauging.Core.Gauges;
 /// <remarks>
 /// A shift would take the gauge off the later datum. That datum answers with the motions that it fixes: first until its
 /// middle is back in place, and with those that do not move its middle, until its direction is back. So a hole makes the gauge
-/// turn about itself. A datum that slides after the gauge has no place to keep, and so keeps its direction.
+/// turn about itself. A datum that slides after the gauge has no place to keep, and so keeps its direction. Targets
+/// answer until their contacts are closed again.
 /// </remarks>
 internal sealed class HeldDatum
 {
@@ -32,7 +33,9 @@ internal sealed class HeldDatum
     }
 
     /// <summary>A motion of the gauge, with the datum's answer added.</summary>
-    public Twist Hold(Twist shift) => ofDirection.Apply(ofPlace.Apply(shift));
+    public Twist Hold(Twist shift) => stage.Targets is { } targets
+        ? new Correction([.. stage.Taken.Twists], targets.Contacts.Gaps).Apply(shift)
+        : ofDirection.Apply(ofPlace.Apply(shift));
 
     private static Vec3 MiddleOf(NominalFeature member, Vec3[] extent)
     {

@@ -35,7 +35,7 @@ internal static class TargetPoints
     /// <param name="pose">Where the plan lies.</param>
     public static PointSet Of(TargetOutline outline, FeatureSurface source, Pose pose)
     {
-        if (outline.Target.Surface is Line)
+        if (outline.Target.Feature.Kind is FeatureKind.Line or FeatureKind.Plane)
         {
             return source.Probed;
         }

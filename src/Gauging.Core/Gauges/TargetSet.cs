@@ -1,7 +1,6 @@
 using Gauging.Core.Features;
 using Gauging.Core.Geometry;
 using Gauging.Core.Plans;
-using Gauging.Core.Surfaces;
 
 namespace Gauging.Core.Gauges;
 
@@ -20,8 +19,9 @@ internal sealed class TargetSet
     public TargetSet(TargetOutline[] outlines, Motions before, bool yields)
     {
         Outlines = outlines;
-        Contacts = new DatumContacts(outlines.SelectMany(outline => ContactsOf(outline, IsAlwaysWhole(outline))), before);
-        DatumContacts allOver = new(outlines.SelectMany(outline => ContactsOf(outline, whole: true)), before);
+        double reach = before.Scale.Radius;
+        Contacts = new DatumContacts(outlines.SelectMany(each => ContactsOf(each, IsAlwaysWhole(each), reach)), before);
+        DatumContacts allOver = new(outlines.SelectMany(outline => ContactsOf(outline, whole: true, reach)), before);
         bool areOneSurface = allOver.AreParallel
             || outlines.All(outline => outline.Bearer == outlines[0].Bearer)
             || outlines.All(outline => outline.Shape == TargetShape.Line);
@@ -54,8 +54,19 @@ internal sealed class TargetSet
     /// <summary>Whether a member bears over its extent, and not on its highest point alone.</summary>
     public bool IsWhole(TargetOutline outline) => bearsAllOver || IsAlwaysWhole(outline);
 
-    private static bool IsAlwaysWhole(TargetOutline outline) => outline.Shape == TargetShape.Circle || outline.Target.Surface is Line;
+    private static bool IsAlwaysWhole(TargetOutline outline) =>
+        outline.Shape == TargetShape.Circle || outline.Target.Feature.Kind is FeatureKind.Line or FeatureKind.Plane;
 
-    private static IEnumerable<DatumContact> ContactsOf(TargetOutline outline, bool whole) =>
-        (whole ? outline.Places() : [outline.Anchor]).Select(place => ContactAt(outline, place));
+    /// <summary>A face has no edges in a plan, so it is taken to have the <paramref name="reach"/> of the part.</summary>
+    private static IEnumerable<DatumContact> ContactsOf(TargetOutline outline, bool whole, double reach)
+    {
+        IEnumerable<Vec3> places = whole ? outline.Places() : [outline.Anchor];
+        if (outline.Target.Feature.Kind == FeatureKind.Plane)
+        {
+            places = new[] { Vec3.UnitX, Vec3.UnitY, -Vec3.UnitX, -Vec3.UnitY }
+                .Select(way => outline.Target.Placement * (reach * way));
+        }
+
+        return places.Select(place => ContactAt(outline, place));
+    }
 }

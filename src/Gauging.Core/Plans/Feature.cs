@@ -104,6 +104,9 @@ public sealed record Feature(string Name, FeatureKind Kind, Vec3 At, Vec3 Direct
 
     /// <summary>Where it stands in for a constructed circle: that circle's diameter as drawn.</summary>
     internal double? ConstructedDiameter { get; init; }
+
+    /// <summary>For <see cref="FeatureKind.Target"/>. Unset, it is a fixed round pad with hits of its own.</summary>
+    public DatumTarget? Target { get; init; }
 }
 
 /// <summary>The shape of a feature.</summary>
@@ -127,7 +130,7 @@ public enum FeatureKind
     /// <summary>An external or internal taper.</summary>
     Cone,
 
-    /// <summary>A datum target: a round patch of a face, whose diameter is the feature's size.</summary>
+    /// <summary>A datum target: a point, line or area of a surface. See <see cref="Feature.Target"/>.</summary>
     Target,
 
     /// <summary>A ball or a spherical seat.</summary>
@@ -147,6 +150,9 @@ public enum FeatureKind
 
     /// <summary>A slot with round ends or, where it is not <see cref="Feature.IsInternal"/>, a key of that shape.</summary>
     Oblong,
+
+    /// <summary>One hit on a face.</summary>
+    Point,
 }
 
 /// <summary>The lower and upper limit of a diameter or width, as sizes and not as deviations. An open one is infinite.</summary>

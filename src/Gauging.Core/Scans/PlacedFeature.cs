@@ -101,7 +101,9 @@ internal sealed record PlacedFeature(NominalFeature Nominal, Surface Surface, Po
             .Concat(plan.Tolerances.SelectMany(t => t.Of.Select(name => (Name: name, t.Zone))))
             .SelectMany(z => constructions.ProbedOf(z.Name).Select(probed => z with { Name = probed }))
             .ToLookup(z => z.Name, z => z.Zone);
-        return [.. plan.Features.Select(feature =>
+
+        // A target that is on a feature takes its points from that feature later.
+        return [.. plan.Features.Where(feature => feature.Target?.On is null).Select(feature =>
         {
             double loosest = zones[feature.Name].Append(feature.SizeSpread).Max();
             double largest = feature.Size > 0 ? MaxReachShare * feature.Size : double.PositiveInfinity;
@@ -149,13 +151,14 @@ internal sealed record PlacedFeature(NominalFeature Nominal, Surface Surface, Po
         return fitted.Refitted(onSurface).WithNoiseOf(hits.Sample(NoiseSample));
     }
 
-    private static bool IsPatchKind(FeatureKind kind) => kind is FeatureKind.Target or FeatureKind.Line or FeatureKind.Circle;
+    private static bool IsPatchKind(FeatureKind kind) =>
+        kind is FeatureKind.Target or FeatureKind.Point or FeatureKind.Line or FeatureKind.Circle;
 
     private double AbsoluteHeight(Hit hit) => Math.Abs(Of(hit).Height);
 
     private double PastEdge(Vec3 local, Vec3 foot) => Nominal.Feature.Kind switch
     {
-        FeatureKind.Target => foot.Length - Nominal.Feature.Size / 2,
+        FeatureKind.Target or FeatureKind.Point => PastTarget(foot),
         FeatureKind.Line or FeatureKind.Circle => PastSection(local),
         _ => PastFreeForm(local),
     };
@@ -167,6 +170,13 @@ internal sealed record PlacedFeature(NominalFeature Nominal, Surface Surface, Po
         bool hasEnds = Surface is Line && Nominal.Feature.Length > 0;
         double pastEnd = hasEnds ? Math.Abs(local.Z) - Nominal.Feature.Length / 2 : -Reach;
         return Math.Max(pastSide, pastEnd);
+    }
+
+    /// <summary>A target that is no area takes the hits within half the reach of it.</summary>
+    private double PastTarget(Vec3 foot)
+    {
+        TargetOutline outline = new(Nominal, Nominal);
+        return outline.Beyond(Nominal.Placement * foot) - (outline.IsArea ? 0 : Reach / 2);
     }
 
     private double PastFreeForm(Vec3 local)

@@ -53,7 +53,7 @@ internal static class GaugeTranslation
                 ElementDesign.BorderFor(stage.Datum.Modifier),
                 VirtualCondition.OfDatum(plan, datums, place, member.Feature))))];
         ElementDesign[] elements = [.. together
-            .SelectMany(t => t.Of.Select((name, k) => ElementOf(t, features[name], k, plan.Standard)))
+            .SelectMany(t => t.Of.Select((name, k) => ElementOf(t, features[name].Gauged, k, plan.Standard)))
             .SelectMany(element => WithCap(element, plan.Standard))];
         if (together is not [var only] || !JudgesEachAlone(only))
         {

@@ -93,7 +93,9 @@ internal static class CalloutRules
         bool HasCuttingPlanes() => tolerance.Across is { } normal ? !(flat && AreParallel(normal, direction)) : feature.HasAxis;
 
         // A common datum can have directions that none of its members has, as the plane through two holes.
-        bool MayBeAtDrawnAngle(DatumStage stage) => stage.Members.Any(datum => datum.Surface is Sphere
+        bool MayBeAtDrawnAngle(DatumStage stage) => stage.Members.Any(datum => datum.Surface is Sphere or Line
+            || stage.IsIrregular
+            || stage.Targets is { Contacts.AreParallel: false }
             || IsAtDrawnAngle(datum)
             || OblongRules.HasWallsAtDrawnAngle(tolerance.Callout, feature, datum)
             || NominalFeature.Keep(stage.Before, [datum]).Count > stage.Kept.Count);

@@ -16,7 +16,7 @@ internal static class FeatureRules
             yield return "needs a finite 'at' and a direction that is not zero";
         }
 
-        NominalFeature nominal = new(feature);
+        NominalFeature nominal = new NominalFeature(feature).Gauged;
         if (feature.Limits is { } limits && !(nominal.HasSize && AreSound(limits)))
         {
             yield return nominal.HasSize
@@ -24,13 +24,15 @@ internal static class FeatureRules
                 : "is no feature of size, and takes no 'size'";
         }
 
-        if (feature.Kind is not (FeatureKind.Plane or FeatureKind.Line or FeatureKind.Surface)
+        if (feature.Kind is not (FeatureKind.Plane or FeatureKind.Line or FeatureKind.Surface or FeatureKind.Point)
+            && feature.Target is null
             && !Numbers.IsPositive(feature.Size))
         {
             yield return "needs a size above 0";
         }
 
-        if ((nominal.HasAxis || feature.Kind == FeatureKind.Line) && !Numbers.IsPositive(feature.Length))
+        if ((nominal.HasAxis || feature.Kind == FeatureKind.Line) && feature.Kind != FeatureKind.Circle
+            && !Numbers.IsPositive(feature.Length))
         {
             yield return "needs a 'length' above 0";
         }
@@ -53,7 +55,9 @@ internal static class FeatureRules
         if (feature.Reference != default && !(feature.Reference.Unit().Cross(feature.Direction.Unit()).Length > Motions.AsDrawn))
         {
             string key = feature.Kind == FeatureKind.Line ? "normal" : "reference";
-            yield return $"needs a '{key}' that does not lie along its axis";
+            yield return feature.Kind == FeatureKind.Target
+                ? "needs an 'along' that lies in its surface"
+                : $"needs a '{key}' that does not lie along its axis";
         }
 
         if ((feature.Kind == FeatureKind.Surface) != (feature.Surface is not null))
@@ -64,6 +68,11 @@ internal static class FeatureRules
         if (feature.Surface is { } surface && !IsRegular(surface))
         {
             yield return "is no surface: its definition has no extent, or no normal at some point";
+        }
+
+        foreach (string fault in DatumRules.OfTarget(feature, plan))
+        {
+            yield return fault;
         }
 
         if (feature.Envelope == true && (feature.Limits ?? feature.SpanLimits) is null)

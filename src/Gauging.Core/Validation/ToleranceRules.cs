@@ -23,7 +23,7 @@ internal static class ToleranceRules
         }
 
         DatumReferenceFrame datums = new(tolerance.Datums, features, plan.Standard);
-        NominalFeature[] of = [.. tolerance.Of.Select(name => features[name])];
+        NominalFeature[] of = [.. tolerance.Of.Select(name => features[name].Gauged)];
         IEnumerable<string> faults = tolerance.Callout == Callout.Vectorial
             ? datums.Stages.SelectMany(Faults).Concat(VectorialRules.Faults(tolerance, of, datums))
             : OblongRules.Faults(tolerance, of, datums)
@@ -33,6 +33,7 @@ internal static class ToleranceRules
                 .Concat(SymbolRules.Faults(tolerance, of, datums, plan.Standard))
                 .Concat(UnconstrainedZoneFaults(tolerance, of, datums, plan));
         faults = faults.Concat(RedundantFrames.Faults(tolerance, of, datums));
+        faults = SparseFeatureRules.Faults(tolerance, of, datums).Concat(faults);
         foreach (string fault in ConstructionRules.Faults(tolerance, of, datums, plan).Concat(faults))
         {
             yield return fault;
@@ -115,12 +116,6 @@ internal static class ToleranceRules
         Datum datum = stage.Datum;
         foreach (NominalFeature member in stage.Members)
         {
-            if (member.Feature.Kind is not (FeatureKind.Plane or FeatureKind.Cone or FeatureKind.Target) && !member.HasSize)
-            {
-                yield return $"has {member.Name} as a datum, but its kind of surface cannot be a datum feature. "
-                    + "Put datum targets on it";
-            }
-
             bool hasBorder = datum.Boundary is null ? member.Feature.LimitAt(datum.Modifier) is not null : member.HasSize;
             if (datum.Modifier != Modifier.None && !hasBorder)
             {
@@ -133,9 +128,9 @@ internal static class ToleranceRules
             yield return $"gives the datum {datum} a size, which needs a modifier and must be above 0";
         }
 
-        if (stage.Members.Any(member => member.HasSize != stage.Members[0].HasSize))
+        foreach (string fault in DatumRules.OfStage(stage))
         {
-            yield return $"has the common datum {datum}, which mixes features with and without size";
+            yield return fault;
         }
     }
 

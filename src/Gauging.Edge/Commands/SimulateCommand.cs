@@ -144,9 +144,10 @@ internal sealed class SimulateCommand
 
     private static Plan WithProbing(Plan plan, int? each)
     {
+        IEnumerable<Feature> probed = plan.Features.Where(feature => feature.Target?.On is null);
         plan = each is null && plan.Probing.Count > 0
             ? plan
-            : plan with { Probing = [.. plan.Features.Select(feature => new ProbingStep(feature.Name, each ?? DefaultHits))] };
+            : plan with { Probing = [.. probed.Select(feature => new ProbingStep(feature.Name, each ?? DefaultHits))] };
         return each < 1 || plan.Probing.Sum(step => (long)step.Hits) > MaxHits
             ? throw new InputException($"There must be at least 1 hit on a feature, and at most {MaxHits} in all.")
             : plan;

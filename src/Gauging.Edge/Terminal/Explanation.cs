@@ -43,7 +43,9 @@ internal static class Explanation
             int planned = probed[feature.Name].Sum();
             string shortfall = planned > 0 && planned < advice.Hits ? $". The plan's probing has {planned}" : "";
             string spacing = SymbolWords.Spacing(applied[feature.Name]);
-            return $"{advice.Hits} hits: {advice.Layout}. They show {advice.Shows}{shortfall}{spacing}";
+            return advice.Hits > 1
+                ? $"{advice.Hits} hits: {advice.Layout}. They show {advice.Shows}{shortfall}{spacing}"
+                : advice.Layout;
         }
 
         IEnumerable<string> lines = Grouped(plan.Features, feature => feature.Name, Sentence);
@@ -118,11 +120,16 @@ internal static class Explanation
 
     private static string Association(DatumStage stage, Standard standard, int place)
     {
+        if (stage.Targets is { } targets)
+        {
+            return TargetWords.Association(targets);
+        }
+
         NominalFeature first = stage.Members[0];
         string surface = first switch
         {
             { Feature.IsConstructed: true } => $"the {ConstructionText.Shape(first.Feature)}",
-            { Feature.Kind: FeatureKind.Target } => "a pad on the highest point of each target",
+            _ when stage.IsIrregular => "its surface as drawn, resting on the high points",
             _ when standard == Standard.Asme => $"the least-squares {Shape(first)} with no point beyond it",
             { HasSize: false } => $"the minimum-zone {Shape(first)}, pushed out of the material",
             { Feature.IsInternal: true } => $"the largest inscribed {Shape(first)}",
@@ -210,6 +217,7 @@ internal static class Explanation
         FeatureKind.Shaft => "sleeve",
         FeatureKind.Slot => "key",
         FeatureKind.Tab => "gap",
+        FeatureKind.Circle => feature.Feature.IsInternal ? "pin" : "sleeve",
         _ => "sphere",
     };
 

@@ -41,7 +41,7 @@ internal sealed record HitAdvice(int Hits, string Layout, string Shows)
             FeatureKind.Circle when ofForm => new(FineRing, "evenly round", Lobes(FineRing)),
             FeatureKind.Circle => new(Ring, "evenly round", Lobes(Ring)),
             FeatureKind.Line => new(Line, "evenly from end to end", "lean, bow and a wave"),
-            FeatureKind.Target => new(1 + 4, "one at its middle and 4 near its rim", "its highest point"),
+            FeatureKind.Target or FeatureKind.Point => TargetWords.Advice(feature),
             _ => new(7 * 7, "a grid of 7 by 7, out to its edges", "up to 3 waves each way"),
         };
     }

@@ -54,8 +54,8 @@ internal static class FeatureReader
 
     private static string[] KeysOf(FeatureKind kind) => kind switch
     {
-        FeatureKind.Plane => ["type", "at", "normal", "pattern"],
-        FeatureKind.Target => ["type", "at", "normal", "diameter", "pattern"],
+        FeatureKind.Plane or FeatureKind.Point => ["type", "at", "normal", "pattern"],
+        FeatureKind.Target => TargetReader.Keys,
         FeatureKind.Hole or FeatureKind.Shaft => ["type", "at", "axis", .. SizeReader.Keys, "diameter", "length", "pattern"],
         FeatureKind.Slot or FeatureKind.Tab =>
             ["type", "at", "normal", .. SizeReader.Keys, "width", .. OblongReader.ExtentKeys, "pattern"],
@@ -64,7 +64,7 @@ internal static class FeatureReader
         FeatureKind.Sphere => ["type", "at", "axis", .. SizeReader.Keys, "diameter", "side", "pattern"],
         FeatureKind.Torus => ["type", "at", "axis", "diameter", "tube_diameter", "side", "pattern"],
         FeatureKind.Line => ["type", "at", "axis", "normal", "length", "pattern"],
-        FeatureKind.Circle => ["type", "at", "axis", "diameter", "side", "pattern"],
+        FeatureKind.Circle => ["type", "at", "axis", .. SizeReader.Keys, "diameter", "side", "pattern"],
         _ => throw new ArgumentOutOfRangeException(nameof(kind)),
     };
 
@@ -78,7 +78,8 @@ internal static class FeatureReader
                 Sized(Along("axis"), "diameter") with { Length = map["length"].Number() },
             FeatureKind.Slot or FeatureKind.Tab => OblongReader.WithExtent(Sized(Along("normal"), "width"), map),
             FeatureKind.Oblong => OblongReader.Read(Along("axis"), map, units),
-            FeatureKind.Target => Along("normal") with { Size = map["diameter"].Number() },
+            FeatureKind.Target => TargetReader.Read(name, map),
+            FeatureKind.Circle => Sized(Along("axis"), "diameter") with { IsInternal = IsInternal(map["side"]) },
             FeatureKind.Cone => Along("axis") with
             {
                 Size = map["diameter"].Number(),
@@ -95,7 +96,7 @@ internal static class FeatureReader
             FeatureKind.Torus or FeatureKind.Circle => Along("axis") with
             {
                 Size = map["diameter"].Number(),
-                TubeDiameter = kind == FeatureKind.Torus ? map["tube_diameter"].Number() : 0,
+                TubeDiameter = map["tube_diameter"].Number(),
                 IsInternal = IsInternal(map["side"]),
             },
             FeatureKind.Line => Along("axis") with { Reference = Direction(map["normal"]), Length = map["length"].Number() },
@@ -155,7 +156,13 @@ internal static class FeatureReader
             // In half turns, so that the members at right angles are exact.
             (double sin, double cos) = double.SinCosPi(2 * k * step / FullTurnDegrees);
             Matrix3 turn = new(new Vec3(cos, -sin, 0), new Vec3(sin, cos, 0), Vec3.UnitZ);
-            return first with { At = turn * first.At, Direction = turn * first.Direction, Reference = turn * first.Reference };
+            return first with
+            {
+                At = turn * first.At,
+                Direction = turn * first.Direction,
+                Reference = turn * first.Reference,
+                Target = first.Target is { } target ? target with { Moves = turn * target.Moves } : null,
+            };
         });
     }
 

@@ -15,12 +15,17 @@ internal static class TargetReader
     {
         TargetShape shape = map.Find("shape")?.Choice<TargetShape>() ?? TargetShape.Round;
         map.Only([.. CommonKeys, .. KeysOf(shape)]);
+        if (KeysOf(shape).FirstOrDefault(key => map.Find(key) is null && !(key == "width" && shape == TargetShape.Circle))
+            is { } missing)
+        {
+            throw map.Error($"{name} needs '{missing}', since it is a target of 'shape: {shape.ToString().ToLowerInvariant()}'.");
+        }
+
         bool isStraight = shape is TargetShape.Line or TargetShape.Rectangle;
         Vec3 direction = FeatureReader.Direction(map[shape == TargetShape.Circle ? "axis" : "normal"]);
-        YamlValue? width = shape == TargetShape.Rectangle ? map["width"] : map.Find("width");
         DatumTarget target = new(shape)
         {
-            Width = width?.PositiveNumber() ?? 0,
+            Width = map.Find("width")?.PositiveNumber() ?? 0,
             On = map.Find("on")?.Text(),
             Moves = map.Find("moves") is { } moves ? FeatureReader.Direction(moves) : default,
         };

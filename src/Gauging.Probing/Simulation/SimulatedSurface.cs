@@ -86,13 +86,13 @@ internal sealed record SimulatedSurface(NominalFeature Made, NominalFeature Aim,
 
         double turn = Math.Tau * share;
         Feature drawn = Aim.Feature;
-        double faceRadius = drawn.Kind == FeatureKind.Target ? Spread * drawn.Size : Reach;
         double gridReach = Layout.Reach(Reach, (int)Math.Sqrt(count));
         double lineReach = Layout.Reach(Spread * drawn.Length, Aim.HasAxis ? HitLayout.Rings(count) : count);
         SurfacePlace spot = Aim.Surface switch
         {
+            Plane when TargetOutline.Exists(drawn) => OnTarget(),
             Plane when Layout.InLines(i, count) is { } at => new SurfacePlace(gridReach * at.X, gridReach * at.Y),
-            Plane => Polar(faceRadius * (i % 2 == 0 ? 1 : InnerCircle)),
+            Plane => Polar(Reach * (i % 2 == 0 ? 1 : InnerCircle)),
             PlanePair when drawn.HasExtent => OverExtent() with { Wall = side },
             PlanePair => Polar(Layout.Reach(Spread * drawn.Size, 2)) with { Wall = side },
             Sphere => new SurfacePlace(turn, side < 0 ? -BeyondEquator : Math.Atan(2)),
@@ -113,6 +113,14 @@ internal sealed record SimulatedSurface(NominalFeature Made, NominalFeature Aim,
             double length = drawn.Length > 0 ? drawn.Length : drawn.Size;
             return new SurfacePlace(Spread * span * u, Spread * length * v);
         }
+        // A target that is on a feature may be curved, and only its middle is sure to lie in its own plane.
+        SurfacePlace OnTarget() => TargetOutline.ShapeOf(drawn) switch
+        {
+            TargetShape.Circle => Polar(drawn.Size / 2),
+            _ when drawn.Target?.On is not null => default,
+            TargetShape.Round => Polar(Spread * drawn.Size * (i % 2 == 0 ? 1 : InnerCircle)),
+            _ => new SurfacePlace(Spread * drawn.Length * Math.Cos(turn), Spread * (drawn.Target?.Width ?? 0) * Math.Sin(turn)),
+        };
 
         SurfacePlace OnFreeForm()
         {

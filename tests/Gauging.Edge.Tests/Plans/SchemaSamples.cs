@@ -30,6 +30,10 @@ internal static class SchemaSamples
           Rib: {type: tab, at: [0, -20, 0], normal: [1, 0, 0], width: 3, along: [0, 1, 0], span: 10, length: 4}
           Link: {type: oblong, at: [15, 15, -4], axis: [0, 0, 1], along: [1, 0, 0], width: [4, 4.1], span: [9, 9.2], length: 8,
                  side: internal, envelope: true, pattern: {count: 2}}
+          Pad: {type: target, shape: rectangle, at: [9, 0, 0], normal: [0, 0, 1], along: [1, 0, 0], length: 4, width: 2, on: A,
+              moves: [0, 0, 1]}
+          Rim: {type: target, shape: circle, at: [0, 0, -4], axis: [0, 0, 1], diameter: 6, on: Bore}
+          Spot: {type: point, at: [0, 9, 0], normal: [0, 0, 1]}
           K: {type: slot, at: [0, 20, 0], normal: [1, 0, 0], size: {min: 4, max: 5}, width: 4.5, envelope: true,
               size_modifier: GG, pattern: *twice}
           C: {type: cone, at: [50, 0, 0], axis: [0, 0, 1], diameter: 9, angle: 40, length: 5, side: external, pattern: *twice}
@@ -38,7 +42,8 @@ internal static class SchemaSamples
               pattern: *twice}
           O: {type: torus, at: [70, 0, 0], axis: [0, 0, 1], diameter: 9, tube_diameter: 2, side: external, pattern: *twice}
           L: {type: line, at: [0, 9, 0], axis: [1, 0, 0], normal: [0, 0, 1], length: 9, pattern: *twice}
-          R: {type: circle, at: [80, 0, 0], axis: [0, 0, 1], diameter: 9, side: internal, pattern: *twice}
+          R: {type: circle, at: [80, 0, 0], axis: [0, 0, 1], size: [8, 10], diameter: 9, side: internal, envelope: true,
+              size_modifier: GG, pattern: *twice}
           E: {<<: &placed {at: [0, 90, 0], axis: [0, 0, 1], reference: [1, 0, 0], side: external, pattern: *twice},
               type: ellipsoid, semi_axes: [3, 4, 5]}
           P: {<<: *placed, type: paraboloid, focal_length: 9, diameter: 20}
