@@ -113,6 +113,7 @@ internal sealed record SimulatedSurface(NominalFeature Made, NominalFeature Aim,
             double length = drawn.Length > 0 ? drawn.Length : drawn.Size;
             return new SurfacePlace(Spread * span * u, Spread * length * v);
         }
+
         // A target that is on a feature may be curved, and only its middle is sure to lie in its own plane.
         SurfacePlace OnTarget() => TargetOutline.ShapeOf(drawn) switch
         {

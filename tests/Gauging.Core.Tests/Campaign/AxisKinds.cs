@@ -94,7 +94,7 @@ internal static class AxisKinds
             : gauge(draft, callout, new("A B", 1, Motion.Sideways), drawn with { Direction = new(0.6, 0, 0.8) });
     }
 
-    private static CampaignPart InZone(PartDraft draft, Callout callout, DatumFrame datums, Feature drawn)
+    public static CampaignPart InZone(PartDraft draft, Callout callout, DatumFrame datums, Feature drawn)
     {
         TrueRound round = Add(draft, drawn, Wanted(datums));
         draft.HasEnoughHits = datums.Free.Length == 0 || round.Probing.ShowsDirection;

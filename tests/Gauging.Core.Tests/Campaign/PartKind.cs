@@ -46,5 +46,7 @@ internal sealed record PartKind(string Group, Func<PartDraft, CampaignPart> Make
         new("Construction", ConstructionKinds.Mouth),
         new("Construction", ConstructionKinds.MedianPlane),
         new("Construction", ConstructionKinds.Edge),
+        new("Lines, circles and targets as datums", ProbedDatumKinds.Position),
+        new("Probed circle", ProbedDatumKinds.OfCircle),
     ];
 }
