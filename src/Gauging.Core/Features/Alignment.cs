@@ -86,7 +86,8 @@ internal static class Alignment
                 .MinBy(aligned => aligned.Offset + FacePull * aligned.Scale.Radius * HintsAgainst(few, aligned.Pose))!;
         }
 
-        return Polish(Sample(features, FinalSample), few, best.Pose, best.Scale, Fine, Rough);
+        ProbedFeature[] many = Sample(features, FinalSample);
+        return SectionedFeatures.OnWalls(Polish(many, few, best.Pose, best.Scale, Fine, Rough), many);
     }
 
     /// <summary>Whether the hits lie on the plan as closely as a real part does.</summary>

@@ -111,7 +111,7 @@ public class DatumTargetTests
     [Fact]
     public void One_rectangle_is_a_plane()
     {
-        Feature pad = Line("C", Vec3.Zero, Z, X, 12) with { Target = new(TargetShape.Rectangle) { Width = 6, On = "A" } };
+        Feature pad = Line("C", Vec3.Zero, Z, X, 24) with { Target = new(TargetShape.Rectangle) { Width = 22, On = "A" } };
 
         Measures(0.02, Bare([A, pad, Face("H", -20 * Z, -Z)], Frame(Callout.Parallelism, "H", 1, datums: "C"))
             .Raise("A", p => 0.001 * p.X));
