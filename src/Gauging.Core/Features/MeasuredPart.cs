@@ -220,7 +220,9 @@ internal sealed class MeasuredPart
         Interval depths =
             Plane.Instance.Distances(feature.Points, 0, feature.Points.Count, Alignment.Pose * feature.Nominal.Placement);
         double nearest = Math.Max(depths.Min, -depths.Max);
-        if (nearest <= Rim * drawn.Length || drawn.Kind == FeatureKind.Circle)
+
+        // A circle may be probed at any depth of its wall, which the plan does not give.
+        if (nearest <= Rim * drawn.Length || (drawn.Kind == FeatureKind.Circle && !mirroring.ImageFitsBetter(feature.Nominal)))
         {
             return;
         }

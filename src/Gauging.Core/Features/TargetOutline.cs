@@ -71,7 +71,9 @@ internal sealed record TargetOutline(NominalFeature Target, NominalFeature Beare
         return (point - distance * normal, Bearer.Side * normal);
     }
 
-    /// <summary>The point of the outline that stands for it when it is drawn or checked: its middle, or one on a circle.</summary>
+    /// <summary>
+    /// The point of the outline that stands for it when it is drawn or checked: its middle, or one on a circle.
+    /// </summary>
     public Vec3 Anchor => Frame * (Shape == TargetShape.Circle ? Radius * Vec3.UnitX : Vec3.Zero);
 
     /// <summary>Places spread over the whole outline and along its rim, before they are laid onto a curved bearer.</summary>

@@ -76,7 +76,8 @@ internal static class ContactAssociation
             pose = rested;
         }
 
-        Band[] SeatsAt(Pose at) => [.. whole.Zip(targets.Outlines, (band, each) => targets.IsWhole(each) ? band : Highest(band, at))];
+        Band[] SeatsAt(Pose at) =>
+            [.. whole.Zip(targets.Outlines, (band, each) => targets.IsWhole(each) ? band : Highest(band, at))];
     }
 
     private static Pose? OnSurfaces(DatumStage stage, Pose pose, Workpiece workpiece)
@@ -103,7 +104,8 @@ internal static class ContactAssociation
         GaugeState? touching = ConstrainedLeastSquares.Solve(bands, GaugeState.Start(pose, bands), stage.Taken);
         bool advances = contacts.Advance != Advance.None;
         bool allTouch = bands.Sum(band => band.Points.Count) <= stage.Taken.Count + (advances ? 1 : 0);
-        if (touching is null || allTouch || stage.Standard == Standard.Asme || contacts.Advance is Advance.Closing or Advance.Stated)
+        bool goesBySquares = stage.Standard == Standard.Asme || contacts.Advance is Advance.Closing or Advance.Stated;
+        if (touching is null || allTouch || goesBySquares)
         {
             return touching?.Pose;
         }

@@ -24,7 +24,9 @@ internal static class DatumAssociation
     /// </summary>
     private const int MaxSizePasses = 30;
 
-    /// <summary>How often all datums are seated again where a later one disturbs targets. Each time gains about three digits.</summary>
+    /// <summary>
+    /// How often all datums are seated again where a later one disturbs targets. Each time gains about three digits.
+    /// </summary>
     private const int Sweeps = 2;
 
     /// <param name="stage">The datum, and the motions that the earlier ones left.</param>

@@ -16,7 +16,9 @@ internal enum Advance
     /// <summary>They are fixed, and the part comes to rest on them.</summary>
     None,
 
-    /// <summary>They all face one way, in which the earlier datums do not let the part move. So they give a direction only.</summary>
+    /// <summary>
+    /// They all face one way, in which the earlier datums do not let the part move. So they give a direction only.
+    /// </summary>
     Following,
 
     /// <summary>They oppose each other, so they close on the part along their normals, and centre it.</summary>
@@ -41,7 +43,9 @@ internal sealed class DatumContacts
     /// </summary>
     private const double MinLift = 0.1;
 
-    /// <summary>How far the part may travel for a unit of lift: a V of 23° or more is a seat, and a sharper one a clamp.</summary>
+    /// <summary>
+    /// How far the part may travel for a unit of lift: a V of 23° or more is a seat, and a sharper one a clamp.
+    /// </summary>
     private const double MaxTravel = 5;
 
     private readonly DatumContact[] contacts;
@@ -77,7 +81,9 @@ internal sealed class DatumContacts
     /// <summary>The motions that keep every contact closed.</summary>
     public Motions Kept { get; }
 
-    /// <summary>The gaps that a twist opens, less what an advance can close again. Their squares sum to the mean square.</summary>
+    /// <summary>
+    /// The gaps that a twist opens, less what an advance can close again. Their squares sum to the mean square.
+    /// </summary>
     public double[] Gaps(Twist twist)
     {
         double[] gaps = Openings(twist);
@@ -123,7 +129,8 @@ internal sealed class DatumContacts
     private Twist EvenLift(Motions before)
     {
         double weight = 1 / Math.Sqrt(contacts.Length);
-        Twist[] seen = [.. before.SeenBy(contacts.Select(contact => (contact.Point, weight * contact.Normal)), Faint).Seen.Twists];
+        IEnumerable<(Vec3, Vec3)> observations = contacts.Select(contact => (contact.Point, weight * contact.Normal));
+        Twist[] seen = [.. before.SeenBy(observations, Faint).Seen.Twists];
         if (seen.Length == 0)
         {
             return default;

@@ -20,7 +20,9 @@ internal static class TargetPoints
     /// <summary>So many hits in an area are a scan of it, to which samples of the surface would add nothing.</summary>
     private const int Scanned = 25;
 
-    /// <summary>A target lies outside a feature's hits if they leave a gap of more than half a turn round it, in radians.</summary>
+    /// <summary>
+    /// A target lies outside a feature's hits if they leave a gap of more than half a turn round it, in radians.
+    /// </summary>
     private const double HalfTurn = 181 * Math.PI / 180;
 
     /// <summary>The hits that are asked whether they surround a target.</summary>
@@ -72,7 +74,8 @@ internal static class TargetPoints
         if (outline.Shape == TargetShape.Circle && outline.Bearer.Surface is not (Plane or PlanePair))
         {
             throw new CannotJudgeException(
-                $"{drawn.Name}: a circular target takes the points of the wall that it is on. Name its hits {outline.Bearer.Name}.");
+                $"{drawn.Name}: a circular target takes the points of the wall that it is on. "
+                + $"Name its hits {outline.Bearer.Name}.");
         }
 
         double beyond = Of(outline, source, alignment.Pose).All().Max(hit => outline.Beyond(alignment.Pose.ToInner(hit)));

@@ -119,7 +119,8 @@ internal sealed class Workpiece(MeasuredPart part, Findings findings, bool isRea
         }
 
         // A circle is one section, and nobody expects a lean of it.
-        IEnumerable<int> axes = asDrawn.Where(k => features[k].Nominal is { HasAxis: true, Feature.Kind: not FeatureKind.Circle });
+        IEnumerable<int> axes =
+            asDrawn.Where(k => features[k].Nominal is { HasAxis: true, Feature.Kind: not FeatureKind.Circle });
         WarnOfStanding([.. axes.Select(k => names[k]).Where(warned.Add)]);
         return surfaces;
     }

@@ -13,10 +13,14 @@ internal static class DatumRules
     /// <summary>A movable target must meet the part within 80° of its normal, or it would slide along it.</summary>
     private const double MinApproach = 0.17;
 
-    /// <summary>A target's normal may differ from that of its feature by 8°, which allows for a draft that was left out.</summary>
+    /// <summary>
+    /// A target's normal may differ from that of its feature by 8°, which allows for a draft that was left out.
+    /// </summary>
     private const double MinCosine = 0.99;
 
-    /// <summary>A target lies on its feature within this share of its distance from the origin: four digits, typed twice.</summary>
+    /// <summary>
+    /// A target lies on its feature within this share of its distance from the origin: four digits, typed twice.
+    /// </summary>
     private const double OnSurface = 1e-3;
 
     public static IEnumerable<string> OfTarget(Feature feature, Plan plan)
@@ -65,7 +69,8 @@ internal static class DatumRules
         _ when !target.Moves.IsFinite => "needs a finite direction in 'moves'",
         TargetShape.Round or TargetShape.Circle when !Numbers.IsPositive(feature.Size) => "needs a 'diameter' above 0",
         TargetShape.Line or TargetShape.Rectangle when !Numbers.IsPositive(feature.Length) => "needs a 'length' above 0",
-        TargetShape.Line or TargetShape.Rectangle when feature.Reference == default => "needs 'along', the direction of its length",
+        TargetShape.Line or TargetShape.Rectangle when feature.Reference == default =>
+            "needs 'along', the direction of its length",
         TargetShape.Rectangle when !Numbers.IsPositive(target.Width) => "needs a 'width' above 0",
         TargetShape.Circle when target.Width != 0 && !Numbers.IsPositive(target.Width) => "needs a 'width' above 0, or none",
         TargetShape.Point or TargetShape.Line or TargetShape.Round when target.Width != 0 => "takes no 'width'",

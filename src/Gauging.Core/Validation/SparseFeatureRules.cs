@@ -5,7 +5,9 @@ using Gauging.Core.Plans;
 
 namespace Gauging.Core.Validation;
 
-/// <summary>A probed circle is gauged as one ring of a hole or shaft, and a point as one hit of a face. Neither has a direction.</summary>
+/// <summary>
+/// A probed circle is gauged as one ring of a hole or shaft, and a point as one hit of a face. Neither has a direction.
+/// </summary>
 internal static class SparseFeatureRules
 {
     public static IEnumerable<string> Faults(Tolerance tolerance, NominalFeature[] of, DatumReferenceFrame datums)

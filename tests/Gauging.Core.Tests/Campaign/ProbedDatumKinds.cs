@@ -77,7 +77,8 @@ internal static class ProbedDatumKinds
 
     private static string Casting(PartDraft draft)
     {
-        Vec3[] places = [new(-55, -50, 0), new(55, -50, 0), new(0, 55, 0), new(-50, -60, -15), new(50, -60, -15), new(-60, 30, -15)];
+        Vec3[] places =
+            [new(-55, -50, 0), new(55, -50, 0), new(0, 55, 0), new(-50, -60, -15), new(50, -60, -15), new(-60, 30, -15)];
         Vec3[] normals = [Z, Z, Z, -Y, -Y, -X];
         foreach ((int k, Vec3 at) in places.Index())
         {

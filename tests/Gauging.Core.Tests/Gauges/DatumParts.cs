@@ -10,7 +10,8 @@ internal static class DatumParts
     public static Tolerance Position(string datums) => Drawings.Frame(Callout.Position, "H", 1, datums: datums);
 
     /// <summary>Replaces a feature's hits.</summary>
-    public static TestPart Hits(this TestPart part, string name, params Vec3[] hits) => part.Keep(name, _ => false).Add(name, hits);
+    public static TestPart Hits(this TestPart part, string name, params Vec3[] hits) =>
+        part.Keep(name, _ => false).Add(name, hits);
 
     /// <summary>The part's results under both standards and in both surface modes.</summary>
     public static PartResult[] Variants(TestPart part, double? zone = null)

@@ -15,7 +15,8 @@ public class DatumTargetTests
     /// <summary>Three heights, and no two normals alike.</summary>
     private static readonly Feature[] Casting =
     [
-        Point("A1", new(-40, -30, 0), new(0.1, 0, 1)), Point("A2", new(40, -30, -6), new(0, 0.2, 1)), Point("A3", new(0, 30, 9), Z),
+        Point("A1", new(-40, -30, 0), new(0.1, 0, 1)), Point("A2", new(40, -30, -6), new(0, 0.2, 1)),
+        Point("A3", new(0, 30, 9), Z),
         Point("B1", new(-40, -50, -9), new(0, -1, 0.1)), Point("B2", new(40, -45, -12), new(0.2, -1, 0.1)),
         Point("C1", new(-60, 0, -9), new(-1, 0, 0.1)),
     ];
@@ -47,7 +48,8 @@ public class DatumTargetTests
         Vec3[] jaws = [new Vec3(1, -1, 0).Unit(), new Vec3(-1, -1, 0).Unit()];
         Feature[] vees = asTwoLines
             ? [.. jaws.Select((way, k) => On("D", Line($"V{k}", 10 * way, way, Z, 80)))]
-            : [.. Enumerable.Range(0, 4).Select(k => On("D", Point($"V{k}", 10 * jaws[k % 2] + (k < 2 ? 40 : -40) * Z, jaws[k % 2])))];
+            : [.. Enumerable.Range(0, 4)
+                .Select(k => On("D", Point($"V{k}", 10 * jaws[k % 2] + (k < 2 ? 40 : -40) * Z, jaws[k % 2])))];
         Feature pin = shaft with { Name = "H", At = 60 * Z, Size = 10, Length = 20 };
         string datum = string.Join('-', vees.Select(vee => vee.Name));
 
@@ -81,7 +83,11 @@ public class DatumTargetTests
         {
             Target = new(TargetShape.Point) { On = boss.Name, Moves = moves },
         };
-        Feature[] jaws = [Jaw("K1", near, -1, 1, default), Jaw("K2", near, -1, -1, default), Jaw("L1", far, 1, 1, X), Jaw("L2", far, 1, -1, -X)];
+        Feature[] jaws =
+        [
+            Jaw("K1", near, -1, 1, default), Jaw("K2", near, -1, -1, default),
+            Jaw("L1", far, 1, 1, X), Jaw("L2", far, 1, -1, -X),
+        ];
 
         Measures(0.1 / 1.005, Bare([A, near, far, .. jaws, Hole("H", 50, 0)], Position("A K1-K2 L1-L2")).Move("F", 0.5, 0.1));
     }
@@ -93,7 +99,11 @@ public class DatumTargetTests
     public void A_circle_on_a_cone_centres_it(double width)
     {
         Feature cone = new("K", FeatureKind.Cone, new(0, 0, 10), Z) { Size = 20, Angle = 30, Length = 16 };
-        Feature ring = new("G", FeatureKind.Target, cone.At, Z) { Size = 20, Target = new(TargetShape.Circle) { On = "K", Width = width } };
+        Feature ring = new("G", FeatureKind.Target, cone.At, Z)
+        {
+            Size = 20,
+            Target = new(TargetShape.Circle) { On = "K", Width = width },
+        };
 
         Measures(0.1, Bare([A, cone, ring, Hole("H", 0, 0)], Position("A G")).Raise("K", _ => 0.1).Move("K", 0.03, 0.04));
     }
@@ -117,7 +127,9 @@ public class DatumTargetTests
             .Raise("A", p => 0.001 * p.X));
     }
 
-    /// <summary>Four pads, of which one is 0.04 high. The plane rests on it and the one opposite, 0.02 up at the middle.</summary>
+    /// <summary>
+    /// Four pads, of which one is 0.04 high. The plane rests on it and the one opposite, 0.02 up at the middle.
+    /// </summary>
     [Fact]
     public void More_targets_than_motions()
     {
@@ -127,12 +139,15 @@ public class DatumTargetTests
         Measures(0.04, Part([.. pads, spot], Position("A0-A1-A2-A3")).Hits("H", spot.At).Move("A0", 0, 0, 0.04));
     }
 
-    /// <summary>A pad on a boss has the boss's curvature. Its highest hit has 0.05 of stock, and the boss needs no hits.</summary>
+    /// <summary>
+    /// A pad on a boss has the boss's curvature. Its highest hit has 0.05 of stock, and the boss needs no hits.
+    /// </summary>
     [Fact]
     public void A_curved_area_rests_on_its_highest_hit()
     {
         Feature boss = new("D", FeatureKind.Shaft, new(-50, 0, -5), Z) { Size = 20, Length = 10 };
-        Feature pad = new("C", FeatureKind.Target, new(-60, 0, -5), -X) { Size = 8, Target = new(TargetShape.Round) { On = "D" } };
+        Feature pad =
+            new("C", FeatureKind.Target, new(-60, 0, -5), -X) { Size = 8, Target = new(TargetShape.Round) { On = "D" } };
         Vec3 At(double angle, double radius) => boss.At + radius * new Vec3(-Math.Cos(angle), Math.Sin(angle), 0);
         TestPart part = Part([A, Face("B", -30 * Y, -Y), boss, pad, Hole("H", 0, 0)], Position("A B C")).Hits("D")
             .Hits("C", At(0.3, 10.01), At(0, 10.05), At(-0.3, 10.01));
@@ -158,16 +173,20 @@ public class DatumTargetTests
         Feature dome = new("S", FeatureKind.Surface, Vec3.Zero, Z) { Surface = new Ellipsoid(60, 40, 25) };
         IEnumerable<Vec3> hits = from ring in new[] { 0.3, 0.7, 1.1 }
                                  from turn in Enumerable.Range(0, 10).Select(k => Math.Tau * k / 10)
-                                 select new Vec3(60 * Math.Cos(ring) * Math.Cos(turn), 40 * Math.Cos(ring) * Math.Sin(turn), 25 * Math.Sin(ring));
+                                 let radius = Math.Cos(ring)
+                                 select new Vec3(60 * radius * Math.Cos(turn), 40 * radius * Math.Sin(turn), 25 * Math.Sin(ring));
 
-        Measures(0.1, Part([dome, Hole("H", 20, 10), Face("F", -10 * Z, -Z)], Position("S")).Hits("S", [.. hits]).Move("S", 0.03, 0.04));
+        Measures(0.1, Part([dome, Hole("H", 20, 10), Face("F", -10 * Z, -Z)], Position("S"))
+            .Hits("S", [.. hits]).Move("S", 0.03, 0.04));
     }
 
     [Fact]
     public void A_face_and_a_hole_are_one_datum() => Measures(0.1,
         Part([A, Hole("B", 0, 0), Hole("H", 30, 0), Hole("X", 0, 40)], Position("A-B")).Resize("B", 10.18).Move("H", 0.05));
 
-    /// <summary>Each area has a boss of 0.03 on a scanned face, so the other face lies 0.03 low. The face keeps its points.</summary>
+    /// <summary>
+    /// Each area has a boss of 0.03 on a scanned face, so the other face lies 0.03 low. The face keeps its points.
+    /// </summary>
     [Fact]
     public void Targets_take_their_points_from_a_scan()
     {
@@ -179,7 +198,8 @@ public class DatumTargetTests
             Scan = new ScanOptions { Alignment = Pose.Identity },
         };
         Measurement scan = new();
-        foreach (Vec3 place in from i in Enumerable.Range(-40, 81) from j in Enumerable.Range(-40, 81) select new Vec3(i, j, 0) / 2)
+        int[] steps = [.. Enumerable.Range(-40, 81)];
+        foreach (Vec3 place in steps.SelectMany(i => steps.Select(j => new Vec3(i, j, 0) / 2)))
         {
             scan.Add(Measurement.Unnamed, new Hit(place with { Z = middles.Any(at => (at - place).Length < 1.2) ? 0.03 : 0 }));
             scan.Add(Measurement.Unnamed, new Hit(place with { Z = -10 }));
@@ -200,7 +220,8 @@ public class DatumTargetTests
     [InlineData("A", 0, 1, 1, "'moves' along the surface")]
     public void Refusals(string on, double height, double normal, double moves, string cause)
     {
-        Feature target = Point("T", height * Z, normal * Z) with { Target = new(TargetShape.Point) { On = on, Moves = moves * X } };
+        Feature target =
+            Point("T", height * Z, normal * Z) with { Target = new(TargetShape.Point) { On = on, Moves = moves * X } };
 
         Assert.Contains(cause, Inspection.Problems(new Plan("part", [A, target], [Frame(Callout.Flatness, "A", 1)]))[0].Message);
     }

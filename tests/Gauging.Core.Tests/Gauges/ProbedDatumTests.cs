@@ -46,7 +46,7 @@ public class ProbedDatumTests
     /// <summary>The gauge turns about B until it meets the point, 0.06 off at 60.</summary>
     [Fact]
     public void Plane_circle_point() => Measures(0.06,
-        Part([A, Circle("B", 0, 0), Stop with { At = new(60, 0, -5), Direction = Vec3.UnitY }, Hole("H", 30, 0), Hole("X", 0, 40)],
+        Part([A, Circle("B", 0, 0), Stop with { At = new(60, 0, -5), Direction = Vec3.UnitY }, Hole("H", 30, 0)],
             Position("A B P")).Hits("P", new Vec3(60, 0.06, -5)));
 
     /// <summary>One journal lies 0.04 aside, so the common axis passes the middle circle at 0.02.</summary>
@@ -111,9 +111,26 @@ public class ProbedDatumTests
         Part([A, Stop with { At = new(5, 5, -8), Direction = Vec3.UnitZ }], Frame(Callout.Position, "P", 1, datums: "A"))
             .Hits("P", new Vec3(5, 5, -7.96)));
 
+    /// <summary>The opposite hand fits the plan upside down, with its circles on the wrong side of the face.</summary>
+    [Fact]
+    public void A_mirrored_part_does_not_pass()
+    {
+        Feature[] features = [A, Circle("B", 0, 0), Circle("C", 60, 0), Circle("H", 20, 40)];
+        TestPart part = features.Aggregate(
+            Part(features, Position("A B C")), (each, feature) => each.Warp(feature.Name, p => p with { Z = -p.Z }));
+
+        Assert.NotEqual(Verdict.Pass, part.Evaluate().Verdict);
+    }
+
+    [Fact]
+    public void Circles_may_be_probed_deeper_than_drawn() => Measures(0.1,
+        Part([A, Circle("B", 0, 0), Circle("C", 60, 0), Circle("H", 20, 40)], Position("A B C"))
+            .Move("B", 0, 0, -2).Move("C", 0, 0, 1).Move("H", 0.03, 0.04, -3));
+
     [Fact]
     public void One_circle_is_no_primary_datum() => Assert.Contains("one circle shows no direction",
-        Part([Journal("B", -50, 20), Journal("H", 0, 40)], Frame(Callout.CircularRunout, "H", 1, datums: "B")).Evaluate().Errors[0]);
+        Part([Journal("B", -50, 20), Journal("H", 0, 40)], Frame(Callout.CircularRunout, "H", 1, datums: "B"))
+            .Evaluate().Errors[0]);
 
     [Theory]
     [InlineData(Callout.Position, "H", "A", "free to follow H")]
