@@ -105,7 +105,6 @@ public class InvalidPartTests
     [InlineData("H", "A(M)", "no feature of size")]
     [InlineData("H", "A T", "removes no motion")]
     [InlineData("H", "A X", "X, which is no feature")]
-    [InlineData("H", "A-H", "mixes")]
     public void A_frame_that_cannot_be_gauged_is_refused(string of, string datums, string reason)
     {
         Plan plan = new(

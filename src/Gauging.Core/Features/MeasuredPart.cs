@@ -39,6 +39,9 @@ internal sealed class MeasuredPart
     /// </summary>
     private const double OverhangShare = 0.02;
 
+    /// <summary>A circle whose hits lie within this share of its size from its drawn depth is surely not mirrored.</summary>
+    private const double SectionShare = 0.01;
+
     /// <summary>The hits that are asked whether they pass an edge.</summary>
     private const int EdgeSample = 4096;
 
@@ -222,7 +225,9 @@ internal sealed class MeasuredPart
         double nearest = Math.Max(depths.Min, -depths.Max);
 
         // A circle may be probed at any depth of its wall, which the plan does not give.
-        if (nearest <= Rim * drawn.Length || (drawn.Kind == FeatureKind.Circle && !mirroring.ImageFitsBetter(feature.Nominal)))
+        bool isOnItsWall = drawn.Kind == FeatureKind.Circle
+            && (nearest <= SectionShare * drawn.Size || !mirroring.ImageFitsBetter(feature.Nominal));
+        if (nearest <= Rim * drawn.Length || isOnItsWall)
         {
             return;
         }

@@ -1,5 +1,6 @@
 using Gauging.Core.Geometry;
 using Gauging.Core.Hits;
+using Gauging.Core.Plans;
 
 namespace Gauging.Core.Features;
 
@@ -14,7 +15,7 @@ internal sealed class MirrorCheck(IReadOnlyList<ProbedFeature> features, PartAli
     /// <summary>The number of hits that the comparison takes from each feature.</summary>
     private const int Sample = 64;
 
-    /// <summary>Differences below this share of the suspect's length are noise, and say nothing.</summary>
+    /// <summary>Differences below this share of the suspect's length, or a circle's size, are noise.</summary>
     private const double NoiseShare = 0.01;
 
     /// <summary>One image fits the surfaces clearly better where its misfit is below this share of the other's.</summary>
@@ -31,7 +32,8 @@ internal sealed class MirrorCheck(IReadOnlyList<ProbedFeature> features, PartAli
     /// <param name="suspect">A feature whose hits lie beyond its length.</param>
     public bool ImageFitsBetter(NominalFeature suspect)
     {
-        double noise = NoiseShare * suspect.Feature.Length;
+        Feature drawn = suspect.Feature;
+        double noise = NoiseShare * (drawn.Kind == FeatureKind.Circle ? drawn.Size : drawn.Length);
         double ownMisfit = alignment.SurfaceMisfit + noise;
         double imageMisfit = ImageAlignment.SurfaceMisfit + noise;
         if (Math.Min(ownMisfit, imageMisfit) < ClearShare * Math.Max(ownMisfit, imageMisfit))

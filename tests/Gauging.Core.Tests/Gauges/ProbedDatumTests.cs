@@ -74,7 +74,7 @@ public class ProbedDatumTests
     [InlineData(10.21, Verdict.Fail)]
     public void A_circle_has_a_size(double size, Verdict verdict)
     {
-        SizeResult found = Part([A, Circle("H", 0, 0), Hole("X", 30, 0)], Frame(Callout.Flatness, "A", 1))
+        SizeResult found = Part([A, Circle("H", 0, 0), Hole("X", 30, 0)], Position("A X"))
             .Resize("H", size).Warp("H", p => p with { Z = p.Z + 0.1 * p.X }).Evaluate().Sizes[0];
 
         Assert.Equal(verdict, found.Verdict);
