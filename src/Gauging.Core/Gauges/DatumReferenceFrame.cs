@@ -74,7 +74,7 @@ internal sealed class DatumReferenceFrame
             NominalFeature[] members = [.. datum.Features.Select(name => features[name].Gauged)];
             Motions before = Unfixed.On(Unfixed.Scale with { Centre = Vec3.Mean(members.Select(member => member.Feature.At)) });
             bool yields = stages.Count > 0 && datums.Skip(stages.Count + 1)
-                .Any(later => later.Features.Count(name => TargetOutline.Exists(features[name].Feature)) > members.Length);
+                .Any(later => later.Features.Count(name => TargetOutline.Exists(features[name].Feature)) > 1);
             TargetSet? targets = AreTargets(members)
                 ? new TargetSet(Array.ConvertAll(members, member => TargetOutline.Of(member, features)), before, yields)
                 : null;

@@ -11,11 +11,14 @@ namespace Gauging.Core.Gauges;
 /// </remarks>
 internal sealed class TargetSet
 {
+    /// <summary>The extent of targets holds a motion that opens its gaps by this share of it, and no fainter one.</summary>
+    private const double Firm = 0.1;
+
     private readonly bool bearsAllOver;
 
     /// <param name="outlines">The datum's members.</param>
     /// <param name="before">The motions that the earlier datums leave.</param>
-    /// <param name="yields">Whether a later datum has more targets, and so is meant to give the direction.</param>
+    /// <param name="yields">Whether a later datum of targets is meant to give the direction.</param>
     public TargetSet(TargetOutline[] outlines, Motions before, bool yields)
     {
         Outlines = outlines;
@@ -25,7 +28,8 @@ internal sealed class TargetSet
         bool areOneSurface = allOver.AreParallel
             || outlines.All(outline => outline.Bearer == outlines[0].Bearer)
             || outlines.All(outline => outline.Shape == TargetShape.Line);
-        bearsAllOver = !yields && areOneSurface && allOver.Kept.Count < Contacts.Kept.Count;
+        Motions left = Contacts.Kept.On(BoundingBall.Around([.. outlines.SelectMany(outline => outline.Places())]));
+        bearsAllOver = !yields && areOneSurface && allOver.Unseen(left, Firm).Count < left.Count;
         Contacts = bearsAllOver ? allOver : Contacts;
     }
 

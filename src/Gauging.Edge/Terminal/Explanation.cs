@@ -76,7 +76,7 @@ internal static class Explanation
             }
 
             yield return stage.Datum.Modifier == Modifier.None
-                ? $"Datum {stage.Datum} is {Association(stage, plan.Standard, place)}. It fixes {MotionWords.Of(stage.Taken)}."
+                ? $"Datum {stage.Datum} is {Association(stage, plan.Standard, place)}. It fixes {Fixed(stage)}."
                 : $"Datum {stage.Datum} limits {MotionWords.Of(first.Datums.ShiftsOf(place))}, by the room that its border has.";
             if (stage.Datum.Modifier == Modifier.None && first.Datums.Stages.Take(place).Any(IsModified))
             {
@@ -115,6 +115,11 @@ internal static class Explanation
 
         yield return first.Free.Count == 0 ? "The gauge cannot move." : $"The gauge is free in {MotionWords.Of(first.Free)}.";
     }
+
+    /// <summary>Targets that face different ways fix screw motions, which have no plain words.</summary>
+    private static string Fixed(DatumStage stage) => stage.Targets is { Contacts.AreParallel: false }
+        ? $"{stage.Taken.Count} of the six degrees of freedom"
+        : MotionWords.Of(stage.Taken);
 
     private static bool IsModified(DatumStage stage) => stage.Datum.Modifier != Modifier.None;
 
