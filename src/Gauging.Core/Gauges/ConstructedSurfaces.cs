@@ -58,7 +58,8 @@ internal sealed class ConstructedSurfaces(Workpiece workpiece)
     {
         foreach (NominalFeature member in stage.Members.Where(member => workpiece.IsReal && member.Feature.IsConstructed))
         {
-            foreach (MeasuredFeature parent in workpiece.Part.FigureOf(member.Name).Undirected)
+            Figure figure = workpiece.Part.FigureOf(member.Name);
+            foreach (MeasuredFeature parent in figure.HasDirection ? figure.Undirected : [])
             {
                 Motions unseen = ObservedMotions.Split(stage.Before, parent.Observations).Unseen;
                 if (Turns(unseen, parent.Nominal) && Turns(unseen, member))

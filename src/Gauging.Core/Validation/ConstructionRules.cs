@@ -80,14 +80,13 @@ internal static class ConstructionRules
     {
         Callout callout = tolerance.Callout;
         string subject = $"{figure.Name}, a constructed {figure.Kind.ToString().ToLowerInvariant()}";
-        bool hasDirection = figure.Kind is ReducedShape.Line or ReducedShape.Plane;
         return tolerance switch
         {
             _ when !callout.IsLocation && !callout.IsOrientation =>
                 $"applies to {subject}, which has no surface. It takes position, coaxiality, symmetry and orientation",
             { Modifier: not Modifier.None } => $"puts a modifier on {subject}, which has no size",
             { Projected: not 0 } => $"is projected, but {subject}, has no end to project from. Give a line a 'length'",
-            _ when callout.IsOrientation && !hasDirection => $"applies to {subject}, which has no direction to judge",
+            _ when callout.IsOrientation && !figure.HasDirection => $"applies to {subject}, which has no direction to judge",
             _ when AsksOnlyDrawnDepth(tolerance, standIn, figure, datums) => $"is meaningless: {DepthFault(figure)}",
             _ => null,
         };

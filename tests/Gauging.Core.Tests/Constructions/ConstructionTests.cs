@@ -197,6 +197,15 @@ public class ConstructionTests
     }
 
     [Fact]
+    public void The_line_between_two_mouths_of_one_ring_shows_no_direction()
+    {
+        const string Mouths = "V Line T U; T Intersection H2 A; U Intersection H2 E";
+        TestPart part = new(PlanOf(Mouths, Frame(Callout.Perpendicularity, "V", 0.1, datums: "A")));
+
+        Assert.StartsWith("H2 is probed too thinly", Assert.Single(part.Probe("H2", 6, [0]).Evaluate().Errors));
+    }
+
+    [Fact]
     public void Two_single_rings_can_turn_a_frame_on_its_face() => Deviates(
         0.04,
         "V MedianPlane H1 H2",

@@ -247,7 +247,7 @@ internal sealed class MatingPlan
             }
 
             Drawn drawn = new(plan, first, DrawnConstructions.Nominals(plan));
-            if (drawn.Toleranced.FirstOrDefault(feature => !feature.HasSize || feature.Feature.IsConstructed) is { } sizeless)
+            if (drawn.Toleranced.FirstOrDefault(feature => !feature.HasSize) is { } sizeless)
             {
                 throw new CannotJudgeException(
                     $"The first tolerance of {plan.Part}, '{first.Id}', must name the features that mate, but {sizeless.Name} "
@@ -255,6 +255,13 @@ internal sealed class MatingPlan
             }
 
             IEnumerable<string> mated = first.Of.Concat(first.Datums.SelectMany(datum => datum.Features));
+            if (mated.FirstOrDefault(name => drawn.Features[name].Feature.IsConstructed) is { } constructed)
+            {
+                throw new CannotJudgeException(
+                    $"The first tolerance of {plan.Part}, '{first.Id}', names {constructed}, which is constructed. "
+                    + "A counterpart can touch only real surfaces.");
+            }
+
             if (mated.FirstOrDefault(name => drawn.Features[name].Feature.Kind == FeatureKind.Oblong) is { } oblong)
             {
                 throw new CannotJudgeException(

@@ -35,15 +35,26 @@ internal static class Constructor
         bool takesCentres = construction.Kind is ConstructionKind.Midpoint or ConstructionKind.Line or ConstructionKind.Circle;
         IEnumerable<Vec3> depths = parents.SelectMany(
             parent => takesCentres && parent.Wall is not null ? [parent.Direction] : parent.DrawnDepths);
-        bool takesDirections = !takesCentres && figure.Kind is ReducedShape.Line or ReducedShape.Plane;
         return figure with
         {
             DrawnDepths = Motions.Directions(depths.Where(depth => figure.Off(depth).Length > Motions.AsDrawn)),
-            Undirected = takesDirections ? [.. parents.SelectMany(parent => parent.Undirected).Distinct()] : [],
+            Undirected = [.. UndirectedOf(figure, parents, takesCentres).Distinct()],
         };
     }
 
     public static Vec3 MiddleOf(Figure[] parents) => Vec3.Mean(parents.Select(parent => parent.Point));
+
+    /// <summary>
+    /// A direction from centres needs none of theirs, unless two of them lie on the same feature: the line between the two
+    /// mouths of a hole is only as well known as that hole's axis.
+    /// </summary>
+    private static IEnumerable<MeasuredFeature> UndirectedOf(Figure figure, Figure[] parents, bool takesCentres)
+    {
+        IEnumerable<MeasuredFeature> all = parents.SelectMany(parent => parent.Undirected);
+        IEnumerable<MeasuredFeature> shared = all.CountBy(each => each).Where(uses => uses.Value > 1).Select(uses => uses.Key);
+        IEnumerable<Figure> directing = parents.Where(parent => !takesCentres && parent.HasDirection);
+        return figure.HasDirection ? directing.SelectMany(parent => parent.Undirected).Concat(shared) : all;
+    }
 
     /// <summary>
     /// The plane that mirrors one face into the other: n₁·(x − p₁) = n₂·(x − p₂). Planes that have no outside, and

@@ -32,13 +32,16 @@ internal sealed record Figure(string Name, ReducedShape Kind, Vec3 Point, Vec3 D
     /// <summary>The directions in which only the drawing places it: a hole's centre has no depth of its own.</summary>
     public IReadOnlyList<Vec3> DrawnDepths { get; init; } = [];
 
-    /// <summary>The probed features that give it its direction, although their hits do not show all of their own.</summary>
+    /// <summary>The probed features that give it its direction, or a centre its place, but do not show their own.</summary>
     public IReadOnlyList<MeasuredFeature> Undirected { get; init; } = [];
 
     /// <summary>The shifts along <see cref="DrawnDepths"/> and, for a line or plane, the tilts toward them.</summary>
     public IEnumerable<Twist> DrawnMotions => DrawnDepths.Select(Twist.Along).Concat(DrawnDepths
-        .Where(_ => Kind is ReducedShape.Line or ReducedShape.Plane)
+        .Where(_ => HasDirection)
         .Select(depth => Twist.About(depth.Cross(Direction), Point)));
+
+    /// <summary>A circle is gauged by its centre alone.</summary>
+    public bool HasDirection => Kind is ReducedShape.Line or ReducedShape.Plane;
 
     public bool HasCentre => Kind is ReducedShape.Point or ReducedShape.Circle || Wall is not null;
 

@@ -1,6 +1,7 @@
 using Gauging.Core.Diagnostics;
 using Gauging.Core.Geometry;
 using Gauging.Core.Plans;
+using Gauging.Core.Surfaces;
 
 namespace Gauging.Core.Features.Constructions;
 
@@ -68,7 +69,8 @@ internal static class ParentRules
 
     private static string? OfEdge(Figure a, Figure b)
     {
-        if (a.Wall is null || b.Wall is null || a.Off(b.Point - a.Point).Length > Slack([a, b]))
+        bool areRound = a.Wall?.Surface is Cylinder or Cone && b.Wall?.Surface is Cylinder or Cone;
+        if (!areRound || a.Off(b.Point - a.Point).Length > Slack([a, b]))
         {
             return NeverMeet(a, b);
         }

@@ -45,7 +45,7 @@ internal static class StandIn
     /// <param name="pose">Where the plan lies.</param>
     public static MeasuredFeature Measured(Feature drawn, Figure figure, Pose pose)
     {
-        Vec3 direction = figure.Kind is ReducedShape.Line or ReducedShape.Plane ? figure.Direction : drawn.Direction;
+        Vec3 direction = figure.HasDirection ? figure.Direction : drawn.Direction;
         Vec3 middle = figure.Kind == ReducedShape.Line ? Vec3.Mean(figure.Extent) : figure.Point;
         Pose frame = Pose.Frame(middle, direction);
 
