@@ -89,9 +89,16 @@ public static class Inspection
         Findings findings = new();
         findings.Try(() =>
         {
-            if (MeasuredPart.From(plan, measurement, findings) is { } part)
+            FlatPart? flat = FlatPart.Of(plan, measurement);
+            if (flat is not null)
             {
-                result = Judge(result, part, findings);
+                FlatPartRules.Check(plan, measurement, flat.Normal, findings);
+            }
+
+            if (MeasuredPart.From(flat?.Plan ?? plan, flat?.Hits ?? measurement, findings) is { } part)
+            {
+                flat?.Remark(part.Alignment.Pose, findings);
+                result = Judge(result, part, findings) with { IsFlat = flat is not null };
             }
         });
         return result with { Warnings = findings.Warnings, Errors = findings.Errors, IsBeyondMending = findings.IsBeyondMending };

@@ -80,7 +80,7 @@ public static class Thermal
     /// </summary>
     private static Measurement Scaled(Measurement measurement, double factor)
     {
-        Measurement scaled = new();
+        Measurement scaled = new() { LacksZ = measurement.LacksZ };
         scaled.Notes.AddRange(measurement.Notes);
         Tip? measuredTip = null;
         Tip? scaledTip = null;

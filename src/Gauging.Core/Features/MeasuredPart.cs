@@ -115,6 +115,12 @@ internal sealed class MeasuredPart
             return null;
         }
 
+        if (probed.Any(feature => feature.Nominal.Feature.Pitch != 0))
+        {
+            Pose rough = Features.Alignment.Find(probed).Pose;
+            probed = Array.ConvertAll(probed, feature => ThreadHits.WithProbedSize(feature, rough));
+        }
+
         MeasuredPart part = new(plan, Features.Alignment.Find(probed), findings) { HitsOf = measurement.ListOf };
         if (findings.Try(() => part.CheckAlignment(probed)))
         {
@@ -258,6 +264,7 @@ internal sealed class MeasuredPart
         MeasuredFeature feature = MeasuredFeature.Fit(probed with { Nominal = probed.Nominal.Gauged }, Alignment.Pose);
         Feature drawn = feature.Nominal.Feature;
         PartialArcs.Check(feature, Plan, findings);
+        ThreadHits.Check(feature, Plan, findings);
         if (feature.Nominal.HasAxis)
         {
             CheckDepth(feature, mirroring);

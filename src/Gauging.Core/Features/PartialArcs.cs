@@ -59,10 +59,9 @@ internal static class PartialArcs
 
     /// <summary>A profile needs neither centre nor size, so any arc will do for it.</summary>
     public static bool IsOnlyProfiled(Feature drawn, Plan plan) => drawn.Limits is null
-        && !IsDatum(drawn, plan)
-        && !plan.Constructions.Any(construction => construction.Of.Contains(drawn.Name))
+        && !IsDatumOrConstructs(drawn, plan)
         && TolerancesOf(drawn, plan).All(tolerance => tolerance.Callout.IsProfile)
-        && !plan.Dimensions.Any(dimension => dimension.Of.Contains(drawn.Name) || dimension.About == drawn.Name);
+        && !plan.Dimensions.Any(dimension => dimension.Features.Contains(drawn.Name));
 
     /// <summary>Refuses an arc that cannot show what the plan asks, and says where a feature was taken to be partial.</summary>
     public static void Check(MeasuredFeature feature, Plan plan, Findings findings)
@@ -90,11 +89,11 @@ internal static class PartialArcs
             return;
         }
 
-        if (drawn.Envelope == true || IsDatum(drawn, plan) || TolerancesOf(drawn, plan).Any(NeedsOppositeWalls))
+        if (drawn.Envelope == true || IsDatumOrConstructs(drawn, plan) || TolerancesOf(drawn, plan).Any(NeedsOppositeWalls))
         {
             throw new CannotJudgeException(
-                $"{tooShort}. Probe more than half of its circumference: a modifier, an envelope, a datum or the straightness "
-                + "of an axis needs that.");
+                $"{tooShort}. Probe more than half of its circumference: a modifier, an envelope, a datum, a construction "
+                + "or the straightness of an axis needs that.");
         }
 
         if (drawn.Arc is not null)
@@ -126,7 +125,9 @@ internal static class PartialArcs
     private static IEnumerable<Tolerance> TolerancesOf(Feature drawn, Plan plan) =>
         plan.Tolerances.Where(tolerance => tolerance.Of.Contains(drawn.Name));
 
-    private static bool IsDatum(Feature drawn, Plan plan) => plan.Tolerances.SelectMany(tolerance => tolerance.Datums)
+    private static bool IsDatumOrConstructs(Feature drawn, Plan plan) => plan.Tolerances.SelectMany(tolerance => tolerance.Datums)
         .Concat(plan.Dimensions.SelectMany(dimension => dimension.Datums))
-        .Any(datum => datum.Features.Contains(drawn.Name));
+        .Select(datum => datum.Features)
+        .Concat(plan.Constructions.Select(construction => construction.Of))
+        .Any(names => names.Contains(drawn.Name));
 }

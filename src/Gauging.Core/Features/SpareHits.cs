@@ -16,9 +16,10 @@ internal static class SpareHits
             .Select(feature => feature.Name)];
         if (bare.Length > 0)
         {
-            findings.Warn(
-                $"{NameList.Of(bare)}: no hit to spare, so a form error could not have shown. "
-                + "`gauging explain` recommends hits.");
+            findings.Warn(Warning(bare));
         }
     }
+
+    public static string Warning(string[] bare) =>
+        $"{NameList.Of(bare)}: no hit to spare, so a form error could not have shown. `gauging explain` recommends hits.";
 }

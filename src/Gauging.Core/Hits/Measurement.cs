@@ -17,6 +17,9 @@ public sealed class Measurement
     /// <summary>What the reader of a file wants the user to know. It joins the result's warnings.</summary>
     internal List<string> Notes { get; } = [];
 
+    /// <summary>Whether its file gave only x and y, so that z was taken to be 0.</summary>
+    internal bool LacksZ { get; set; }
+
     /// <exception cref="ArgumentException">A coordinate is NaN or infinite.</exception>
     public void Add(string feature, Hit hit)
     {

@@ -8,6 +8,9 @@ public sealed record PartResult(string Part, LengthUnit Units)
     /// <summary>What was gauged, as the plan asked.</summary>
     public GaugedSurface Surface { get; init; }
 
+    /// <summary>Whether all hits lay in one plane, so that the part was taken as flat, with walls square to that plane.</summary>
+    public bool IsFlat { get; init; }
+
     /// <summary>The result of each tolerance that could be judged, in the plan's order.</summary>
     public IReadOnlyList<ToleranceResult> Tolerances { get; init; } = [];
 

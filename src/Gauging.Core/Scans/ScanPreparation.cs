@@ -29,6 +29,15 @@ internal static class ScanPreparation
     {
         measurement.Notes.ForEach(findings.Warn);
         (Measurement named, HitList unnamed) = SplitByName(plan, measurement);
+        Feature[] probed = [.. plan.Features.Where(feature => unnamed.Count + named.ListOf(feature.Name).Count > 0)];
+        if (measurement.LacksZ && probed.Length > 0 && FlatPart.NormalOf(probed) is null)
+        {
+            findings.Error(
+                "The points have no z, but the plan is not that of a flat part, which has only walls that run one way. Export z "
+                + "too, or take the faces and other features out of the plan.");
+            return null;
+        }
+
         PartitionResult? partition = null;
         if (unnamed.Count > 0 && !findings.Try(() => partition = Partition.Assign(plan, unnamed, named, findings)))
         {

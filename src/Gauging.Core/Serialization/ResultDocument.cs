@@ -36,6 +36,9 @@ internal sealed record ResultDocument
     /// <summary>Absent from an invalid result, and from those of release 0.1, which gauged the hits alone.</summary>
     public string? Surface { get; set; }
 
+    /// <summary>Present only where the part was taken as flat.</summary>
+    public bool? Flat { get; set; }
+
     public JsonNumber? Temperature { get; set; }
 
     public JsonNumber? Expansion { get; set; }
@@ -73,6 +76,7 @@ internal sealed record ResultDocument
             Units = result.Units == LengthUnit.Inch ? "inch" : "mm",
             Verdict = verdict,
             Surface = verdict == Results.Verdict.Invalid ? null : result.Surface.Word(),
+            Flat = result.IsFlat ? true : null,
             Temperature = isCompensated ? result.Temperature : null,
             Expansion = isCompensated ? result.Expansion : null,
             Tolerances = [.. result.Tolerances.Select(ToleranceEntry.From)],

@@ -6,7 +6,7 @@ using Gauging.Core.Results;
 
 namespace Gauging.Core.Tolerances;
 
-/// <summary>Makes undecided what an arc or a cap determines too poorly for a verdict.</summary>
+/// <summary>Makes undecided what an arc, a cap or a thread determines too poorly for a verdict.</summary>
 internal static class ArcVerdicts
 {
     public static PartResult Weigh(PartResult result, Workpiece workpiece, Requirement[] requirements)
@@ -15,6 +15,11 @@ internal static class ArcVerdicts
         Dictionary<string, ArcMagnification> arcs = [];
         foreach (MeasuredFeature feature in workpiece.Part.All)
         {
+            if (ThreadHits.DoubtOf(feature) is > 0 and double stray)
+            {
+                arcs[feature.Name] = new ArcMagnification(1, 0, stray);
+            }
+
             if (ArcMagnification.Of(feature, plan.Units) is { } arc && NeedsCentreOrRadius(feature.Nominal.Feature, plan))
             {
                 arcs[feature.Name] = arc;
@@ -34,7 +39,7 @@ internal static class ArcVerdicts
     }
 
     private static bool NeedsCentreOrRadius(Feature drawn, Plan plan) => drawn.Limits is not null
-        || plan.Dimensions.Any(dimension => dimension.Of.Contains(drawn.Name) || dimension.About == drawn.Name)
+        || plan.Dimensions.Any(dimension => dimension.Features.Contains(drawn.Name))
         || plan.Tolerances.Any(tolerance => tolerance.Of.Contains(drawn.Name) && PartialArcs.AsksForAxis(tolerance));
 
     private static ToleranceResult Weigh(ToleranceResult result, Plan plan, Dictionary<string, ArcMagnification> arcs)
@@ -61,7 +66,7 @@ internal static class ArcVerdicts
     private static DimensionResult Weigh(DimensionResult result, Plan plan, Dictionary<string, ArcMagnification> arcs)
     {
         Dimension drawn = plan.Dimensions.First(dimension => dimension.Id == result.Id);
-        ArcMagnification[] own = [.. drawn.Of.Append(drawn.About ?? "").Where(arcs.ContainsKey).Select(name => arcs[name])];
+        ArcMagnification[] own = [.. drawn.Features.Where(arcs.ContainsKey).Select(name => arcs[name])];
         if (own.Length == 0)
         {
             return result;

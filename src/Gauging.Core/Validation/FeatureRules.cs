@@ -54,7 +54,7 @@ internal static class FeatureRules
 
         if (feature.Reference != default && !(feature.Reference.Unit().Cross(feature.Direction.Unit()).Length > Motions.AsDrawn))
         {
-            string key = feature.Kind == FeatureKind.Line ? "normal" : "reference";
+            string key = feature.Kind == FeatureKind.Line ? "normal" : feature.Arc is null ? "reference" : "toward";
             yield return feature.Kind == FeatureKind.Target
                 ? "needs an 'along' that lies in its surface"
                 : $"needs a '{key}' that does not lie along its axis";
@@ -70,7 +70,7 @@ internal static class FeatureRules
             yield return "is no surface: its definition has no extent, or no normal at some point";
         }
 
-        foreach (string fault in DatumRules.OfTarget(feature, plan))
+        foreach (string fault in DatumRules.OfTarget(feature, plan).Concat(RoundFeatureRules.Faults(feature, plan)))
         {
             yield return fault;
         }

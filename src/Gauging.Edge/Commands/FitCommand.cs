@@ -103,6 +103,11 @@ internal sealed class FitCommand
             Shape shape = Choice<Shape>("TYPE", word);
             FitOptions options = Options(line, how);
             Measurement all = Load(line, line.GetRequiredValue(points));
+            if (all.LacksZ && shape is not (Shape.Circle or Shape.Line))
+            {
+                throw new InputException($"The points have no z, which a {word} needs. Only a circle or a line lies in a plane.");
+            }
+
             fit = BestFit.Of(shape, Chosen(line, all), options);
             fit = fit with { Warnings = [.. all.Notes, .. fit.Warnings] };
 

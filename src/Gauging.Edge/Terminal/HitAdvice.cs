@@ -32,6 +32,8 @@ internal sealed record HitAdvice(int Hits, string Layout, string Shows)
         bool ofForm = tolerances.Any(each => each.Callout.IsForm || each.Callout.IsProfile || each.Callout.IsRunout);
         return feature.Kind switch
         {
+            _ when feature.Pitch != 0 => Thread(feature.Pitch),
+            _ when feature.Arc < 360 => OnArc(feature),
             FeatureKind.Hole or FeatureKind.Shaft or FeatureKind.Cone => Round(feature, tolerances, units),
             FeatureKind.Plane => Face(tolerances, ofForm),
             FeatureKind.Slot or FeatureKind.Tab when ofForm =>
@@ -68,6 +70,15 @@ internal sealed record HitAdvice(int Hits, string Layout, string Shows)
             : new(2 * ring, $"2 rings of {ring}, near the ends", $"{Lobes(ring)}, lean and taper");
     }
 
+    private static HitAdvice Thread(double pitch) => new(
+        2 * Ring,
+        $"a turn of {Ring} near each end, all on one {(pitch > 0 ? "right" : "left")}-hand helix of pitch {Math.Abs(pitch):0.####}",
+        "the place and lean of its axis. A thread has no size here, so a modifier gives no bonus");
+
+    private static HitAdvice OnArc(Feature feature) => feature.Length > 0
+        ? new(2 * Ring, $"2 arcs of {Ring} near the ends, each over all of its {feature.Arc}°", "radius, form, lean and taper")
+        : new(Ring, $"evenly over all of its {feature.Arc}°", "radius and form");
+
     private static HitAdvice Face(Tolerance[] tolerances, bool ofForm)
     {
         if (tolerances.Any(each => each.Callout == Callout.CircularRunout))
@@ -85,7 +96,7 @@ internal sealed record HitAdvice(int Hits, string Layout, string Shows)
             : new(3 * 3, "a grid of 3 by 3, out to its edges", "lean, bow and twist");
     }
 
-    /// <summary>A border holds only hits that cover more than half of the sphere.</summary>
+    /// <summary>Hits on more than half of the sphere hold a border by themselves.</summary>
     private static HitAdvice Ball(int ring) =>
         new(2 * ring + 1, $"one at the pole and 2 rings of {ring}, one of them beyond the equator", Lobes(ring));
 

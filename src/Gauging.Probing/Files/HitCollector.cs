@@ -38,7 +38,7 @@ internal sealed class HitCollector(
     public Measurement WithoutNames()
     {
         Note("every point has its own name, and the plan knows none of them. The names were ignored.");
-        Measurement scan = new();
+        Measurement scan = new() { LacksZ = Measurement.LacksZ };
         scan.Notes.AddRange(Measurement.Notes);
         foreach (Hit hit in Measurement.Features.SelectMany(Measurement.HitsOf))
         {

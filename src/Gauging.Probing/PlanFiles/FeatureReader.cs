@@ -21,7 +21,9 @@ internal static class FeatureReader
         .. Enum.GetValues<FeatureKind>().Where(kind => kind != FeatureKind.Surface)
             .Select(kind =>
                 new FeatureType(
-                    kind.ToString().ToLowerInvariant(), KeysOf(kind), (name, map, files) => Shape(name, kind, map, files.Units))),
+                    kind.ToString().ToLowerInvariant(),
+                    KeysOf(kind),
+                    (name, map, files) => WithThreadAndArc(name, kind, map, files.Units))),
         .. SurfaceReader.Kinds.Select(kind => new FeatureType(
             kind.Type,
             ["type", "at", "axis", "reference", .. kind.Keys, "side", "pattern"],
@@ -56,17 +58,33 @@ internal static class FeatureReader
     {
         FeatureKind.Plane or FeatureKind.Point => ["type", "at", "normal", "pattern"],
         FeatureKind.Target => TargetReader.Keys,
-        FeatureKind.Hole or FeatureKind.Shaft => ["type", "at", "axis", .. SizeReader.Keys, "diameter", "length", "pattern"],
+        FeatureKind.Hole or FeatureKind.Shaft =>
+            ["type", "at", "axis", .. SizeReader.Keys, "diameter", "length", "arc", "toward", .. ThreadReader.Keys, "pattern"],
         FeatureKind.Slot or FeatureKind.Tab =>
             ["type", "at", "normal", .. SizeReader.Keys, "width", .. OblongReader.ExtentKeys, "pattern"],
         FeatureKind.Oblong => ["type", "at", "axis", "width", .. OblongReader.ExtentKeys, "side", "envelope", "pattern"],
-        FeatureKind.Cone => ["type", "at", "axis", "diameter", "angle", "length", "side", "pattern"],
+        FeatureKind.Cone => ["type", "at", "axis", "diameter", "angle", "length", "side", "arc", "toward", "pattern"],
         FeatureKind.Sphere => ["type", "at", "axis", .. SizeReader.Keys, "diameter", "side", "pattern"],
         FeatureKind.Torus => ["type", "at", "axis", "diameter", "tube_diameter", "side", "pattern"],
         FeatureKind.Line => ["type", "at", "axis", "normal", "length", "pattern"],
-        FeatureKind.Circle => ["type", "at", "axis", .. SizeReader.Keys, "diameter", "side", "pattern"],
+        FeatureKind.Circle => ["type", "at", "axis", .. SizeReader.Keys, "diameter", "side", "arc", "toward", "pattern"],
         _ => throw new ArgumentOutOfRangeException(nameof(kind)),
     };
+
+    /// <summary>A standard shape, with the thread and the arc that a round one may have.</summary>
+    private static Feature WithThreadAndArc(string name, FeatureKind kind, YamlMap map, LengthUnit units)
+    {
+        Feature feature = map.Find("thread") is null
+            ? Shape(name, kind, map, units) with { Pitch = ThreadReader.PitchOf(map) }
+            : ThreadReader.Designated(
+                new Feature(name, kind, Vec3.Zero, Direction(map["axis"])) { Length = map["length"].Number() }, map, units);
+        if (map.Find("arc") is not { } arc)
+        {
+            return map.Find("toward") is { } stray ? throw stray.Error("'toward' needs an 'arc', in degrees.") : feature;
+        }
+
+        return feature with { Arc = arc.Number(), Reference = map.Find("toward") is { } toward ? Direction(toward) : default };
+    }
 
     private static Feature Shape(string name, FeatureKind kind, YamlMap map, LengthUnit units)
     {

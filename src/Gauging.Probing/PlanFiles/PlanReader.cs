@@ -31,6 +31,8 @@ internal static class PlanReader
                 .Select(entry => ConstructionReader.Read(entry, names)),
         ];
         Tolerance[] tolerances = ToleranceReader.Read(EntriesOf(map, "tolerances"), names, features);
+        HashSet<string> threads = [.. features.Where(feature => feature.Pitch != 0).Select(feature => feature.Name)];
+        tolerances = Array.ConvertAll(tolerances, tolerance => ThreadReader.WithoutBonus(tolerance, threads));
         Plan plan = new(map["part"].Text(), features, tolerances)
         {
             Units = units,

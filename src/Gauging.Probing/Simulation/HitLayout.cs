@@ -63,6 +63,17 @@ internal sealed record HitLayout(bool ShowsBow, Vec3? Along)
         return ((double)(i / rings) / inRing, Spaced(ring, rings));
     }
 
+    /// <summary>Where a hit lies on a partial feature: its angle from the middle of the arc, and its depth from −1 to 1.</summary>
+    public (double Turn, double Depth) OnArc(int i, int count, Feature feature)
+    {
+        // The outermost hits keep just clear of the faces beside it.
+        const double Cover = 0.96;
+        int rings = feature.Length == 0 ? 1 : Math.Clamp(count / MinInSection, 1, ShowsBow ? 3 : 2);
+        int ring = i % rings;
+        double along = Spaced(i / rings, (count - ring + rings - 1) / rings);
+        return (along * Cover * double.DegreesToRadians(feature.Arc!.Value) / 2, Spaced(ring, rings));
+    }
+
     /// <summary>Where a hit lies on a face, in a square from −1 to 1 that has a side along the lines.</summary>
     /// <returns>Null where no lines are toleranced.</returns>
     public Vec3? InLines(int i, int count)

@@ -86,6 +86,11 @@ internal sealed record SimulatedSurface(NominalFeature Made, NominalFeature Aim,
 
         double turn = Math.Tau * share;
         Feature drawn = Aim.Feature;
+        if (PartialArcs.IsDrawnPartial(drawn))
+        {
+            (turn, depth) = Layout.OnArc(i, count, drawn);
+        }
+
         double gridReach = Layout.Reach(Reach, (int)Math.Sqrt(count));
         double lineReach = Layout.Reach(Spread * drawn.Length, Aim.HasAxis ? HitLayout.Rings(count) : count);
         SurfacePlace spot = Aim.Surface switch
@@ -97,6 +102,7 @@ internal sealed record SimulatedSurface(NominalFeature Made, NominalFeature Aim,
             PlanePair => Polar(Layout.Reach(Spread * drawn.Size, 2)) with { Wall = side },
             Sphere => new SurfacePlace(turn, side < 0 ? -BeyondEquator : Math.Atan(2)),
             Line => new SurfacePlace(0, 2 * lineReach * (share + 0.5 / count - 0.5)),
+            Cylinder when drawn.Pitch != 0 => new SurfacePlace(turn, AlongPitch()),
             Cylinder or Cone or Circle or Oblong =>
                 new SurfacePlace(turn, depth * lineReach / Math.Cos(double.DegreesToRadians(drawn.Angle / 2))),
             _ => OnFreeForm(),
@@ -122,6 +128,14 @@ internal sealed record SimulatedSurface(NominalFeature Made, NominalFeature Aim,
             TargetShape.Round => Polar(Spread * drawn.Size * (i % 2 == 0 ? 1 : InnerCircle)),
             _ => new SurfacePlace(Spread * drawn.Length * Math.Cos(turn), Spread * (drawn.Target?.Width ?? 0) * Math.Sin(turn)),
         };
+
+        // One turn of the helix toward each end, a whole number of pitches apart.
+        double AlongPitch()
+        {
+            double pitch = Math.Abs(drawn.Pitch);
+            double turnsApart = Math.Max(1, Math.Floor(2 * Spread * drawn.Length / pitch) - 1);
+            return depth * turnsApart * pitch / 2 + (turn / Math.Tau - 0.5) * drawn.Pitch;
+        }
 
         SurfacePlace OnFreeForm()
         {

@@ -24,6 +24,12 @@ internal static class SchemaSamples
           B: {type: shaft, at: [0, 0, -4], axis: [0, 0, 1], size: 70 h9, size_modifier: LP, length: 8, envelope: true}
           H: {type: hole, at: [29, 0, -4], axis: [0, 0, 1], size: [4, 4.1], length: 8, pattern: {count: 5, step: 72}}
           G: {type: hole, at: [[9, 0, -4], [-9, 0, -4]], axis: [0, 0, 1], diameter: 3, length: 8}
+          Fillet: {type: shaft, at: [60, 0, -4], axis: [0, 0, 1], diameter: 6, length: 8, arc: 90, toward: [1, 1, 0]}
+          Taper: {type: cone, at: [70, 0, 0], axis: [0, 0, 1], diameter: 9, angle: 40, length: 5, side: external,
+                  arc: 120, toward: [1, 0, 0]}
+          Rim: {type: circle, at: [80, 0, 0], axis: [0, 0, 1], diameter: 9, side: external, arc: 120, toward: [1, 0, 0]}
+          Tapped: {type: hole, at: [0, 20, -4], axis: [0, 0, 1], thread: M6, length: 8}
+          Stud: {type: shaft, at: [0, -20, 4], axis: [0, 0, 1], diameter: 6, pitch: 1, hand: left, length: 8}
           Bore: {type: hole, at: [0, 0, -4], axis: [0, 0, 1], diameter: 6, length: 8}
           W: {type: plane, at: [40, 0, 0], normal: [1, 0, 0], pattern: &twice {count: 2}}
           T: {type: target, at: [9, 9, 0], normal: [0, 0, 1], diameter: 3, pattern: *twice}

@@ -40,7 +40,7 @@ public class TableLayoutTests
     [InlineData("10.5 20.5 30.5 10.6 20.4 30.5\n", "no header says")]
     [InlineData("1 1.5 2 3 0 0 1\n2 4 5 6 0 0 1\n2 7 8 9 0 0 1\n3 7 8 9 0 0 1\n", "no header says")]
     [InlineData("1 1.5 2 3 0 0 1\n2 4 5 6 0 0 1\n3 7 8 9 0 0 7\n", "no header says")]
-    [InlineData("feature,x,y\nA,1,2\n", "line 1: the header 'feature,x,y' has no column z")]
+    [InlineData("x,y,height\n1,2,3\n", "line 1: the header 'x,y,height' has no column z")]
     [InlineData("Lot 7\nNo;X [mm];Z [mm];Dev\n1;1,5;2;0\n", "has no column y")]
     [InlineData("AX  NOMINAL  +TOL  -TOL  MEAS  DEV  OUTTOL\nX 1.0 0.1 0.1 1.0 0.0 0.0\n", "a report without points")]
     [InlineData("Characteristic,Nominal,Actual,Deviation,Status\nFlatness,0,0.01,0.01,OK\n", "a report without points")]

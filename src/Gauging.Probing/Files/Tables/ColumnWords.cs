@@ -39,7 +39,8 @@ internal static partial class ColumnWords
         string quoted = InputException.Quote(line.Trim());
         if (axes.Length == 2)
         {
-            return $"the header {quoted} has no column {"xyz".Except(axes).Single()}. A point needs x, y and z.";
+            return $"the header {quoted} has no column {"xyz".Except(axes).Single()}. A point needs x, y and z, or on a flat "
+                + "part x and y with no other coordinate.";
         }
 
         if (axes.Length == 0 && words.Any(word => ReportWord().IsMatch(word)))
@@ -51,6 +52,10 @@ internal static partial class ColumnWords
             + (words.Any(IsNominal) ? ", and nominal ones are never gauged" : "")
             + ". Give the measured columns the titles x, y and z.";
     }
+
+    /// <summary>Whether a title may be that of a third coordinate, which must then not be taken for 0.</summary>
+    public static bool MayBeHeight(string title) => Word().Matches(title).Select(match => match.Value.ToLowerInvariant())
+        .Any(word => Axis().Match(word).Groups["axis"].Value == "z" || HeightWord().IsMatch(word));
 
     public static bool IsNominal(string word) => NominalWord().IsMatch(word);
 
@@ -67,6 +72,9 @@ internal static partial class ColumnWords
 
     [GeneratedRegex($"^(?:{Nominal}|{Deviation}|{Tolerance}|{OtherAxes}|actuals?|act|actl|measured|meas|ist|istwert)$")]
     private static partial Regex ColumnWord();
+
+    [GeneratedRegex("^(?:h|w|height|depth|level|elevation|altitude|up|höhe|hoehe|tiefe)$")]
+    private static partial Regex HeightWord();
 
     [GeneratedRegex($"^(?:{Deviation}|{Tolerance})$")]
     private static partial Regex ReportWord();

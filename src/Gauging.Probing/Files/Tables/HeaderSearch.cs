@@ -9,15 +9,30 @@ namespace Gauging.Probing.Files.Tables;
 /// <param name="Declared">The number of points, where the file begins with it.</param>
 internal sealed record TableTop(PointColumns Columns, int LinesAbove, long? Declared = null);
 
-/// <summary>Finds a table's header: the first line that names x, y and z.</summary>
+/// <summary>Finds a table's header: the first line that names x, y and z or, failing that, x and y alone.</summary>
 internal sealed partial class HeaderSearch(TopLines top, HitCollector hits)
 {
     public const string Expected = "The first row should name the columns, as in feature,x,y,z.";
 
     private readonly (int, int)[] places = new (int, int)[Cells.MaxCount];
     private byte[] delimiters = [.. "\t;,| "u8];
+    private bool needsZ = true;
 
     public TableTop Run()
+    {
+        if (FirstHeader() is { } solid)
+        {
+            return solid;
+        }
+
+        needsZ = false;
+        return FirstHeader() ?? new HeaderlessTable(top, delimiters, hits).Top();
+    }
+
+    [GeneratedRegex(@"(?<=[\w.]) +(?=[(\[])")]
+    private static partial Regex BlanksBeforeUnit();
+
+    private TableTop? FirstHeader()
     {
         foreach (int index in top.Candidates)
         {
@@ -28,15 +43,20 @@ internal sealed partial class HeaderSearch(TopLines top, HitCollector hits)
             }
         }
 
-        return new HeaderlessTable(top, delimiters, hits).Top();
+        return null;
     }
 
-    [GeneratedRegex(@"(?<=[\w.]) +(?=[(\[])")]
-    private static partial Regex BlanksBeforeUnit();
+    private bool NamesCoordinates(string[] titles) =>
+        titles.Length >= 2 && Array.ConvertAll(titles, title => Heading.Of(title).Name) is var names
+        && names.Contains("x") && names.Contains("y")
+        && (needsZ ? names.Contains("z") : !titles.Any(ColumnWords.MayBeHeight));
 
-    private static bool NamesCoordinates(string[] titles) =>
-        titles.Length >= 3 && Array.ConvertAll(titles, title => Heading.Of(title).Name) is var names
-        && names.Contains("x") && names.Contains("y") && names.Contains("z");
+    /// <summary>A title may speak of x and y too. It is a header only above a row with as many cells, of which two are numbers.</summary>
+    private bool StandsAbovePoints(int header, byte delimiter, string[] titles) => top.RowsFrom(header + 1)
+        .Select(index => top.Split(index, delimiter).Texts())
+        .Where(cells => cells.Count(cell => NumberReader.IsNumber(Encoding.UTF8.GetBytes(cell))) >= 2)
+        .Select(cells => cells.Length >= titles.Count(title => title.Length > 0))
+        .FirstOrDefault();
 
     private PointColumns? HeaderIn(int index)
     {
@@ -59,7 +79,7 @@ internal sealed partial class HeaderSearch(TopLines top, HitCollector hits)
         {
             string[] titles = new Cells(header, delimiter, places).Texts();
             titles = delimiter == Cells.Blanks ? BetweenBlanks(index, text, titles) : titles;
-            if (NamesCoordinates(titles))
+            if (NamesCoordinates(titles) && (needsZ || StandsAbovePoints(index, delimiter, titles)))
             {
                 return new PointColumns(delimiter, titles, cause => top.Error(index, cause));
             }
@@ -91,7 +111,7 @@ internal sealed partial class HeaderSearch(TopLines top, HitCollector hits)
         {
             Cells row = top.Split(index, columns.Delimiter);
             if (NumberReader.IsNumber(row[columns.X.Index]) && NumberReader.IsNumber(row[columns.Y.Index])
-                && NumberReader.IsNumber(row[columns.Z.Index]))
+                && columns.HasZIn(row))
             {
                 throw top.Error(index, $"a point stands above the header. {Expected}");
             }

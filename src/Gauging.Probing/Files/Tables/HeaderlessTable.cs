@@ -17,35 +17,19 @@ internal sealed class HeaderlessTable(TopLines top, byte[] delimiters, HitCollec
     /// <summary>The maximum value of a 16-bit colour channel.</summary>
     private const int MaxColourValue = ushort.MaxValue;
 
-    public TableTop Top()
-    {
-        foreach (int index in top.Candidates)
-        {
-            foreach (byte delimiter in TableReader.IsComment(top[index]) ? [] : delimiters)
-            {
-                if (NumbersIn(top.Split(index, delimiter)) is { } numbers)
-                {
-                    RefuseColumnNames(index);
-                    PointColumns columns = new(delimiter, TitlesFor(index, delimiter, numbers), cause => top.Error(index, cause));
-                    return new TableTop(columns, index, ReadTitlesAbove(index, columns));
-                }
-            }
-        }
-
-        throw NoPoints();
-    }
+    public TableTop Top() => TopOfRowsWith(3) ?? TopOfRowsWith(2) ?? throw NoPoints();
 
     private static bool HasMark(ReadOnlySpan<byte> number) => number.ContainsAny(".,eE"u8);
 
     private static int FirstNumber(Cells row) => NumberReader.IsNumber(row[0]) ? 0 : 1;
 
-    /// <summary>The numbers of a row that holds three or more, and at most a name before them; null for any other row.</summary>
-    private static double[]? NumbersIn(Cells row)
+    /// <summary>The numbers of a row that holds enough of them, and at most a name before them; null for any other row.</summary>
+    private static double[]? NumbersIn(Cells row, int fewest = 3)
     {
         int first = FirstNumber(row);
 
         // With commas for both, "1,5 2,5 3,5" splits into a number, two pieces that are none, and a number.
-        if (row.Filled - first < 3 || (first == 1 && row[0] is [] or [(>= (byte)'0' and <= (byte)'9') or (byte)'-', ..]))
+        if (row.Filled - first < fewest || (first == 1 && row[0] is [] or [(>= (byte)'0' and <= (byte)'9') or (byte)'-', ..]))
         {
             return null;
         }
@@ -66,11 +50,45 @@ internal sealed class HeaderlessTable(TopLines top, byte[] delimiters, HitCollec
         Array.TrueForAll(triple, value => Math.Abs(value) <= 1 + UnitSlack)
         || Array.TrueForAll(triple, value => double.IsInteger(value) && value is >= 0 and <= MaxColourValue);
 
+    private TableTop? TopOfRowsWith(int coordinates)
+    {
+        foreach (int index in top.Candidates)
+        {
+            foreach (byte delimiter in TableReader.IsComment(top[index]) ? [] : delimiters)
+            {
+                if (NumbersIn(top.Split(index, delimiter), coordinates) is { } numbers
+                    && (numbers.Length > 2 || BeginsPairs(index, delimiter)))
+                {
+                    RefuseColumnNames(index);
+                    PointColumns columns = new(delimiter, TitlesFor(index, delimiter, numbers), cause => top.Error(index, cause));
+                    return new TableTop(columns, index, ReadTitlesAbove(index, columns));
+                }
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>
+    /// Two numbers are a point only if more such rows follow. Whole numbers about a comma may be one column with decimal commas.
+    /// </summary>
+    private bool BeginsPairs(int firstRow, byte delimiter)
+    {
+        int[] rows = [.. top.RowsFrom(firstRow)];
+        bool hasFractions = rows.Any(index => top[index].Contains((byte)'.'));
+        return rows.Count(index => NumbersIn(top.Split(index, delimiter), 2) is [_, _]) >= 2 && (delimiter != ',' || hasFractions);
+    }
+
     private string[] TitlesFor(int index, byte delimiter, double[] numbers)
     {
         Cells row = top.Split(index, delimiter);
         int first = FirstNumber(row);
         string[] name = first == 1 ? ["feature"] : [];
+
+        if (numbers.Length == 2)
+        {
+            return [.. name, "x", "y"];
+        }
 
         // After x, y and z, whole triples are normals or colours. One more number may be an index, a radius or an intensity.
         bool beginsWithX = HasMark(row[first]) || (HasMark(row[first + 1]) && row[first].SequenceEqual("0"u8));

@@ -92,6 +92,9 @@ internal sealed class PointColumns
 
     public bool Has(string name) => Array.Exists(headings, heading => heading.Name == name);
 
+    /// <summary>Whether a row has a number for z, or needs none.</summary>
+    public bool HasZIn(Cells row) => !Z.IsPresent || NumberReader.IsNumber(row[Z.Index]);
+
     /// <summary>Whether a row is the header once more, as where files were joined.</summary>
     public bool IsRepeatedBy(Cells row) => row.Texts().Select(Heading.Of).SequenceEqual(headings);
 
@@ -106,9 +109,9 @@ internal sealed class PointColumns
         }
 
         // Where blanks separate the columns, one without a unit has no cell in this row.
-        string? all = Delimiter == Cells.Blanks && words.Length >= 3 && words.Distinct().Count() == 1 ? words[0] : null;
+        string? all = Delimiter == Cells.Blanks && words.Length >= (Z.IsPresent ? 3 : 2) && words.Distinct().Count() == 1 ? words[0] : null;
         double? UnitUnder(Column column) => LengthUnits.InMillimetres(all ?? words.ElementAtOrDefault(column.Index) ?? "");
-        if (UnitUnder(X) is null || UnitUnder(Y) is null || UnitUnder(Z) is null)
+        if (UnitUnder(X) is null || UnitUnder(Y) is null || (Z.IsPresent && UnitUnder(Z) is null))
         {
             return false;
         }

@@ -46,6 +46,7 @@ internal sealed partial class TableReader
         }
 
         new TableReader(lines, top.Columns, hits).ReadRows();
+        hits.Measurement.LacksZ = !top.Columns.Z.IsPresent;
         if (top.Declared is { } declared && declared != hits.Count)
         {
             throw hits.Error(
@@ -138,7 +139,7 @@ internal sealed partial class TableReader
                 stylus = hits.Ball(radiusScale * values[radius]);
             }
 
-            Vec3 position = new(scale.X * values[x], scale.Y * values[y], scale.Z * values[z]);
+            Vec3 position = new(scale.X * values[x], scale.Y * values[y], z < 0 ? 0 : scale.Z * values[z]);
             Vec3 normal = columns.HasHints ? new Vec3(values[i], values[j], values[k]) : default;
             hits.Add(feature, new Hit(position, stylus, normal));
             lastCell.Add(cells[^1].Length, plain.LastDecimals, feature);
@@ -188,7 +189,7 @@ internal sealed partial class TableReader
         {
             bool hasY = NumberReader.IsNumber(row[columns.Y.Index]);
             bool isPoint = hasY && NumberReader.IsNumber(row[columns.X.Index]);
-            if (!isPoint && hasY && NumberReader.IsNumber(row[columns.Z.Index]))
+            if (!isPoint && hasY && columns.HasZIn(row))
             {
                 throw lines.Error(
                     $"x is {InputException.Quote(Cells.Text(row[columns.X.Index]))}. To leave a point out, delete its row.");
@@ -253,7 +254,8 @@ internal sealed partial class TableReader
         }
 
         string feature = columns.Feature.IsPresent ? FeatureOf(row[columns.Feature.Index]) : Measurement.Unnamed;
-        Vec3 position = new(scale.X * Number(row, columns.X), scale.Y * Number(row, columns.Y), scale.Z * Number(row, columns.Z));
+        Vec3 position = new(scale.X * Number(row, columns.X), scale.Y * Number(row, columns.Y), 0);
+        position = columns.Z.IsPresent ? position with { Z = scale.Z * Number(row, columns.Z) } : position;
         hits.Add(feature, new Hit(position, TipOf(row), HintOf(row)));
         lastCell.Add(row[columns.Count - 1], feature);
     }
