@@ -41,15 +41,15 @@ internal sealed record FlatPart(Plan Plan, Measurement Hits, Vec3 Normal, Vec3 U
         double level = probed[0].At.Dot(normal);
         Feature[] walls = [.. plan.Features.Select(feature => Solid(feature, normal, level))];
         Dictionary<string, Feature> byName = walls.ToDictionary(wall => wall.Name);
-        Measurement solid = new();
+        Measurement solid = new() { Copies = 2 };
         foreach (string name in measurement.Features)
         {
             HitList hits = measurement.ListOf(name);
             solid.Adopt(name, byName.TryGetValue(name, out Feature? wall) ? DrawnOut(hits, wall, up) : hits);
         }
 
-        ProbingStep[] probing = [.. plan.Probing.Select(step => step with { Hits = 2 * step.Hits })];
-        return new FlatPart(plan with { Features = walls, Probing = probing }, solid, normal, up);
+        Tolerance[] tolerances = [.. plan.Tolerances.Select(tolerance => OnWalls(tolerance, plan, normal))];
+        return new FlatPart(plan with { Features = walls, Tolerances = tolerances }, solid, normal, up);
     }
 
     /// <summary>Says that the part was taken as flat. Its mirror image is the same part turned over, so that is no fault.</summary>
@@ -125,6 +125,17 @@ internal sealed record FlatPart(Plan Plan, Measurement Hits, Vec3 Normal, Vec3 U
             _ => wall,
         };
     }
+
+    /// <summary>A line has only one direction to be straight in. The wall that it becomes must be told which.</summary>
+    private static Tolerance OnWalls(Tolerance tolerance, Plan plan, Vec3 normal) => tolerance switch
+    {
+        { Callout: Callout.Straightness, Along: null } => tolerance with { Along = LinesOf(tolerance, plan).FirstOrDefault()?.Direction },
+        { Callout: Callout.LineProfile, Across: null } => tolerance with { Across = normal },
+        _ => tolerance,
+    };
+
+    public static Feature[] LinesOf(Tolerance tolerance, Plan plan) =>
+        [.. plan.Features.Where(feature => feature.Kind == FeatureKind.Line && tolerance.Of.Contains(feature.Name))];
 
     private static HitList DrawnOut(HitList hits, Feature wall, Vec3 up)
     {

@@ -107,7 +107,8 @@ internal sealed class MeasuredPart
         [
             .. plan.Features.Select(feature => new ProbedFeature(new NominalFeature(feature), measurement.ListOf(feature.Name)))
                 .Where(feature =>
-                    findings.Try(() => CheckHits(feature, plan, needed.Contains(feature.Nominal.Name))) && feature.Hits.Count > 0
+                    findings.Try(() => CheckHits(feature, plan, needed.Contains(feature.Nominal.Name), measurement.Copies))
+                    && feature.Hits.Count > 0
                 ),
         ];
         if (probed.Length == 0)
@@ -150,10 +151,10 @@ internal sealed class MeasuredPart
         return again;
     }
 
-    private static void CheckHits(ProbedFeature feature, Plan plan, bool needed)
+    private static void CheckHits(ProbedFeature feature, Plan plan, bool needed, int copies)
     {
         string name = feature.Nominal.Name;
-        int count = feature.Hits.Count;
+        int count = feature.Hits.Count / copies;
         int planned = plan.Probing.Where(step => step.Feature == name).Sum(step => step.Hits);
         int forFits = plan.Fits.Any(fit => fit.Of.Contains(name)) ? 1 : 0;
         int fewest = needed ? MinHits(feature.Nominal) : forFits;

@@ -17,6 +17,9 @@ public sealed class Measurement
     /// <summary>What the reader of a file wants the user to know. It joins the result's warnings.</summary>
     internal List<string> Notes { get; } = [];
 
+    /// <summary>How many times it holds each hit that was taken: twice, where a flat part's were drawn out to walls.</summary>
+    internal int Copies { get; init; } = 1;
+
     /// <summary>Whether its file gave only x and y, so that z was taken to be 0.</summary>
     internal bool LacksZ { get; set; }
 

@@ -34,6 +34,11 @@ internal static class FlatPartRules
             {
                 findings.Error($"Tolerance '{tolerance.Id}': all points lie in one plane, and a flat part cannot show it. {Remedy}");
             }
+            else if (tolerance.Callout == Callout.Straightness && FlatPart.LinesOf(tolerance, plan) is [var first, ..] lines
+                && lines.Any(line => line.Direction.Unit().Cross(first.Direction.Unit()).Length > Motions.AsDrawn))
+            {
+                findings.Error($"Tolerance '{tolerance.Id}': on a flat part, give the lines of each direction their own straightness.");
+            }
             else if (tolerance.Callout.IsForm || (tolerance.Callout.IsProfile && tolerance.Datums.Count == 0))
             {
                 CheckForm(tolerance, measurement, round, findings);

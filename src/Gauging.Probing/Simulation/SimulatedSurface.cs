@@ -179,9 +179,10 @@ internal sealed record SimulatedSurface(NominalFeature Made, NominalFeature Aim,
             }
         }
 
-        // A line or circle is by definition probed in its section.
+        // A line or circle is by definition probed in its section, and a thread's groove guides the tip to its depth.
         spot = Made.Surface switch
         {
+            Cylinder when Feature.Pitch != 0 => spot with { V = aim.V + (spot.U - aim.U) / Math.Tau * Feature.Pitch },
             Line => spot with { U = 0 },
             Circle => spot with { V = 0 },
             _ => spot,
