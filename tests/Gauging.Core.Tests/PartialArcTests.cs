@@ -77,10 +77,10 @@ public class PartialArcTests
     public void Circularity_is_that_of_the_arc(double zone, Verdict verdict)
     {
         TestPart part = OnArc(Part([A, Shaft("R", 0, 0) with { Limits = null, Size = 10 }], Frame(Callout.Circularity, "R", zone)), 90);
-        ToleranceResult result = part.Raise("R", p => 0.003 * Math.Cos(Math.PI * AngleOf(p) / 15)).Gauge();
+        part.Raise("R", p => 0.003 * Math.Cos(Math.PI * AngleOf(p) / 15));
 
-        Assert.Equal(0.006, result.Reading!.Measured, 2e-4);
-        Assert.Equal(verdict, result.Verdict);
+        Assert.Equal(verdict, part.Gauge().Verdict);
+        Assert.Equal(0.006, part.OnHitsAlone().Gauge().Reading!.Measured, 1e-5);
     }
 
     [Theory]

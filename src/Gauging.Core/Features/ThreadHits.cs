@@ -52,7 +52,7 @@ internal static class ThreadHits
         double stray = StrayOf(feature, drawn.Pitch);
         if (stray > MaxStray * pitch)
         {
-            string remedy = StrayOf(feature, -drawn.Pitch) <= MaxStray * pitch
+            string remedy = StrayOf(feature, -drawn.Pitch) < stray / 2
                 ? "They follow a thread of the other hand: check 'hand', and that no axis of the export is reversed."
                 : "Probe along the pitch or, with a cylindrical stylus on the crests, leave the pitch out of the plan.";
             throw new CannotJudgeException(

@@ -48,5 +48,10 @@ internal sealed record PartKind(string Group, Func<PartDraft, CampaignPart> Make
         new("Construction", ConstructionKinds.Edge),
         new("Lines, circles and targets as datums", ProbedDatumKinds.Position),
         new("Probed circle", ProbedDatumKinds.OfCircle),
+        new("Partial cylinder", PartialKinds.ArcSize),
+        new("Partial cylinder", PartialKinds.ArcPosition),
+        new("Partial cylinder", PartialKinds.ArcRunout),
+        new("Thread", PartialKinds.Thread),
+        new("Flat part", PartialKinds.Flat),
     ];
 }
