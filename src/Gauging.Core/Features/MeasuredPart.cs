@@ -265,7 +265,7 @@ internal sealed class MeasuredPart
         MeasuredFeature feature = MeasuredFeature.Fit(probed with { Nominal = probed.Nominal.Gauged }, Alignment.Pose);
         Feature drawn = feature.Nominal.Feature;
         PartialArcs.Check(feature, Plan, findings);
-        ThreadHits.Check(feature, Plan, findings);
+        ThreadHits.Check(feature, Alignment.Pose, Plan, findings);
         if (feature.Nominal.HasAxis)
         {
             CheckDepth(feature, mirroring);

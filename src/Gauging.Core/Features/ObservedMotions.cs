@@ -22,6 +22,9 @@ internal static class ObservedMotions
     /// </summary>
     private const double OneDepthShare = 0.05;
 
+    /// <summary>A plane runs along an axis where their sine is below this: within 30°.</summary>
+    private const double AlongAxis = 0.5;
+
     /// <summary>As a share of the diameter. M2's is a quarter of its minor diameter.</summary>
     private const double CoarsestPitch = 0.35;
 

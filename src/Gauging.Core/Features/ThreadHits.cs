@@ -40,7 +40,7 @@ internal static class ThreadHits
     }
 
     /// <summary>Refuses hits that do not follow the pitch.</summary>
-    public static void Check(MeasuredFeature feature, Plan plan, Findings findings)
+    public static void Check(MeasuredFeature feature, Pose alignment, Plan plan, Findings findings)
     {
         Feature drawn = feature.Nominal.Feature;
         if (drawn.Pitch == 0)
@@ -52,7 +52,8 @@ internal static class ThreadHits
         double stray = StrayOf(feature, drawn.Pitch);
         if (stray > MaxStray * pitch)
         {
-            string remedy = StrayOf(feature, -drawn.Pitch) < stray / 2
+            // Hits all over the profile may have tilted its own fit.
+            string remedy = StrayOf(feature.StandingAsDrawnIn(alignment), -drawn.Pitch) < stray / 2
                 ? "They follow a thread of the other hand: check 'hand', and that no axis of the export is reversed."
                 : "Probe along the pitch or, with a cylindrical stylus on the crests, leave the pitch out of the plan.";
             throw new CannotJudgeException(

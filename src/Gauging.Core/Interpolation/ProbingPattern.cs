@@ -1,4 +1,5 @@
 using Gauging.Core.Geometry;
+using MathNet.Numerics.Statistics;
 
 namespace Gauging.Core.Interpolation;
 
@@ -73,6 +74,13 @@ internal static class ProbingPattern
         }
 
         return false;
+    }
+
+    /// <summary>The same for a short arc: whether the hits cross it once as they rise.</summary>
+    public static bool IsOneStroke(Vec3[] local, Sector arc)
+    {
+        IEnumerable<double> turns = local.Select(point => Math.IEEERemainder(Math.Atan2(point.Y, point.X) - arc.Middle, Math.Tau));
+        return Math.Abs(Correlation.Pearson(turns, local.Select(point => point.Z))) > Coherent;
     }
 
     private static double Coherence(double[] angles, double[] shares, double turns)
