@@ -42,7 +42,8 @@ public class FlatPartTests
     [InlineData(0.031, Verdict.Pass)]
     [InlineData(0.029, Verdict.Fail)]
     public void An_edge_is_square_to_another(double zone, Verdict verdict) =>
-        Assert.Equal(verdict, Inspection.Evaluate(PlanOf(Frame(Callout.Perpendicularity, "D", zone, datums: "B")), Hits(OnStage)).Verdict);
+        Assert.Equal(
+            verdict, Inspection.Evaluate(PlanOf(Frame(Callout.Perpendicularity, "D", zone, datums: "B")), Hits(OnStage)).Verdict);
 
     [Theory]
     [InlineData(Callout.Parallelism, "H", "B")]
@@ -52,7 +53,8 @@ public class FlatPartTests
     [InlineData(Callout.Straightness, "H", "")]
     [InlineData(Callout.Flatness, "D", "")]
     public void What_needs_depth_is_refused(Callout callout, string of, string datums) => Assert.Contains(
-        "a flat part cannot show it", Inspection.Evaluate(PlanOf(Frame(callout, of, 1, datums: datums)), Hits(OnStage)).Errors[0]);
+        "a flat part cannot show it",
+            Inspection.Evaluate(PlanOf(Frame(callout, of, 1, datums: datums)), Hits(OnStage)).Errors[0]);
 
     [Fact]
     public void Two_hits_on_an_edge_show_no_straightness()
@@ -64,7 +66,8 @@ public class FlatPartTests
 
     [Fact]
     public void Hits_count_once_against_the_probing() =>
-        Assert.Contains("H has too few points: 9,", Inspection.Evaluate(PlanOf() with { Probing = [new("H", 10)] }, Hits(OnStage)).Errors[0]);
+        Assert.Contains(
+            "H has too few points: 9,", Inspection.Evaluate(PlanOf() with { Probing = [new("H", 10)] }, Hits(OnStage)).Errors[0]);
 
     [Fact]
     public void A_lost_z_column_does_not_flatten_a_face()
@@ -72,7 +75,8 @@ public class FlatPartTests
         Measurement hits = new TestPart(new Plan("block", [A], [])).Measure(OnStage);
         hits.LacksZ = true;
 
-        Assert.Contains("have no z", Inspection.Evaluate(new Plan("block", [A], [Frame(Callout.Flatness, "A", 1)]), hits).Errors[0]);
+        Assert.Contains(
+            "have no z", Inspection.Evaluate(new Plan("block", [A], [Frame(Callout.Flatness, "A", 1)]), hits).Errors[0]);
     }
 
     private static Plan PlanOf(params Tolerance[] tolerances) => new("plate", Plate, tolerances);

@@ -76,7 +76,8 @@ public class PartialArcTests
     [InlineData(0.005, Verdict.Fail)]
     public void Circularity_is_that_of_the_arc(double zone, Verdict verdict)
     {
-        TestPart part = OnArc(Part([A, Shaft("R", 0, 0) with { Limits = null, Size = 10 }], Frame(Callout.Circularity, "R", zone)), 90);
+        TestPart part =
+            OnArc(Part([A, Shaft("R", 0, 0) with { Limits = null, Size = 10 }], Frame(Callout.Circularity, "R", zone)), 90);
         part.Raise("R", p => 0.003 * Math.Cos(Math.PI * AngleOf(p) / 15));
 
         Assert.Equal(verdict, part.Gauge().Verdict);

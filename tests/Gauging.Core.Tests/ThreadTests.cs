@@ -25,7 +25,8 @@ public class ThreadTests
         Assert.Equal(verdict, result.Verdict);
         Assert.Equal(0.1, result.Tolerances[0].Reading!.Measured, 1e-5);
         Assert.Empty(result.Sizes);
-        Assert.DoesNotContain(result.Warnings, warning => warning.Contains("from the plan's surfaces") || warning.Contains("stray"));
+        Assert.DoesNotContain(
+            result.Warnings, warning => warning.Contains("from the plan's surfaces") || warning.Contains("stray"));
     }
 
     // It leans by 0.004 about its mouth, so 20 above that it is 0.08 off.

@@ -16,16 +16,20 @@ namespace Gauging.Core.Features;
 /// </remarks>
 internal sealed record ArcMagnification(double Factor, double Radius, double Centre)
 {
-    /// <summary>Below this factor an arc is about as good as a full circle. A half circle has 2.3, and 140° have 3.</summary>
+    /// <summary>Below this factor an arc is about as good as a full circle. A half circle has about 2.</summary>
     private const double Notable = 3;
 
     /// <summary>More hits than this even out noise, but not the form that also bends a fit.</summary>
     private const int MaxIndependentHits = 32;
 
-    /// <summary>A scatter from a few spare hits may be small by luck. It is taken so large that this is the chance of more.</summary>
+    /// <summary>
+    /// A scatter from a few spare hits may be small by luck. It is taken so large that this is the chance of more.
+    /// </summary>
     private const double Unlucky = 0.1;
 
-    /// <summary>The least scatter in mm: that of a good machine where the hits cannot show theirs, and else its resolution.</summary>
+    /// <summary>
+    /// The least scatter in mm: that of a good machine where the hits cannot show theirs, and else its resolution.
+    /// </summary>
     private const double UnseenScatter = 0.001, MinScatter = 0.0001;
 
     private const int MinSpare = 2;

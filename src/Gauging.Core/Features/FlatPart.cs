@@ -7,8 +7,8 @@ namespace Gauging.Core.Features;
 
 /// <summary>A part as a vision machine sees it: the outlines of its walls, all in one plane.</summary>
 /// <remarks>
-/// That plane is the implied primary datum, and each wall stands square to it. So each hit is drawn out to one above and one below
-/// the plane, and the result is gauged as any solid part is. What that would take for granted is refused beforehand.
+/// That plane is the implied primary datum, and each wall stands square to it. So each hit is drawn out to one above and one
+/// below the plane, and the result is gauged as any solid part is. What that takes for granted is refused first.
 /// </remarks>
 /// <param name="Plan">The plan of the solid part.</param>
 /// <param name="Hits">Its hits.</param>
@@ -52,7 +52,9 @@ internal sealed record FlatPart(Plan Plan, Measurement Hits, Vec3 Normal, Vec3 U
         return new FlatPart(plan with { Features = walls, Tolerances = tolerances }, solid, normal, up);
     }
 
-    /// <summary>Says that the part was taken as flat. Its mirror image is the same part turned over, so that is no fault.</summary>
+    /// <summary>
+    /// Says that the part was taken as flat. Its mirror image is the same part turned over, so that is no fault.
+    /// </summary>
     public void Remark(Pose alignment, Findings findings)
     {
         findings.Warn(
@@ -60,7 +62,8 @@ internal sealed record FlatPart(Plan Plan, Measurement Hits, Vec3 Normal, Vec3 U
             + "square to it.");
         if (Math.CopySign(1, Normal.Z) * (alignment.Rotation * Normal).Dot(Up) < 0)
         {
-            findings.Warn("The flat part fits its plan turned over. If its two faces differ, check that it is not the other hand.");
+            findings.Warn(
+                "The flat part fits its plan turned over. If its two faces differ, check that it is not the other hand.");
         }
     }
 
@@ -86,13 +89,15 @@ internal sealed record FlatPart(Plan Plan, Measurement Hits, Vec3 Normal, Vec3 U
         return feature.Kind switch
         {
             _ when IsRound(feature) => feature.Pitch == 0 && direction.Cross(normal).Length <= Motions.AsDrawn,
-            FeatureKind.Plane or FeatureKind.Slot or FeatureKind.Tab => isSquare,
+            FeatureKind.Plane or FeatureKind.Point or FeatureKind.Slot or FeatureKind.Tab => isSquare,
             FeatureKind.Line => isSquare && Math.Abs(feature.Reference.Unit().Dot(normal)) <= Motions.AsDrawn,
             _ => false,
         };
     }
 
-    /// <summary>The normal of the plane that holds all hits. One feature alone must lie at one z, since any ring is plane.</summary>
+    /// <summary>
+    /// The normal of the plane that holds all hits. One feature alone must lie at one z, since any ring is plane.
+    /// </summary>
     private static Vec3? PlaneOf(PointSet[] hits, LengthUnit units)
     {
         double z = hits[0][0].Z;
@@ -120,8 +125,10 @@ internal sealed record FlatPart(Plan Plan, Measurement Hits, Vec3 Normal, Vec3 U
         Feature wall = feature with { At = feature.At.Across(normal) + level * normal };
         return feature.Kind switch
         {
-            FeatureKind.Line => new Feature(feature.Name, FeatureKind.Plane, wall.At, feature.Reference.Across(feature.Direction.Unit())),
-            FeatureKind.Circle => wall with { Kind = feature.IsInternal ? FeatureKind.Hole : FeatureKind.Shaft, Length = feature.Size },
+            FeatureKind.Line =>
+                new Feature(feature.Name, FeatureKind.Plane, wall.At, feature.Reference.Across(feature.Direction.Unit())),
+            FeatureKind.Circle =>
+                wall with { Kind = feature.IsInternal ? FeatureKind.Hole : FeatureKind.Shaft, Length = feature.Size },
             _ => wall,
         };
     }
@@ -129,7 +136,8 @@ internal sealed record FlatPart(Plan Plan, Measurement Hits, Vec3 Normal, Vec3 U
     /// <summary>A line has only one direction to be straight in. The wall that it becomes must be told which.</summary>
     private static Tolerance OnWalls(Tolerance tolerance, Plan plan, Vec3 normal) => tolerance switch
     {
-        { Callout: Callout.Straightness, Along: null } => tolerance with { Along = LinesOf(tolerance, plan).FirstOrDefault()?.Direction },
+        { Callout: Callout.Straightness, Along: null } =>
+            tolerance with { Along = LinesOf(tolerance, plan).FirstOrDefault()?.Direction },
         { Callout: Callout.LineProfile, Across: null } => tolerance with { Across = normal },
         _ => tolerance,
     };

@@ -95,10 +95,19 @@ internal static class ObservedMotions
     }
 
     /// <summary>A ring that is probed aslant is still one ring, so depth is counted from the hits' own plane.</summary>
-    public static bool IsAtOneDepth(NominalFeature feature, Vec3[] local) =>
-        local.Length < MinForAxis
-        || (feature.Surface is Oblong oblong && !OblongProbing.ShowsLean(oblong, local))
-        || feature.Feature.Kind == FeatureKind.Circle
-        || 2 * RigidRegistration.PrincipalAxes(local).Spread.Z
-            < OneDepthShare * Math.Min(feature.Feature.Size, feature.Feature.Length);
+    public static bool IsAtOneDepth(NominalFeature feature, Vec3[] local)
+    {
+        if (local.Length < MinForAxis
+            || feature.Feature.Kind == FeatureKind.Circle
+            || (feature.Surface is Oblong oblong && !OblongProbing.ShowsLean(oblong, local)))
+        {
+            return true;
+        }
+
+        // Hits all over a short arc are nearly plane too, but their plane runs along the axis.
+        (Pose frame, Vec3 spread) = RigidRegistration.PrincipalAxes(local);
+        bool isPatch = Math.Abs(frame.Rotation.Column2.Z) < AlongAxis && Circumference.WidestGap(local, Pose.Identity) > Math.PI;
+        double depth = isPatch ? Interval.Of(local.Select(point => point.Z)).Width : 2 * spread.Z;
+        return depth < OneDepthShare * Math.Min(feature.Feature.Size, feature.Feature.Length);
+    }
 }

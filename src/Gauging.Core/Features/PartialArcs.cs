@@ -76,7 +76,8 @@ internal static class PartialArcs
         if (arc.Degrees > drawn.Arc + Overrun)
         {
             throw new CannotJudgeException(
-                $"{drawn.Name}: its points cover {arc.Degrees:0}°, but its 'arc' is {drawn.Arc}°. Some lie on the faces beside it.");
+                $"{drawn.Name}: its points cover {arc.Degrees:0}°, but its 'arc' is {drawn.Arc}°. "
+                + "Some lie on the faces beside it.");
         }
 
         if (arc.IsShort && arc.Degrees <= drawn.Arc / 2 + 1)

@@ -19,12 +19,16 @@ internal static class ThreadHits
     /// <summary>The share of a zone that stray hits may feign unremarked: a gauge maker's tenth.</summary>
     private const double ShareOfZone = 0.1;
 
-    /// <summary>The hits' cylinder lies within this many pitches of the drawn diameter, which may be the major or minor.</summary>
+    /// <summary>
+    /// The hits' cylinder lies within this many pitches of the drawn diameter, which may be the major or minor.
+    /// </summary>
     private const double DeepestPitches = 2;
 
     private const int Sample = 256;
 
-    /// <summary>A thread with the diameter that its hits lie on, so that it aligns like a plain hole. Any other as it is.</summary>
+    /// <summary>
+    /// A thread with the diameter that its hits lie on, so that it aligns like a plain hole. Any other as it is.
+    /// </summary>
     public static ProbedFeature WithProbedSize(ProbedFeature probed, Pose alignment)
     {
         Feature drawn = probed.Nominal.Feature;
@@ -57,7 +61,8 @@ internal static class ThreadHits
                 ? "They follow a thread of the other hand: check 'hand', and that no axis of the export is reversed."
                 : "Probe along the pitch or, with a cylindrical stylus on the crests, leave the pitch out of the plan.";
             throw new CannotJudgeException(
-                $"{drawn.Name}: its hits do not follow the pitch of {pitch:0.####}, but stray from it by {stray:0.###}. {remedy}");
+                $"{drawn.Name}: its hits do not follow the pitch of {pitch:0.####}, but stray from it by {stray:0.###}. "
+                + remedy);
         }
 
         double zone = plan.Tolerances.Where(tolerance => tolerance.Of.Contains(drawn.Name))

@@ -155,7 +155,8 @@ internal static class ProbingAdequacy
         Vec3[] local = [.. feature.Points.Sample(256).Select(feature.Frame.ToInner)];
         if (!feature.IsOneRing)
         {
-            return feature.Arc is { IsShort: true } arc ? ProbingPattern.IsOneStroke(local, arc) : ProbingPattern.IsOneTurn(local);
+            return feature.Arc is { IsShort: true } arc
+                ? ProbingPattern.IsOneStroke(local, arc) : ProbingPattern.IsOneTurn(local);
         }
 
         double pitch = PitchPerSpread * RigidRegistration.PrincipalAxes(local).Spread.Z;

@@ -3,7 +3,9 @@ namespace Gauging.Core.Geometry;
 /// <summary>A range of directions about a frame's z axis, in radians from its x axis.</summary>
 internal readonly record struct Sector(double Middle, double Span)
 {
-    /// <summary>Points on a wider sector than this hold a pin. It is a degree over half, so that noise cannot close one.</summary>
+    /// <summary>
+    /// Points on a wider sector than this hold a pin. It is a degree over half, so that noise cannot close one.
+    /// </summary>
     private const double OverHalf = 181 * Math.PI / 180;
 
     public double Start => Middle - Span / 2;
@@ -27,7 +29,8 @@ internal readonly record struct Sector(double Middle, double Span)
     public static Sector Beside(Sector gap, PointSet points, Pose frame)
     {
         double opposite = gap.Middle + Math.PI;
-        Interval turns = Interval.Of(points.All().Select(point => Math.IEEERemainder(AngleOf(point, frame) - opposite, Math.Tau)));
+        Interval turns =
+            Interval.Of(points.All().Select(point => Math.IEEERemainder(AngleOf(point, frame) - opposite, Math.Tau)));
         return new Sector(opposite + turns.Middle, turns.Width);
     }
 

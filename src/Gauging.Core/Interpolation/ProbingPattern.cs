@@ -79,7 +79,8 @@ internal static class ProbingPattern
     /// <summary>The same for a short arc: whether the hits cross it once as they rise.</summary>
     public static bool IsOneStroke(Vec3[] local, Sector arc)
     {
-        IEnumerable<double> turns = local.Select(point => Math.IEEERemainder(Math.Atan2(point.Y, point.X) - arc.Middle, Math.Tau));
+        IEnumerable<double> turns =
+            local.Select(point => Math.IEEERemainder(Math.Atan2(point.Y, point.X) - arc.Middle, Math.Tau));
         return Math.Abs(Correlation.Pearson(turns, local.Select(point => point.Z))) > Coherent;
     }
 

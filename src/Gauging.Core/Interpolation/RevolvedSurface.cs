@@ -102,7 +102,8 @@ internal sealed class RevolvedSurface
     {
         if (Arc is { } arc)
         {
-            return PointSet.Of([.. sections.SelectMany(ring => PlacesOn(arc, ring)).Select(place => frame * meridian.PointOf(place))]);
+            return PointSet.Of(
+                [.. sections.SelectMany(ring => PlacesOn(arc, ring)).Select(place => frame * meridian.PointOf(place))]);
         }
 
         int count = resolution.Directions.Length;

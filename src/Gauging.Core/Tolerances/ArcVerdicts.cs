@@ -25,7 +25,8 @@ internal static class ArcVerdicts
                 arcs[feature.Name] = arc;
                 workpiece.Findings.Warn(
                     $"{feature.Name}: its points lie on so short an arc that noise and form error count {arc.Factor:0} times as "
-                    + $"much as all round. Its radius is known to ±{arc.Radius:0.#####}, and its centre to ±{arc.Centre:0.#####}.");
+                    + $"much as all round. Its radius is known to ±{arc.Radius:0.#####}, "
+                    + $"and its centre to ±{arc.Centre:0.#####}.");
             }
         }
 
@@ -89,7 +90,8 @@ internal static class ArcVerdicts
         Feature[] features = [.. plan.Features.Where(feature => angle.Of.Contains(feature.Name))];
         return plan.Features.FirstOrDefault(feature => feature.Name == angle.About) is { } pivot
             ? features.Min(feature => (feature.At - pivot.At).Across(pivot.Direction.Unit()).Length)
-            : features.Select(feature => feature.Length / 2).Where(half => half > 0).DefaultIfEmpty(double.PositiveInfinity).Min();
+            : features.Select(feature => feature.Length / 2).Where(half => half > 0)
+                .DefaultIfEmpty(double.PositiveInfinity).Min();
     }
 
     private static Verdict Either(Verdict plain, Verdict weighed) => weighed == Verdict.Undecided ? weighed : plain;

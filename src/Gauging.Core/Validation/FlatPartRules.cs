@@ -32,12 +32,14 @@ internal static class FlatPartRules
         {
             if (NeedsDepth(tolerance, round, normal))
             {
-                findings.Error($"Tolerance '{tolerance.Id}': all points lie in one plane, and a flat part cannot show it. {Remedy}");
+                findings.Error(
+                    $"Tolerance '{tolerance.Id}': all points lie in one plane, and a flat part cannot show it. {Remedy}");
             }
             else if (tolerance.Callout == Callout.Straightness && FlatPart.LinesOf(tolerance, plan) is [var first, ..] lines
                 && lines.Any(line => line.Direction.Unit().Cross(first.Direction.Unit()).Length > Motions.AsDrawn))
             {
-                findings.Error($"Tolerance '{tolerance.Id}': on a flat part, give the lines of each direction their own straightness.");
+                findings.Error(
+                    $"Tolerance '{tolerance.Id}': on a flat part, give the lines of each direction their own straightness.");
             }
             else if (tolerance.Callout.IsForm || (tolerance.Callout.IsProfile && tolerance.Datums.Count == 0))
             {
@@ -66,7 +68,8 @@ internal static class FlatPartRules
             { Projected: not 0 } => true,
             { Callout: Callout.Straightness } => ofRound || LeavesPlane(tolerance.Along, normal),
             { Callout: Callout.LineProfile, Across: { } across } => across.Unit().Cross(normal).Length > Motions.AsDrawn,
-            { Callout.IsOrientation: true } => ofRound || tolerance.Datums is [{ Features: [string only] }] && round.Contains(only),
+            { Callout.IsOrientation: true } =>
+                ofRound || tolerance.Datums is [{ Features: [string only] }] && round.Contains(only),
             _ => false,
         };
     }
@@ -81,7 +84,8 @@ internal static class FlatPartRules
     private static void CheckForm(Tolerance tolerance, Measurement measurement, HashSet<string> round, Findings findings)
     {
         bool isOneBody = tolerance.Callout == Callout.SurfaceProfile && tolerance.Of.Count > 1;
-        int Hits(string name) => isOneBody ? tolerance.Of.Sum(each => measurement.ListOf(each).Count) : measurement.ListOf(name).Count;
+        int Hits(string name) =>
+            isOneBody ? tolerance.Of.Sum(each => measurement.ListOf(each).Count) : measurement.ListOf(name).Count;
         int Fixed(string name) => isOneBody || (round.Contains(name) && tolerance.Callout.IsForm) ? FixCircle : FixLine;
         foreach (string name in tolerance.Of.Where(name => Hits(name) > 0 && Hits(name) <= Fixed(name)))
         {

@@ -11,7 +11,8 @@ internal static class RoundFeatureRules
     public static IEnumerable<string> Faults(Feature feature, Plan plan)
     {
         IEnumerable<Tolerance> own = plan.Tolerances.Where(tolerance => tolerance.Of.Contains(feature.Name));
-        string?[] faults = [feature.Arc is null ? null : OfArc(feature, own), feature.Pitch == 0 ? null : OfThread(feature, own, plan)];
+        string?[] faults =
+            [feature.Arc is null ? null : OfArc(feature, own), feature.Pitch == 0 ? null : OfThread(feature, own, plan)];
         return faults.OfType<string>();
     }
 

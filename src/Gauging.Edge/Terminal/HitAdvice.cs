@@ -72,7 +72,8 @@ internal sealed record HitAdvice(int Hits, string Layout, string Shows)
 
     private static HitAdvice Thread(double pitch) => new(
         2 * Ring,
-        $"a turn of {Ring} near each end, all on one {(pitch > 0 ? "right" : "left")}-hand helix of pitch {Math.Abs(pitch):0.####}",
+        $"a turn of {Ring} near each end, all on one {(pitch > 0 ? "right" : "left")}-hand helix "
+            + $"of pitch {Math.Abs(pitch):0.####}",
         "the place and lean of its axis. A thread has no size here, so a modifier gives no bonus");
 
     private static HitAdvice OnArc(Feature feature) => feature.Length > 0

@@ -27,7 +27,9 @@ internal static partial class ThreadReader
         [33] = 3.5, [36] = 4, [39] = 4, [42] = 4.5, [48] = 5, [56] = 5.5, [64] = 6,
     };
 
-    /// <summary>A feature with the pitch of its designation, and the diameter of its crests, where a tip first meets it.</summary>
+    /// <summary>
+    /// A feature with the pitch of its designation, and the diameter of its crests, where a tip first meets it.
+    /// </summary>
     public static Feature Designated(Feature feature, YamlMap map, LengthUnit units)
     {
         YamlValue thread = map["thread"];
@@ -57,10 +59,13 @@ internal static partial class ThreadReader
         return map.Find("hand") is { } hand ? throw hand.Error("'hand' needs a 'pitch' or a 'thread'.") : 0;
     }
 
-    /// <summary>A thread centres its screw, and its hits show no size. So a modifier on threads gives no bonus and no shift.</summary>
+    /// <summary>
+    /// A thread centres its screw, and its hits show no size. So a modifier on threads gives no bonus and no shift.
+    /// </summary>
     public static Tolerance WithoutBonus(Tolerance tolerance, IReadOnlySet<string> threads) => tolerance with
     {
         Modifier = tolerance.Of.All(threads.Contains) ? Modifier.None : tolerance.Modifier,
+        MaxZone = tolerance.Of.All(threads.Contains) ? null : tolerance.MaxZone,
         Datums = [.. tolerance.Datums.Select(datum => datum.Features.All(threads.Contains) ? new Datum(datum.Features) : datum)],
     };
 
@@ -78,7 +83,8 @@ internal static partial class ThreadReader
         if (Unified().Match(thread.Text()) is not { Success: true } unified)
         {
             throw thread.Error(
-                $"'{thread.Text()}' is no thread such as M8, M8x1, 1/4-20 or \"#10-32\". Give any other its 'diameter' and 'pitch'.");
+                $"'{thread.Text()}' is no thread such as M8, M8x1, 1/4-20 or \"#10-32\". "
+                + "Give any other its 'diameter' and 'pitch'.");
         }
 
         double inches = unified.Groups["number"].Success
@@ -99,7 +105,8 @@ internal static partial class ThreadReader
 
     /// <summary>A bare whole number is inches only below 3: "10-32" could be read as either.</summary>
     [GeneratedRegex(
-        @"^(#(?<number>[0-9]{1,2})|((?<inches>[1-9])[ -])?(?<over>[0-9]+)/(?<under>[0-9]+)|(?<inches>[0-9]?\.[0-9]+|[12](?= ?- ?1?[0-9]\b)))"
+        @"^(#(?<number>[0-9]{1,2})|((?<inches>[1-9])[ -])?(?<over>[0-9]+)/(?<under>[0-9]+)"
+        + @"|(?<inches>[0-9]?\.[0-9]+|[12](?= ?- ?1?[0-9]\b)))"
         + @" ?- ?(?<count>[1-9][0-9]?(\.5)?)( ?UN[A-Z]{0,3})?([ -]+[123][AB])?([ -]+LH)?$",
         RegexOptions.IgnoreCase)]
     private static partial Regex Unified();

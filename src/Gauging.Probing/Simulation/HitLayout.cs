@@ -63,7 +63,9 @@ internal sealed record HitLayout(bool ShowsBow, Vec3? Along)
         return ((double)(i / rings) / inRing, Spaced(ring, rings));
     }
 
-    /// <summary>Where a hit lies on a partial feature: its angle from the middle of the arc, and its depth from −1 to 1.</summary>
+    /// <summary>
+    /// Where a hit lies on a partial feature: its angle from the middle of the arc, and its depth from −1 to 1.
+    /// </summary>
     public (double Turn, double Depth) OnArc(int i, int count, Feature feature)
     {
         // The outermost hits keep just clear of the faces beside it.

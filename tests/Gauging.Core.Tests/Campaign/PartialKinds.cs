@@ -4,7 +4,9 @@ using static Gauging.Core.Tests.Drawings;
 
 namespace Gauging.Core.Tests.Campaign;
 
-/// <summary>Round walls of which the hits show only a part: an arc, one helix of a thread, or the outline of a flat part.</summary>
+/// <summary>
+/// Round walls of which the hits show only a part: an arc, one helix of a thread, or the outline of a flat part.
+/// </summary>
 internal static class PartialKinds
 {
     /// <summary>The rings lie this share of the half length from the middle, so the ends are 1.6 times less sure.</summary>
@@ -48,9 +50,11 @@ internal static class PartialKinds
         Feature drawn = Drawn(random, "P", new(10, 5, -6)) with { Length = 12, Pitch = pitch };
         Vec3 offset = Offset(random);
         int around = random.Next(4, 10);
-        Site[] sites = [.. Enumerable.Range(-3 * around, 6 * around).Select(i => new Site(Math.Tau * i / around, pitch * i / around))];
+        Site[] sites =
+            [.. Enumerable.Range(-3 * around, 6 * around).Select(i => new Site(Math.Tau * i / around, pitch * i / around))];
         double depth = random.Between(0, 0.3);
-        draft.Add(new TrueWall(drawn, "thread", sites, offset, site => depth + Math.Sqrt(3) * (site.V - pitch * site.U / Math.Tau)));
+        draft.Add(new TrueWall(drawn, "thread", sites, offset,
+            site => depth + Math.Sqrt(3) * (site.V - pitch * site.U / Math.Tau)));
         return Located(draft, datums.Datums, offset, double.Hypot(ToEnds, datums.Lever));
     }
 
@@ -84,7 +88,8 @@ internal static class PartialKinds
         double degrees = random.Between(50, 260);
         double[] angles = [.. Draws.Steps(-degrees / 2, degrees / 2, random.Next(5, 16)).Select(double.DegreesToRadians)];
         Feature drawn = Drawn(random, "P", new(0, 0, 10)) with { Length = 20, Arc = degrees, Reference = Vec3.UnitX };
-        Site[] sites = [.. new[] { -1, 1 }.SelectMany(end => angles.Select(angle => new Site(angle, end * Reach * drawn.Length / 2)))];
+        Site[] sites =
+            [.. new[] { -1, 1 }.SelectMany(end => angles.Select(angle => new Site(angle, end * Reach * drawn.Length / 2)))];
         double mean = angles.Average(Math.Cos);
         double variance = angles.Average(angle => Math.Pow(Math.Cos(angle) - mean, 2));
         return (draft.Add(new TrueWall(drawn, "arc", sites, offset, _ => growth)), 1 / Math.Sqrt(sites.Length * variance));
@@ -95,7 +100,9 @@ internal static class PartialKinds
 
     private static Vec3 Offset(Random random) => new(random.Between(-0.08, 0.08), random.Between(-0.08, 0.08), 0);
 
-    /// <summary>An upright round wall that is offset, and stands off its drawn radius. A site is an angle and a depth in mm.</summary>
+    /// <summary>
+    /// An upright round wall that is offset, and stands off its drawn radius. A site is an angle and a depth in mm.
+    /// </summary>
     private sealed class TrueWall(Feature drawn, string family, Site[] sites, Vec3 offset, Func<Site, double> height)
         : TrueFeature(drawn, new Skin([]), sites)
     {

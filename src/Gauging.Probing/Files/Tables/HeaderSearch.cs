@@ -51,7 +51,9 @@ internal sealed partial class HeaderSearch(TopLines top, HitCollector hits)
         && names.Contains("x") && names.Contains("y")
         && (needsZ ? names.Contains("z") : !titles.Any(ColumnWords.MayBeHeight));
 
-    /// <summary>A title may speak of x and y too. It is a header only above a row with as many cells, of which two are numbers.</summary>
+    /// <summary>
+    /// A title may speak of x and y too. It is a header only above a row with as many cells, of which two are numbers.
+    /// </summary>
     private bool StandsAbovePoints(int header, byte delimiter, string[] titles) => top.RowsFrom(header + 1)
         .Select(index => top.Split(index, delimiter).Texts())
         .Where(cells => cells.Count(cell => NumberReader.IsNumber(Encoding.UTF8.GetBytes(cell))) >= 2)

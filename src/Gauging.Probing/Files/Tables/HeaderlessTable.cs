@@ -76,7 +76,8 @@ internal sealed class HeaderlessTable(TopLines top, byte[] delimiters, HitCollec
     {
         int[] rows = [.. top.RowsFrom(firstRow)];
         bool hasFractions = rows.Any(index => top[index].Contains((byte)'.'));
-        return rows.Count(index => NumbersIn(top.Split(index, delimiter), 2) is [_, _]) >= 2 && (delimiter != ',' || hasFractions);
+        return rows.Count(index => NumbersIn(top.Split(index, delimiter), 2) is [_, _]) >= 2
+            && (delimiter != ',' || hasFractions);
     }
 
     private string[] TitlesFor(int index, byte delimiter, double[] numbers)

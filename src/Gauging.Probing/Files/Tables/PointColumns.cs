@@ -109,7 +109,8 @@ internal sealed class PointColumns
         }
 
         // Where blanks separate the columns, one without a unit has no cell in this row.
-        string? all = Delimiter == Cells.Blanks && words.Length >= (Z.IsPresent ? 3 : 2) && words.Distinct().Count() == 1 ? words[0] : null;
+        string? all = Delimiter == Cells.Blanks && words.Length >= (Z.IsPresent ? 3 : 2) && words.Distinct().Count() == 1
+            ? words[0] : null;
         double? UnitUnder(Column column) => LengthUnits.InMillimetres(all ?? words.ElementAtOrDefault(column.Index) ?? "");
         if (UnitUnder(X) is null || UnitUnder(Y) is null || (Z.IsPresent && UnitUnder(Z) is null))
         {
