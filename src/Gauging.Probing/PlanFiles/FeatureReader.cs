@@ -97,7 +97,7 @@ internal static class FeatureReader
             FeatureKind.Slot or FeatureKind.Tab => OblongReader.WithExtent(Sized(Along("normal"), "width"), map),
             FeatureKind.Oblong => OblongReader.Read(Along("axis"), map, units),
             FeatureKind.Target => TargetReader.Read(name, map),
-            FeatureKind.Circle => Sized(Along("axis"), "diameter") with { IsInternal = IsInternal(map["side"]) },
+            FeatureKind.Circle => Sized(Along("axis") with { IsInternal = IsInternal(map["side"]) }, "diameter"),
             FeatureKind.Cone => Along("axis") with
             {
                 Size = map["diameter"].Number(),
