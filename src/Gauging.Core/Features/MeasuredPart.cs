@@ -98,9 +98,9 @@ internal sealed class MeasuredPart
         {
             findings.IsBeyondMending = true;
             string cause = plan.Constructions.Any(construction => construction.Name == stray)
-                ? "it is constructed, and has no points of its own"
-                : "it is no feature of the plan";
-            findings.Error($"{stray}: the points name it, but {cause}. Correct the name, or list it under 'ignore'.");
+                ? "the points name it, but it is constructed, and has no points of its own"
+                : "the points name it, but it is no feature of the plan";
+            findings.Error($"{stray}: {cause}. Correct the name, or list it under 'ignore'.");
         }
 
         ProbedFeature[] probed =
