@@ -142,13 +142,12 @@ internal static class GaugeBuilder
         // A cone has no envelope, so its least-squares axis stands in.
         bool inMaterial = tolerance.Modifier == Modifier.LeastMaterial;
         MatingEnvelope? envelope = nominal.HasSize ? workpiece.EnvelopeOf(surface, inMaterial) : null;
-        double bonus = tolerance.Modifier == Modifier.None || design.IsCap
+        double bonus = tolerance.Modifier == Modifier.None
             ? 0
             : Border.Departure(nominal.Feature, tolerance.Modifier, envelope!.Size);
         Pose frame = envelope?.Seated.Frame ?? surface.Feature.Frame;
         PointSet middles = MedianFeatures.Straight(surface, frame, pose, tolerance.Projected);
-        double size = Math.Min(design.Size + bonus, tolerance.MaxZone ?? double.PositiveInfinity);
-        return [MiddleZone(nominal, tolerance.Across, middles, size)];
+        return [MiddleZone(nominal, tolerance.Across, middles, design.SizeWith(bonus))];
     }
 
     private static PointSet MediansOf(ElementDesign design, FeatureSurface surface, Pose pose)

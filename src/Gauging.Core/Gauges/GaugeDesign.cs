@@ -54,6 +54,9 @@ internal sealed record ElementDesign(NominalFeature Feature, ElementRole Role, d
             || tolerance.Projected != 0 || tolerance.TangentPlane
             || (tolerance.Callout == Callout.Gauge && SlidesAs is not null));
 
+    /// <summary>The size of a zone for the envelope's middle, with as much of a bonus as the frame allows.</summary>
+    public double SizeWith(double bonus) => IsCap ? Size : Math.Min(Size + bonus, Tolerance?.MaxZone ?? double.PositiveInfinity);
+
     public static ElementRole BorderFor(Modifier modifier) =>
         modifier == Modifier.LeastMaterial ? ElementRole.BorderInMaterial : ElementRole.Border;
 }

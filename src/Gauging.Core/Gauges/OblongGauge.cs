@@ -62,7 +62,7 @@ internal static class OblongGauge
         (PointSet axis, PointSet median, double bonus) = design.Role == ElementRole.MedianZone
             ? Extracted(surface, pose)
             : OfEnvelope(tolerance, surface, pose, workpiece);
-        double size = design.Size + bonus;
+        double size = design.SizeWith(bonus);
         Band middle = tolerance.Across is { } across ? Between(across, axis) : Border.RoundMiddle(nominal, axis, size / 2);
         return HoldsWalls(tolerance, nominal) ? [middle, Between(nominal.Placement.Rotation.Column1, median)] : [middle];
 

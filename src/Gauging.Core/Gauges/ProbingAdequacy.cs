@@ -95,7 +95,8 @@ internal static class ProbingAdequacy
         // As a share of the spacing that they would have if they were spread evenly.
         const double Apart = 0.3;
         Band band = element.Bands[0];
-        if (element.Design.Tolerance?.Along is not { } along || band.Points.HitCount is 0 or > 256)
+        if (element.Design.Tolerance is not { Callout: Callout.Straightness, Along: { } along }
+            || band.Points.HitCount is 0 or > 256)
         {
             return band.Points.HitCount;
         }

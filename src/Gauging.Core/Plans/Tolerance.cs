@@ -45,6 +45,9 @@ public sealed record Tolerance(string Id, Callout Callout, IReadOnlyList<string>
     /// <summary>With a modifier: the most that zone and bonus may come to together, as in <c>0 Ⓜ 0.1 MAX</c>.</summary>
     public double? MaxZone { get; init; }
 
+    /// <summary>With a modifier: the size may pass that limit, as far as the virtual condition. ISO 2692's Ⓡ.</summary>
+    public bool Reciprocity { get; init; }
+
     /// <summary>The features in <see cref="Of"/> are one outline: the all-around symbol.</summary>
     public bool AllAround { get; init; }
 

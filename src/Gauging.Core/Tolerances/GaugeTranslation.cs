@@ -110,7 +110,7 @@ internal static class GaugeTranslation
         {
             SlidesAs = slidesAlone ? $"{tolerance.Id}\n{feature.Name}" : slidesWithFrame,
             Grows = callout is Callout.Circularity or Callout.Cylindricity || callout.IsRunout,
-            IsOfOpposedPoints = IsOfOpposedPoints(tolerance, standard),
+            IsOfOpposedPoints = IsOfOpposedPoints(tolerance, standard) && !feature.Feature.IsConstructed,
             InSections = callout == Callout.LineProfile || (callout == Callout.Circularity && feature.Surface is Cone)
                 ? (tolerance.Across ?? feature.Feature.Direction).Unit()
                 : null,

@@ -77,16 +77,19 @@ internal static class MeasuredValues
         }
 
         MeasuredFeature feature = surface.Feature;
+        double most = tolerance.MaxZone - tolerance.Zone ?? double.PositiveInfinity;
         if (feature.Surface is Oblong)
         {
-            return Math.Max(0, new OblongEnvelope(surface, tolerance.Modifier == Modifier.LeastMaterial).Bonus(tolerance));
+            OblongEnvelope envelope = new(surface, tolerance.Modifier == Modifier.LeastMaterial);
+            return Math.Clamp(envelope.Bonus(tolerance), 0, most);
         }
 
         double size = tolerance.Callout.IsForm
             ? feature.Surface.Parameters[0]
             : workpiece.EnvelopeOf(surface, tolerance.Modifier == Modifier.LeastMaterial).Size;
         double departure = Border.Departure(feature.Nominal.Feature, tolerance.Modifier, size);
-        return Math.Clamp(departure, 0, tolerance.MaxZone - tolerance.Zone ?? double.PositiveInfinity);
+        double least = tolerance.Reciprocity ? -tolerance.Zone : 0;
+        return Math.Clamp(departure, least, most);
     }
 
     /// <summary>

@@ -41,7 +41,8 @@ internal static class SizeCheck
             Feature drawn = surface.Feature.Nominal.Feature;
             double? envelope = NeedsEnvelope(drawn, workpiece.Part.Plan) ? workpiece.EnvelopeOf(surface).Size : null;
             Interval range = local ?? Interval.Empty.With(GlobalSize(surface, workpiece));
-            return Judge(new SizeResult(drawn.Name, default, range.Min, range.Max, drawn.Limits!.Value)
+            SizeLimits limits = VirtualCondition.LimitsOf(drawn, workpiece.Part.Plan);
+            return Judge(new SizeResult(drawn.Name, default, range.Min, range.Max, limits)
             {
                 Modifier = drawn.SizeModifier,
                 Envelope = envelope,

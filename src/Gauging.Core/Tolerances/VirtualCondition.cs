@@ -12,6 +12,18 @@ internal static class VirtualCondition
             ? feature.Limits!.Value.Lower - zone
             : feature.Limits!.Value.Upper + zone;
 
+    /// <summary>A feature's size limits. Reciprocity moves the modifier's limit out to the nearest virtual condition.</summary>
+    public static SizeLimits LimitsOf(Feature feature, Plan plan)
+    {
+        SizeLimits drawn = feature.Limits!.Value;
+        Tolerance[] reciprocal = [.. plan.Tolerances.Where(each => each.Reciprocity && each.Of.Contains(feature.Name))];
+        return new SizeLimits(drawn.Lower - Gain(isLower: true), drawn.Upper + Gain(isLower: false));
+
+        double Gain(bool isLower) => reciprocal
+            .Where(each => (feature.IsInternal == (each.Modifier == Modifier.MaximumMaterial)) == isLower)
+            .Min(each => (double?)each.Zone) ?? 0;
+    }
+
     /// <summary>
     /// A datum's border allows for the datum's own tolerance to the datums before it. Of several, the tightest holds; but the
     /// members of a common datum need the one that locates them to each other. Under ASME, so does a datum that the earlier

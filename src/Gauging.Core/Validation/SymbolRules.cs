@@ -29,6 +29,10 @@ internal static class SymbolRules
             { MaxZone: not null, Modifier: Modifier.None } => "has a 'max', which caps a bonus and so needs a modifier",
             { MaxZone: { } cap } when !(Numbers.IsPositive(cap) && cap >= tolerance.Zone) =>
                 "needs a 'max' above 0 and no less than its zone: it is the most that zone and bonus may come to",
+            { Reciprocity: true } when standard == Standard.Asme =>
+                "has 'reciprocity', which ASME lacks. Use a zero tolerance at MMC with wider size limits",
+            { Reciprocity: true } and not { Modifier: not Modifier.None, MaxZone: null, Projected: 0, Across: null } =>
+                "has 'reciprocity', which needs a modifier, and none of 'max', 'projected' and 'across'",
             { TangentPlane: true }
                 when !(callout.IsOrientation || callout is Callout.Position or Callout.SurfaceProfile or Callout.TotalRunout) =>
                 "takes no 'tangent_plane': only orientation, position, surface profile and total run-out do",
@@ -69,6 +73,16 @@ internal static class SymbolRules
         if (tolerance.TangentPlane && feature.Surface is not Plane)
         {
             return $"has 'tangent_plane', which needs a plane, and {feature.Name} is not one";
+        }
+
+        if (tolerance.Reciprocity && feature.Surface is Oblong)
+        {
+            return $"has 'reciprocity', which the oblong {feature.Name} does not take. Use a zero tolerance with wider size limits";
+        }
+
+        if (tolerance.Reciprocity && feature.Feature.Envelope == true)
+        {
+            return $"has 'reciprocity', which contradicts the envelope requirement of {feature.Name}";
         }
 
         if (tolerance.Per is not { } per)

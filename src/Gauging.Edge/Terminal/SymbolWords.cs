@@ -25,6 +25,11 @@ internal static class SymbolWords
             yield return $"Zone and bonus together come to at most {cap}.";
         }
 
+        if (tolerance.Reciprocity)
+        {
+            yield return "By reciprocity, the size may pass the modifier's limit as far as the virtual size.";
+        }
+
         if (tolerance is { AllAround: true, Callout.IsProfile: true })
         {
             yield return "The features are one outline, all around.";

@@ -7,7 +7,7 @@ internal static class DimensionReader
 {
     public static Dimension Read(YamlValue entry, FeatureNames names, LengthUnit units)
     {
-        YamlMap map = entry.Map("type", "of", "limits", "along", "datums", "about", "at");
+        YamlMap map = entry.Map("type", "of", "limits", "along", "datums", "about", "at", "free_state", "statistical");
         DimensionKind kind = map["type"].Choice<DimensionKind>();
         SizeLimits limits =
             LimitsReader.Of(kind, map["limits"], units);
@@ -15,6 +15,8 @@ internal static class DimensionReader
         {
             Along = map.Find("along")?.Vector(),
             Datums = ToleranceReader.ReadDatums(map, names),
+            FreeState = map.Find("free_state")?.Boolean() ?? false,
+            Statistical = map.Find("statistical")?.Boolean() ?? false,
             About = OneFeature(map.Find("about"), names),
             At = OneFeature(map.Find("at"), names),
         };

@@ -10,7 +10,7 @@ internal static partial class SizeReader
         [.. Enum.GetValues<SizeModifier>().Select(modifier => (modifier.Letters, modifier))];
 
     /// <summary>The keys that every feature of size has.</summary>
-    public static string[] Keys => ["size", "size_modifier", "envelope"];
+    public static string[] Keys => ["size", "size_modifier", "envelope", "free_state", "statistical"];
 
     /// <param name="feature">All else of the feature, with the side that its material is on.</param>
     /// <param name="map">Its entry.</param>
@@ -49,6 +49,8 @@ internal static partial class SizeReader
                 Limits = limits?.Limits,
                 Size = nominal?.PositiveNumber() ?? limits?.Nominal ?? 0,
                 Envelope = envelope,
+                FreeState = map.Find("free_state")?.Boolean() ?? false,
+                Statistical = map.Find("statistical")?.Boolean() ?? false,
                 SizeModifier = modifier ?? SizeModifier.TwoPoint,
             };
     }

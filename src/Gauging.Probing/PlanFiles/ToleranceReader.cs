@@ -9,7 +9,7 @@ internal static class ToleranceReader
     [
         "type", "of", "zone", "modifier", "datums", "gauge",
         "across", "along", "offset", "projected", "orientation_only", "composite", "span_zone",
-        "except", "per", "tangent_plane", "max", "all_around", "dynamic", "free_state", "statistical",
+        "except", "per", "tangent_plane", "max", "reciprocity", "all_around", "dynamic", "free_state", "statistical",
     ];
 
     /// <summary>Other names in common use, and the callouts that they mean.</summary>
@@ -61,6 +61,7 @@ internal static class ToleranceReader
             Per = map.Find("per") is { } per ? ReadUnitBasis(per) : null,
             TangentPlane = map.Find("tangent_plane")?.Boolean() ?? false,
             MaxZone = map.Find("max")?.Number(),
+            Reciprocity = map.Find("reciprocity")?.Boolean() ?? false,
             AllAround = map.Find("all_around")?.Boolean() ?? false,
             Dynamic = map.Find("dynamic")?.Boolean() ?? false,
             FreeState = map.Find("free_state")?.Boolean() ?? false,
@@ -126,6 +127,7 @@ internal static class ToleranceReader
             Gauge = map.Find("gauge")?.Text(),
             OrientationOnly = true,
             Modifier = modifier,
+            Reciprocity = upper.Reciprocity && modifier == upper.Modifier,
             MaxZone = map.Find("max")?.Number() ?? (modifier == Modifier.None ? null : upper.MaxZone),
             Projected = map.Find("projected")?.Number() ?? upper.Projected,
             Offset = map.Find("offset")?.Number() ?? upper.Offset,

@@ -101,6 +101,21 @@ public class SymbolTests
         Assert.Equal(0.12, Measured(lines with { AllAround = true }), 1e-6);
     }
 
+    /// <summary>The pin is 0.04 over its largest size of 10.2, and so has 0.06 left to its virtual size.</summary>
+    [Theory]
+    [InlineData(true, 0.05, Verdict.Pass)]
+    [InlineData(true, 0.07, Verdict.Fail)]
+    [InlineData(false, 0.05, Verdict.Fail)]
+    public void Reciprocity_gives_the_size_what_the_position_leaves(bool reciprocity, double position, Verdict verdict)
+    {
+        Tolerance frame = Frame(Callout.Position, "F", T, M, "A B C") with { Reciprocity = reciprocity };
+
+        PartResult result = Of(Pin, frame).Resize("F", 10.24).Move("F", position / 2).Evaluate();
+
+        Assert.Equal(verdict, result.Verdict);
+        Assert.Equal((position - 0.06) / 2, result.Tolerances[0].S, 1e-5);
+    }
+
     [Fact]
     public void Symbols_that_one_part_cannot_answer_for_are_noted()
     {

@@ -21,7 +21,8 @@ internal static class SchemaSamples
         surface: whole
         features:
           A: {type: plane, at: [0, 0, 0], normal: [0, 0, 1]}
-          B: {type: shaft, at: [0, 0, -4], axis: [0, 0, 1], size: 70 h9, size_modifier: LP, length: 8, envelope: true}
+          B: {type: shaft, at: [0, 0, -4], axis: [0, 0, 1], size: 70 h9, size_modifier: LP, length: 8, envelope: true,
+              free_state: true, statistical: true}
           H: {type: hole, at: [29, 0, -4], axis: [0, 0, 1], size: [4, 4.1], length: 8, pattern: {count: 5, step: 72}}
           G: {type: hole, at: [[9, 0, -4], [-9, 0, -4]], axis: [0, 0, 1], diameter: 3, length: 8}
           Fillet: {type: shaft, at: [60, 0, -4], axis: [0, 0, 1], diameter: 6, length: 8, arc: 90, toward: [1, 1, 0]}
@@ -41,9 +42,11 @@ internal static class SchemaSamples
           Rim: {type: target, shape: circle, at: [0, 0, -4], axis: [0, 0, 1], diameter: 6, on: Bore}
           Spot: {type: point, at: [0, 9, 0], normal: [0, 0, 1]}
           K: {type: slot, at: [0, 20, 0], normal: [1, 0, 0], size: {min: 4, max: 5}, width: 4.5, envelope: true,
+              free_state: true, statistical: true,
               size_modifier: GG, pattern: *twice}
           C: {type: cone, at: [50, 0, 0], axis: [0, 0, 1], diameter: 9, angle: 40, length: 5, side: external, pattern: *twice}
           S: {type: sphere, at: [60, 0, 0], axis: [0, 0, 1], size: 5 max, diameter: 4.5, side: external, envelope: true,
+              free_state: true, statistical: true,
               size_modifier: GN,
               pattern: *twice}
           O: {type: torus, at: [70, 0, 0], axis: [0, 0, 1], diameter: 9, tube_diameter: 2, side: external, pattern: *twice}
@@ -76,7 +79,7 @@ internal static class SchemaSamples
           skin: {type: surface-profile, of: Skin, zone: 0.3, offset: 0.05, datums: [A], orientation_only: true}
           local: {type: flatness, of: A, zone: 0.01, per: [25, 25], free_state: true, statistical: true}
           spot: {type: flatness, of: A, zone: 0.01, per: {diameter: 25}}
-          capped: {type: position, of: H, except: H1, zone: 0.1, modifier: M, max: 0.2, datums: [A, B],
+          capped: {type: position, of: H, except: H1, zone: 0.1, modifier: M, max: 0.2, reciprocity: false, datums: [A, B],
                    composite: {zone: 0.05, modifier: M, max: 0.1, projected: 5, free_state: true, statistical: true}}
           outline: {type: surface-profile, of: A, zone: 0.3, all_around: true, dynamic: false, tangent_plane: false,
                     composite: {zone: 0.1, per: [9, 9], offset: 0, tangent_plane: false, dynamic: false}}
