@@ -8,7 +8,7 @@ using static Gauging.Core.Tests.Drawings;
 
 namespace Gauging.Benchmarks;
 
-/// <summary>How the cost of a tolerance per unit area grows with the points, and that of a general profile with the faces.</summary>
+/// <summary>How the cost grows: per unit area with the points, and of a general profile with the faces.</summary>
 internal static class SymbolBenchmark
 {
     private const int Points = 10_000, Faces = 50;

@@ -19,7 +19,7 @@ internal sealed class FaceChart
     /// <summary>Hits that are asked for their neighbours.</summary>
     private const int MaxAsked = 1024;
 
-    /// <summary>Hits that the outline is taken from, and the sides that its rectangle may have: one for each quarter degree.</summary>
+    /// <summary>Hits that the outline is taken from, and the turns of its rectangle: one each quarter degree.</summary>
     private const int OutlineHits = 16_384, OutlineTurns = 360;
 
     private readonly FeatureSurface surface;

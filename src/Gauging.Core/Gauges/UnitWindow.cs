@@ -19,7 +19,7 @@ internal readonly record struct ChartBox(Interval U, Interval V)
     public ChartBox Grown(double u, double v) => new(new Interval(U.Min - u, U.Max + u), new Interval(V.Min - v, V.Max + v));
 }
 
-/// <summary>The portion that a tolerance per unit length or area holds at one time. On a line its width is of no account.</summary>
+/// <summary>The portion that a tolerance per unit length or area holds at one time. A line ignores the width.</summary>
 internal readonly record struct UnitWindow(double Length, double Width, bool IsRound)
 {
     /// <summary>A point on the rim is inside. This share of the size allows for the rounding in a file of points.</summary>

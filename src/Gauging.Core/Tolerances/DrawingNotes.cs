@@ -32,7 +32,8 @@ internal static class DrawingNotes
         }
     }
 
-    private static string[] Named(Plan plan, Func<Tolerance, bool> frame, Func<Feature, bool> size, Func<Dimension, bool> other) =>
+    private static string[] Named(
+        Plan plan, Func<Tolerance, bool> frame, Func<Feature, bool> size, Func<Dimension, bool> other) =>
     [
         .. plan.Tolerances.Where(frame).Select(tolerance => tolerance.Id),
         .. plan.Features.Where(size).Select(feature => $"the size of {feature.Name}"),

@@ -77,7 +77,7 @@ internal static class SymbolRules
 
         if (tolerance.Reciprocity && feature.Surface is Oblong)
         {
-            return $"has 'reciprocity', which the oblong {feature.Name} does not take. Use a zero tolerance with wider size limits";
+            return $"has 'reciprocity', which the oblong {feature.Name} does not take. Use a zero tolerance with wider limits";
         }
 
         if (tolerance.Reciprocity && feature.Feature.Envelope == true)
@@ -105,7 +105,7 @@ internal static class SymbolRules
         };
     }
 
-    /// <summary>A line's zone is two planes across its normal, so only a lift along that normal and a lean toward it count.</summary>
+    /// <summary>A line's zone is two planes across its normal, so only a lift and a lean along that count.</summary>
     private static string? OfLine(Tolerance tolerance, NominalFeature line, DatumReferenceFrame datums)
     {
         Callout callout = tolerance.Callout;

@@ -62,7 +62,10 @@ internal static class FeatureReader
             ["type", "at", "axis", .. SizeReader.Keys, "diameter", "length", "arc", "toward", .. ThreadReader.Keys, "pattern"],
         FeatureKind.Slot or FeatureKind.Tab =>
             ["type", "at", "normal", .. SizeReader.Keys, "width", .. OblongReader.ExtentKeys, "pattern"],
-        FeatureKind.Oblong => ["type", "at", "axis", "width", .. OblongReader.ExtentKeys, "side", "envelope", "pattern"],
+        FeatureKind.Oblong =>
+        [
+            "type", "at", "axis", "width", .. OblongReader.ExtentKeys, "side", "envelope", "free_state", "statistical", "pattern",
+        ],
         FeatureKind.Cone => ["type", "at", "axis", "diameter", "angle", "length", "side", "arc", "toward", "pattern"],
         FeatureKind.Sphere => ["type", "at", "axis", .. SizeReader.Keys, "diameter", "side", "pattern"],
         FeatureKind.Torus => ["type", "at", "axis", "diameter", "tube_diameter", "side", "pattern"],

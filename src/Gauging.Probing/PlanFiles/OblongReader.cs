@@ -23,6 +23,8 @@ internal static class OblongReader
             Length = map["length"].PositiveNumber(),
             IsInternal = isInternal,
             Envelope = map.Find("envelope")?.Boolean(),
+            FreeState = map.Find("free_state")?.Boolean() ?? false,
+            Statistical = map.Find("statistical")?.Boolean() ?? false,
         };
     }
 

@@ -28,7 +28,8 @@ internal static class SymbolKinds
         }
 
         IEnumerable<Contact> line = across.SelectMany(u => BothSides(face.Point(new Site(u, 0))));
-        Tolerance straightness = Frame(Callout.Straightness, "P", 0) with { Per = new(UnitShape.Length, size.X), Along = Vec3.UnitX };
+        Tolerance straightness =
+            Frame(Callout.Straightness, "P", 0) with { Per = new(UnitShape.Length, size.X), Along = Vec3.UnitX };
         return draft.Zone(straightness, TrueGauge.Overlap(line, TrueFlat.Lift, face.AnyPose[^1]), face.Allow());
     }
 
@@ -67,7 +68,8 @@ internal static class SymbolKinds
         DatumFrame journal = DatumFrame.Journal(draft);
         Feature drawn = RoundFeatures.Cylinder(draft.Random, RoundFeatures.OnJournal);
         TrueRound round = RoundFeatures.Add(draft, drawn, Forms.All, Forms.Offset);
-        double deviation = round.Deviations().Max(ring => ring.Zip(ring[(ring.Length / 2)..], (a, b) => Math.Abs(a - b) / 2).Max());
+        double deviation = round.Deviations()
+            .Max(ring => ring.Zip(ring[(ring.Length / 2)..], (a, b) => Math.Abs(a - b) / 2).Max());
         Tolerance frame = Frame(Callout.Coaxiality, "P", 0, datums: journal.Datums);
         return draft.Zone(frame, deviation, round.Allow(Extent.Length).WithDatums(journal.Lever));
     }

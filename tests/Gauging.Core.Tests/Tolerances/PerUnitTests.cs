@@ -81,7 +81,8 @@ public class PerUnitTests
 
         static bool Within(double distance) => distance is >= 0 and <= 25;
 
-        static Contact[] BothSides(Vec3 p) => [new(p, default, 1) { Normal = Vec3.UnitZ }, new(p, default, -1) { Normal = Vec3.UnitZ }];
+        static Contact[] BothSides(Vec3 p) =>
+            [new(p, default, 1) { Normal = Vec3.UnitZ }, new(p, default, -1) { Normal = Vec3.UnitZ }];
     }
 
     [Theory]

@@ -36,7 +36,7 @@ internal static class SchemaSamples
           T: {type: target, at: [9, 9, 0], normal: [0, 0, 1], diameter: 3, pattern: *twice}
           Rib: {type: tab, at: [0, -20, 0], normal: [1, 0, 0], width: 3, along: [0, 1, 0], span: 10, length: 4}
           Link: {type: oblong, at: [15, 15, -4], axis: [0, 0, 1], along: [1, 0, 0], width: [4, 4.1], span: [9, 9.2], length: 8,
-                 side: internal, envelope: true, pattern: {count: 2}}
+                 side: internal, envelope: true, free_state: true, statistical: true, pattern: {count: 2}}
           Pad: {type: target, shape: rectangle, at: [9, 0, 0], normal: [0, 0, 1], along: [1, 0, 0], length: 4, width: 2, on: A,
               moves: [0, 0, 1]}
           Rim: {type: target, shape: circle, at: [0, 0, -4], axis: [0, 0, 1], diameter: 6, on: Bore}

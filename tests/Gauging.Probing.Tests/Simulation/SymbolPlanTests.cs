@@ -78,7 +78,8 @@ public class SymbolPlanTests
         Plan plan = Read("position, of: [P, D], zone: 0.5, modifier: M, max: 0.6, projected: 9, datums: [A, B], "
             + "composite: [{zone: 0.2, max: 0.3, datums: A}, {zone: 0.1, modifier: RFS, projected: 4}]");
 
-        Assert.Equal([Modifier.MaximumMaterial, Modifier.MaximumMaterial, Modifier.None], plan.Tolerances.Select(t => t.Modifier));
+        Assert.Equal(
+            [Modifier.MaximumMaterial, Modifier.MaximumMaterial, Modifier.None], plan.Tolerances.Select(t => t.Modifier));
         Assert.Equal([0.6, 0.3, null], plan.Tolerances.Select(t => t.MaxZone));
         Assert.Equal([9, 9, 4], plan.Tolerances.Select(t => t.Projected));
     }
