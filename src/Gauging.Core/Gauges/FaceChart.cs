@@ -19,9 +19,6 @@ internal sealed class FaceChart
     /// <summary>Hits that are asked for their neighbours.</summary>
     private const int MaxAsked = 1024;
 
-    /// <summary>Hits that the outline is taken from, and the turns of its rectangle: one each quarter degree.</summary>
-    private const int OutlineHits = 16_384, OutlineTurns = 360;
-
     private readonly FeatureSurface surface;
     private readonly Pose frame;
     private readonly PointSet points;
@@ -41,26 +38,6 @@ internal sealed class FaceChart
     }
 
     public ChartBox Bounds => index.Bounds;
-
-    /// <summary>A side of the smallest rectangle round a face's hits, for a part that does not show how it is turned.</summary>
-    public static Vec3 SideOfOutline(MeasuredFeature feature)
-    {
-        const int Refinements = 5, FinerTurns = 32;
-        Vec3[] hits = [.. Rim([.. feature.Points.Sample(OutlineHits).Select(feature.Frame.ToInner)])];
-        double step = Math.PI / 2 / OutlineTurns;
-        double best = Enumerable.Range(0, OutlineTurns).Select(k => k * step).MinBy(Area);
-        for (int pass = 0; pass < Refinements; pass++)
-        {
-            step /= FinerTurns;
-            best = Enumerable.Range(-FinerTurns, 2 * FinerTurns + 1).Select(k => best + k * step).MinBy(Area);
-        }
-
-        return feature.Frame.Rotation * Toward(best);
-
-        double Area(double angle) => Extent(Toward(angle)) * Extent(Toward(angle + Math.PI / 2));
-
-        double Extent(Vec3 direction) => Interval.Of(hits.Select(direction.Dot)).Width;
-    }
 
     public ChartPlace PlaceOf(Vec3 point)
     {
@@ -109,15 +86,6 @@ internal sealed class FaceChart
         }
 
         return PointSet.Of(samples);
-    }
-
-    private static Vec3 Toward(double angle) => new(Math.Cos(angle), Math.Sin(angle), 0);
-
-    /// <summary>The outermost hits in some directions all round.</summary>
-    private static IEnumerable<Vec3> Rim(Vec3[] hits)
-    {
-        const int Directions = 61;
-        return Enumerable.Range(0, Directions).Select(k => hits.MaxBy(Toward(Math.Tau * k / Directions).Dot)).Distinct();
     }
 
     /// <summary>The face's smooth form, plus the rest of the residuals, linear between three hits round the place.</summary>

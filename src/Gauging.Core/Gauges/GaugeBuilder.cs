@@ -57,7 +57,9 @@ internal static class GaugeBuilder
         {
             Seat = gaugeDesign.Slides ? null : HeldFace.Of(gaugeDesign.Datums, workpiece),
         };
-        Gauge[] gauges = gaugeDesign.Cut is { } cut ? [.. BySection(whole, cut, surfaces[^1])] : [whole];
+        Gauge[] gauges = gaugeDesign.Cut is { } cut
+            ? [.. FaceOutline.Turns(whole, cut, workpiece).SelectMany(turned => BySection(turned, cut, surfaces[^1]))]
+            : [whole];
         if (workpiece.IsReal)
         {
             Array.ForEach(gauges, ProbingAdequacy.Check);

@@ -83,17 +83,16 @@ internal sealed class PerUnitGauges(Gauge gauge, FeatureSurface surface, Workpie
         }
 
         Vec3 drawn = Tolerance.Along ?? Tolerance.Across!.Value.Cross(Feature.Nominal.Feature.Direction);
-        return Feature.BodyPose.Rotation * drawn.Unit();
+        return gauge.Start.Rotation * drawn.Unit();
     }
 
     private IEnumerable<Gauge> OnFace(Gauge seated)
     {
         Pose placement = Feature.Nominal.Placement;
-        Motions unseen = workpiece.Part.Alignment.Unseen;
-        bool showsTurn = unseen.Within(Motions.Translations).Count == unseen.Count;
+        bool showsTurn = FaceOutline.ShowsTurn(workpiece.Part);
         Vec3 side = showsTurn
             ? Feature.BodyPose.Rotation * (Tolerance.Along ?? placement.Rotation.Column0)
-            : FaceChart.SideOfOutline(Feature);
+            : FaceOutline.Side(Feature);
         if (!showsTurn && Tolerance.Along is not null)
         {
             Warn("no feature shows which way 'along' points, so the rectangle was laid both ways along the outline of the hits.");

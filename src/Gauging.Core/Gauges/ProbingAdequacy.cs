@@ -77,7 +77,7 @@ internal static class ProbingAdequacy
         if (gauge.Elements.All(element => element.Design.Role == ElementRole.SurfaceZone))
         {
             Motions idle = NominalFeature.Keep(gauge.Free, gauge.Elements.Select(element => element.Feature.Nominal));
-            int points = gauge.Elements.Sum(HitsOf);
+            int points = gauge.Elements.Sum(element => HitsOf(element, gauge.Start));
             int unknowns =
                 gauge.Free.Count - idle.Count + gauge.Elements.Count(element => element.Bands[0].Adjustments.Count > 0);
             if (points > 0 && points <= unknowns)
@@ -90,7 +90,7 @@ internal static class ProbingAdequacy
     }
 
     /// <summary>Hits of a line that lie side by side count as one, since they cannot show a bend.</summary>
-    private static int HitsOf(GaugeElement element)
+    private static int HitsOf(GaugeElement element, Pose gauge)
     {
         // As a share of the spacing that they would have if they were spread evenly.
         const double Apart = 0.3;
@@ -101,7 +101,7 @@ internal static class ProbingAdequacy
             return band.Points.HitCount;
         }
 
-        Vec3 direction = element.Feature.BodyPose.Rotation * along.Unit();
+        Vec3 direction = gauge.Rotation * along.Unit();
         double[] stations = [.. band.Points.All().Take(band.Points.HitCount).Select(direction.Dot).Order()];
         double spacing = (stations[^1] - stations[0]) / stations.Length;
         return 1 + stations.Skip(1).Zip(stations).Count(pair => pair.First - pair.Second > Apart * spacing);

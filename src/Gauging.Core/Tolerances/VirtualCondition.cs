@@ -61,7 +61,7 @@ internal static class VirtualCondition
         static string FeaturesOf(Datum datum) => Datum.KeyOf([new Datum(datum.Features)]);
     }
 
-    /// <summary>A zone for the surface lies within the size limits, and a projected, one-way or per-unit zone makes no border.</summary>
+    /// <summary>A surface zone lies within the size limits. A projected, one-way or per-unit zone makes no border.</summary>
     private static bool BoundsTheMiddle(Tolerance own) => own is { Along: null, Across: null, Projected: 0, Per: null }
         && (own.Callout.IsLocation || own.Callout.IsOrientation || own.Callout is Callout.Straightness or Callout.Flatness);
 }

@@ -123,6 +123,21 @@ public class PerUnitTests
     }
 
     [Fact]
+    public void Lines_on_a_face_that_lies_aslant_by_itself_follow_its_outline()
+    {
+        Tolerance lines = Frame(Callout.Straightness, "F", 0.004) with { Along = Vec3.UnitX };
+        Pose aslant = new(Matrix3.Rotation(0.7 * Vec3.UnitZ), Vec3.Zero);
+        double Measured(Tolerance frame)
+        {
+            TestPart part = Plate([Top], frame, 12.5, p => Bow * p.X * p.X);
+            return Inspection.Evaluate(part.Plan, part.Measure(aslant)).Tolerances[0].Reading!.Measured;
+        }
+
+        Assert.Equal(Bow * 50 * 50, Measured(lines), 1e-5);
+        Assert.Equal(In25, Measured(lines with { Per = Stretch }), 1e-5);
+    }
+
+    [Fact]
     public void A_kink_between_close_rings_of_a_long_bar_counts_in_full()
     {
         Tolerance frame = Frame(Callout.Straightness, "F", 0.004) with { Per = Stretch };
