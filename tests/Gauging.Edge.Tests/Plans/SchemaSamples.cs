@@ -52,7 +52,7 @@ internal static class SchemaSamples
           O: {type: torus, at: [70, 0, 0], axis: [0, 0, 1], diameter: 9, tube_diameter: 2, side: external, pattern: *twice}
           L: {type: line, at: [0, 9, 0], axis: [1, 0, 0], normal: [0, 0, 1], length: 9, pattern: *twice}
           R: {type: circle, at: [80, 0, 0], axis: [0, 0, 1], size: 9 H7, diameter: 9, side: internal, envelope: true,
-              size_modifier: GG, pattern: *twice}
+              free_state: true, statistical: true, size_modifier: GG, pattern: *twice}
           E: {<<: &placed {at: [0, 90, 0], axis: [0, 0, 1], reference: [1, 0, 0], side: external, pattern: *twice},
               type: ellipsoid, semi_axes: [3, 4, 5]}
           P: {<<: *placed, type: paraboloid, focal_length: 9, diameter: 20}
