@@ -8,6 +8,7 @@ SortedDictionary<string, Func<Task>> benchmarks = new()
     ["chain"] = AssemblyBenchmark.Sample,
     ["cube-fit"] = CubeFitBenchmark.Run,
     ["coverage"] = UncertaintyBenchmark.Coverage,
+    ["dimensions"] = DimensionBenchmark.Scaling,
     ["fit-hard"] = BestFitBenchmark.HardPatches,
     ["fit-mathnet"] = BestFitBenchmark.AgainstMathNet,
     ["fit-scaling"] = BestFitBenchmark.Scaling,

@@ -30,11 +30,10 @@ internal readonly record struct AngleLayout(double Offset, int Sense)
     /// <summary>The first of those that are equally near to the middle of the limits, or to the only limit.</summary>
     private static AngleLayout Nearest(AngleLayout[] layouts, double degrees, SizeLimits limits)
     {
-        double aim = new[] { limits.Lower, limits.Upper }.Where(double.IsFinite).Average();
         double least = layouts.Min(Miss);
         return layouts.First(layout => Miss(layout) <= least + Same);
 
-        double Miss(AngleLayout layout) => Math.Abs(layout.ValueOf(degrees) - aim);
+        double Miss(AngleLayout layout) => Math.Abs(layout.ValueOf(degrees) - limits.Middle);
     }
 
     private static AngleLayout Included(ReducedFeature first, ReducedFeature second)

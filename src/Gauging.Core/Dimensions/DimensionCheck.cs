@@ -11,9 +11,6 @@ namespace Gauging.Core.Dimensions;
 /// <summary>Measures a plan's dimensions on one part, and judges their local extremes.</summary>
 internal sealed class DimensionCheck(Workpiece workpiece)
 {
-    /// <summary>A drawing may put both limits on one side of the nominal, but not more than this many tolerances away.</summary>
-    private const double FarOutside = 3;
-
     private static readonly PlanCache<Dictionary<string, DatumReferenceFrame>> Frames = new(FramesOf);
 
     private readonly Dictionary<string, DatumReferenceFrame> frames = Frames.Of(workpiece.Part.Plan);
@@ -86,11 +83,8 @@ internal sealed class DimensionCheck(Workpiece workpiece)
 
     private static void CheckDrawnValue(DimensionSetup setup)
     {
-        SizeLimits limits = setup.Dimension.Limits;
-        double width = limits.Upper - limits.Lower;
-        double allowed = double.IsFinite(width) ? FarOutside * width : Motions.AsDrawn * setup.Room;
         double[] drawn = DrawnDimensions.Values(setup.Dimension, name => setup.Workpiece.Part[name].Nominal);
-        foreach (double value in drawn.Where(value => Excess(new Interval(value, value), limits) > allowed).Take(1))
+        foreach (double value in drawn.Where(value => DrawnDimensions.IsFarOutside(value, setup.Dimension.Limits)).Take(1))
         {
             setup.Warn($"the plan draws it as {value:0.####}, which is outside its limits. Check its features and limits.");
         }

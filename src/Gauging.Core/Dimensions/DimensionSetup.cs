@@ -28,12 +28,7 @@ internal sealed class DimensionSetup(Dimension dimension, Workpiece workpiece, P
     public Pose? Datums => datums;
 
     /// <summary>The width of the tolerance. With one limit open, that from the other to zero stands in for it.</summary>
-    public double Room => dimension.Limits switch
-    {
-        { Lower: double.NegativeInfinity } limits => Math.Abs(limits.Upper),
-        { Upper: double.PositiveInfinity } limits => Math.Abs(limits.Lower),
-        var limits => limits.Upper - limits.Lower,
-    };
+    public double Room => dimension.Limits.IsOpen ? Math.Abs(dimension.Limits.Middle) : dimension.Limits.StatedRange;
 
     private MeasuredPart Part => workpiece.Part;
 
@@ -57,7 +52,7 @@ internal sealed class DimensionSetup(Dimension dimension, Workpiece workpiece, P
     /// <inheritdoc cref="SurfaceOf"/>
     public ReducedFeature Measured(string name, double? room = null) => Part.Constructions.Contains(name)
         ? Reduction.Constructed(Constructed(name, room), PoseFor(name))
-        : Reduction.Measured(SurfaceOf(name, room), datums ?? Part.Alignment.Pose);
+        : Reduction.Measured(SurfaceOf(name, room), datums ?? PoseAlong(Part[name].Nominal));
 
     /// <summary>A construction in the plan's coordinates. Its parents stand as in <see cref="SurfaceOf"/>.</summary>
     public Figure Constructed(string name, double? room = null) => workpiece.Constructed.FigureOf(
@@ -129,6 +124,9 @@ internal sealed class DimensionSetup(Dimension dimension, Workpiece workpiece, P
 
     public CannotJudgeException Thin(string name, string advice) =>
         new($"{name} is probed too thinly for the dimension '{dimension.Id}': {advice}");
+
+    private Pose PoseAlong(NominalFeature feature) =>
+        feature.HasAxis ? attitude.AlongAxis(feature.Placement.Rotation.Column2) : Part.Alignment.Pose;
 
     /// <summary>Where the plan lies for a construction: on the datums, or else in the attitude that its parents need.</summary>
     private Pose PoseFor(string construction)

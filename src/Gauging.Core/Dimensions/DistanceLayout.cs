@@ -17,7 +17,7 @@ internal sealed record DistanceLayout(ReducedFeature From, ReducedFeature To, Ve
         From.Shape == ReducedShape.Line && To.Shape == ReducedShape.Line && !From.Direction.IsParallelTo(To.Direction);
 
     /// <summary>From the nearest point of one feature to the middle of the other.</summary>
-    private Vec3 Offset => To.Middle - From.FootOf(To.Middle);
+    public Vec3 Offset => To.Middle - From.FootOf(To.Middle);
 
     /// <summary>
     /// A direction is measured only from a plane, or from a line to a point. So without 'along', the feature with more

@@ -1,4 +1,5 @@
 using Gauging.Core.Features;
+using Gauging.Core.Geometry;
 using Gauging.Core.Plans;
 using Gauging.Core.Surfaces;
 
@@ -7,6 +8,13 @@ namespace Gauging.Core.Dimensions;
 /// <summary>A dimension as it is drawn.</summary>
 internal static class DrawnDimensions
 {
+    /// <summary>A drawing may put both limits on one side of the nominal, but not more than this many tolerances away.</summary>
+    private const double FarOutside = 3;
+
+    /// <summary>Whether a drawn value and its limits can hardly belong together.</summary>
+    public static bool IsFarOutside(double value, SizeLimits limits) => Math.Max(limits.Lower - value, value - limits.Upper)
+        > FarOutside * limits.StatedRange + Motions.AsDrawn * Math.Abs(value);
+
     /// <summary>An angle of cones alone is each one's own, unless they are two whose axes are not parallel.</summary>
     public static DimensionForm FormOf(Dimension dimension, Func<string, NominalFeature> features) => dimension.Kind switch
     {

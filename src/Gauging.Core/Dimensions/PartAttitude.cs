@@ -46,6 +46,11 @@ internal sealed class PartAttitude(MeasuredPart part)
         return (Turning(from, secondary.Measured.Across(primary.Measured).Unit()) * rotation, true);
     }
 
+    /// <summary>Where the plan lies along an axis, which has no ends of its own: as the surest face square to it says.</summary>
+    public Pose AlongAxis(Vec3 direction) =>
+        Guides.FirstOrDefault(guide => guide.OfFace is not null && guide.Drawn.IsParallelTo(direction))?.OfFace
+        ?? part.Alignment.Pose;
+
     /// <summary>The least rotation that takes one unit vector to another close by.</summary>
     private static Matrix3 Turning(Vec3 from, Vec3 to)
     {
@@ -78,10 +83,21 @@ internal sealed class PartAttitude(MeasuredPart part)
         }
 
         return [.. features
-            .Where(feature => feature.HasOwnDirection && feature.Surface is Plane or PlanePair or Cylinder or Cone)
+            .Where(feature => feature.HasOwnDirection && (feature.Surface is Plane or PlanePair || feature.Nominal.HasAxis))
+            .Where(feature => !feature.Nominal.Feature.IsConstructed)
             .OrderByDescending(SpreadOf)
-            .Select(each => new Guide(each.Name, each.Nominal.Placement.Rotation.Column2, each.Frame.Rotation.Column2))];
+            .Select(feature => new Guide(feature))];
     }
 
-    private sealed record Guide(string Name, Vec3 Drawn, Vec3 Measured);
+    private sealed class Guide(MeasuredFeature feature)
+    {
+        public string Name => feature.Name;
+
+        public Vec3 Drawn { get; } = feature.Nominal.Placement.Rotation.Column2;
+
+        public Vec3 Measured => feature.Frame.Rotation.Column2;
+
+        /// <summary>The pose that puts the plan onto it; null unless it is a face.</summary>
+        public Pose? OfFace => feature.Surface is Plane ? feature.BodyPose : null;
+    }
 }

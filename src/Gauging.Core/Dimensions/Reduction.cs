@@ -13,7 +13,8 @@ internal static class Reduction
     private const int RingPoints = 72;
 
     /// <inheritdoc cref="Figure.ShapeOf"/>
-    public static ReducedShape? ShapeOf(NominalFeature feature) => Figure.ShapeOf(feature);
+    public static ReducedShape? ShapeOf(NominalFeature feature) =>
+        feature.Surface is Oblong ? ReducedShape.Line : Figure.ShapeOf(feature);
 
     /// <summary>Whether it is a probed or constructed circle, which has no wall to show its axis.</summary>
     public static bool IsSection(NominalFeature feature) =>
@@ -64,7 +65,7 @@ internal static class Reduction
     private static PointSet AxisOf(FeatureSurface surface, Pose plan)
     {
         MeasuredFeature feature = surface.Feature;
-        if (feature.HasOwnDirection && surface.Revolved is not null)
+        if (feature.HasOwnDirection && (surface.Revolved is not null || feature.Surface is Oblong))
         {
             return MedianFeatures.Median(surface, plan);
         }

@@ -26,6 +26,8 @@ internal static class Explanation
 
         string[] sizes = [.. Grouped(plan.Features.Where(f => f.Limits is not null), f => f.Name, f => SizeText.Of(f, plan))];
         text.Append(sizes.Length > 0 ? "\nSizes\n" : "").AppendJoin("", sizes.Select(line => $"  {line}\n"));
+        text.Append(plan.Dimensions.Count > 0 ? "\nDimensions\n" : "");
+        text.AppendJoin("", DimensionText.Lines(plan).Select(line => $"  {line}\n"));
         string[] notes = [.. DrawingNotes.Of(plan)];
         text.Append(notes.Length > 0 ? "\nNotes\n" : "").AppendJoin("", notes.Select(line => $"  {line}\n"));
         text.Append("\nRecommended hits\n").AppendJoin("", Hits(plan).Select(line => $"  {line}\n"));

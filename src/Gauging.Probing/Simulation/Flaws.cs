@@ -47,6 +47,7 @@ internal sealed record Flaws
             .. plan.Tolerances.Select(tolerance => tolerance.MaxZone ?? 0),
             .. plan.Features.Select(SizeRange),
             .. plan.Features.Select(SpanRange),
+            .. plan.Dimensions.Select(new DimensionTargets(plan).RangeOf),
             .. targets.Values.Select(target => target.Range),
         ];
 

@@ -29,7 +29,7 @@ internal sealed record ManufacturingTarget(Feature Feature)
         ILookup<string, Datum> bounded = plan.Tolerances.SelectMany(each => each.Datums)
             .Where(datum => datum.Boundary is not null)
             .SelectMany(datum => datum.Features.Select(name => (name, datum))).ToLookup(pair => pair.name, pair => pair.datum);
-        Dictionary<string, Feature> drawn = plan.Features.ToDictionary(feature => feature.Name);
+        Dictionary<string, Feature> drawn = new DimensionTargets(plan).Centred();
         double radius = SimulatedPart.RadiusOf(plan);
         Dictionary<string, ManufacturingTarget> targets = [];
         foreach (string name in drawn.Keys)

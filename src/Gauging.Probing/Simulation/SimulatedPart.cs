@@ -214,6 +214,20 @@ internal sealed class SimulatedPart
             surfaces[chosen.Feature.Name] = chosen;
             IsSpoilt = true;
         }
+        else if (plan.Dimensions.Count > 0)
+        {
+            SpoilDimension(plan.Dimensions[random.Next(plan.Dimensions.Count)]);
+        }
+    }
+
+    private void SpoilDimension(Dimension dimension)
+    {
+        foreach ((string name, Func<Feature, Feature> edit) in new DimensionTargets(plan).Spoiling(dimension))
+        {
+            surfaces[name] = Changed(surfaces[name], edit);
+        }
+
+        IsSpoilt = true;
     }
 
     /// <summary>Each construction has the same chance as each of so many other defects.</summary>

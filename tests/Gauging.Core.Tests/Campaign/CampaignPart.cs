@@ -4,7 +4,7 @@ using Gauging.Core.Results;
 
 namespace Gauging.Core.Tests.Campaign;
 
-/// <summary>A measured part with one tolerance or size, whose true s is known.</summary>
+/// <summary>A measured part with one tolerance, size or dimension, whose true s is known.</summary>
 internal sealed record CampaignPart(int Seed, Plan Plan, Measurement Hits, double TrueS, double Allowance)
 {
     public required string Group { get; init; }
@@ -46,6 +46,11 @@ internal sealed record CampaignPart(int Seed, Plan Plan, Measurement Hits, doubl
         if (result.Tolerances is [var tolerance])
         {
             return new(part, tolerance.Verdict, tolerance.S, tolerance.U);
+        }
+
+        if (result.Dimensions is [var found])
+        {
+            return new(part, found.Verdict, Math.Max(found.Limits.Lower - found.Min, found.Max - found.Limits.Upper), found.U);
         }
 
         SizeResult size = result.Sizes.Single();

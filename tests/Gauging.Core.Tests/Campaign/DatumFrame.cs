@@ -10,7 +10,7 @@ namespace Gauging.Core.Tests.Campaign;
 internal sealed record DatumFrame(string Datums, double Lever, params Motion[] Free)
 {
     /// <summary>Half the block's width. Every toleranced feature lies within its faces, so they have no lever.</summary>
-    private const double Half = 60;
+    public const double Half = 60;
 
     public static DatumFrame None { get; } = new("", 0);
 

@@ -114,6 +114,20 @@ internal sealed class PartDraft
         return Finish([], feature, envelope ? "Envelope" : $"{(side > 0 ? "Largest" : "Least")} size", s, allowance);
     }
 
+    /// <summary>Ends with one limit of a dimension of the feature P close to the extreme of its true local values.</summary>
+    public CampaignPart Dimension(Dimension dimension, IEnumerable<double> values, Allowance allowance)
+    {
+        Interval range = Interval.Of(values);
+        double s = DrawOverlap(allowance);
+
+        // The other limit stays out of play, and no drawing has a tolerance under 10 µm.
+        double spare = 3 * allowance.Total(Noise) + 0.01;
+        SizeLimits limits = Random.Chance(0.5) ? new(range.Min - spare, range.Max - s) : new(range.Min + s, range.Max + spare);
+        TrueFeature subject = features.First(feature => feature.Drawn.Name == "P");
+        CampaignPart part = Finish([], subject, $"{dimension.Kind} of {string.Join(", ", dimension.Of)}", s, allowance);
+        return part with { Plan = part.Plan with { Dimensions = [dimension with { Limits = limits }] } };
+    }
+
     public CampaignPart Finish(Tolerance frame, double s, Allowance allowance)
     {
         string modifier = frame.Modifier == Modifier.None ? "" : $" at {frame.Modifier}";

@@ -53,5 +53,13 @@ internal sealed record PartKind(string Group, Func<PartDraft, CampaignPart> Make
         new("Partial cylinder", PartialKinds.ArcRunout),
         new("Thread", PartialKinds.Thread),
         new("Flat part", PartialKinds.Flat),
+        new("Distance", DimensionKinds.FaceToAxis),
+        new("Distance", DimensionKinds.AxisToAxis),
+        new("Distance", DimensionKinds.Step),
+        new("Angle", DimensionKinds.Angle),
+        new("Angle", DimensionKinds.PolarAngle),
+        new("Radius or diameter", DimensionKinds.Radius),
+        new("Radius or diameter", DimensionKinds.BoltCircle),
+        new("Radius or diameter", DimensionKinds.ConeDiameter),
     ];
 }

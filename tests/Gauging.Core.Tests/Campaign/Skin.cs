@@ -64,6 +64,17 @@ internal sealed class Skin(IReadOnlyList<Term> terms)
         return this;
     }
 
+    /// <summary>Gives the terms of one form these amounts, in their order.</summary>
+    public void Set(Forms form, params double[] amounts)
+    {
+        foreach ((Term term, double amount) in terms.Where(term => term.Form == form).Zip(amounts))
+        {
+            term.Amount = amount;
+        }
+
+        present = [.. terms.Where(term => term.Amount != 0)];
+    }
+
     public double Height(Site site, Forms forms = Forms.All)
     {
         double height = 0;
