@@ -2,6 +2,7 @@ using Gauging.Core.Features;
 using Gauging.Core.Features.Constructions;
 using Gauging.Core.Gauges;
 using Gauging.Core.Geometry;
+using Gauging.Core.Plans;
 using Gauging.Core.Surfaces;
 
 namespace Gauging.Core.Dimensions;
@@ -12,13 +13,23 @@ internal static class Reduction
     /// <summary>Points of a torus's ring. Its highest lies within 2.5° of one, which shows 99.9 % of a tilt.</summary>
     private const int RingPoints = 72;
 
+    /// <summary>Hits that show the plane of a circle.</summary>
+    private const int EdgeSample = 4096;
+
+    /// <summary>They have none where they stand out from it by more than this share of their narrower spread within it.</summary>
+    private const double MaxThickness = 0.1;
+
     /// <inheritdoc cref="Figure.ShapeOf"/>
-    public static ReducedShape? ShapeOf(NominalFeature feature) =>
-        feature.Surface is Oblong ? ReducedShape.Line : Figure.ShapeOf(feature);
+    public static ReducedShape? ShapeOf(NominalFeature feature) => feature.Feature.Kind switch
+    {
+        FeatureKind.Oblong => ReducedShape.Line,
+        FeatureKind.Circle => ReducedShape.Circle,
+        _ => Figure.ShapeOf(feature),
+    };
 
     /// <summary>Whether it is a probed or constructed circle, which has no wall to show its axis.</summary>
     public static bool IsSection(NominalFeature feature) =>
-        feature.Surface is Circle || feature.Feature.ConstructedDiameter is not null;
+        feature.Feature.Kind == FeatureKind.Circle || feature.Feature.ConstructedDiameter is not null;
 
     /// <summary>In the plan's coordinates.</summary>
     public static ReducedFeature Drawn(NominalFeature feature) =>
@@ -42,7 +53,7 @@ internal static class Reduction
         return feature.Surface switch
         {
             Sphere => whole,
-            Circle => whole with { Extent = surface.Probed },
+            _ when whole.Shape == ReducedShape.Circle && feature.Surface is not Torus => AsEdge(probed, feature.Points),
             Torus => whole with { Extent = PointSet.From(RingPoints, OnRing) },
             Plane => probed with { Extent = surface.Probed },
             PlanePair => probed with { Extent = MedianFeatures.Median(surface, plan) },
@@ -60,6 +71,20 @@ internal static class Reduction
         {
             Extent = PointSet.Of([.. figure.Extent.Select(point => plan * point)]),
         };
+
+    /// <summary>A circle is fitted as one ring of a wall. Its depth and tilt are those of its hits' own plane.</summary>
+    private static ReducedFeature AsEdge(ReducedFeature axis, PointSet hits)
+    {
+        (Pose plane, Vec3 spread) = RigidRegistration.PrincipalAxes(hits.Sample(EdgeSample));
+        if (!(spread.Z < MaxThickness * spread.Y))
+        {
+            return axis with { Extent = hits };
+        }
+
+        Vec3 normal = plane.Rotation.Column2.Toward(axis.Direction);
+        Vec3 centre = axis.Middle + (plane.Translation - axis.Middle).Dot(normal) / axis.Direction.Dot(normal) * axis.Direction;
+        return new ReducedFeature(axis.Name, ReducedShape.Circle, centre, normal) { Extent = hits };
+    }
 
     /// <summary>The median line where the hits show one. Otherwise the least-squares axis, over the same length.</summary>
     private static PointSet AxisOf(FeatureSurface surface, Pose plan)
