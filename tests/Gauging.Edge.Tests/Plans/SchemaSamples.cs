@@ -28,7 +28,7 @@ internal static class SchemaSamples
           Fillet: {type: shaft, at: [60, 0, -4], axis: [0, 0, 1], diameter: 6, length: 8, arc: 90, toward: [1, 1, 0]}
           Taper: {type: cone, at: [70, 0, 0], axis: [0, 0, 1], diameter: 9, angle: 40, length: 5, side: external,
                   arc: 120, toward: [1, 0, 0]}
-          Rim: {type: circle, at: [80, 0, 0], axis: [0, 0, 1], diameter: 9, side: external, arc: 120, toward: [1, 0, 0]}
+          Lip: {type: circle, at: [80, 0, 0], axis: [0, 0, 1], diameter: 9, side: external, arc: 120, toward: [1, 0, 0]}
           Tapped: {type: hole, at: [0, 20, -4], axis: [0, 0, 1], thread: M6, length: 8}
           Stud: {type: shaft, at: [0, -20, 4], axis: [0, 0, 1], diameter: 6, pitch: 1, hand: left, length: 8}
           Bore: {type: hole, at: [0, 0, -4], axis: [0, 0, 1], diameter: 6, length: 8}

@@ -29,6 +29,7 @@ public class FlatTableTests
     [InlineData("1.5,2,3\n4.5,5\n", "the row has 2 of")]
     [InlineData("1.5,2\n4.5,5,6\n7.5,8\n", "line 1")]
     [InlineData("x,y,z nominal\n1,2,3\n", "names columns")]
+    [InlineData("x,y\n", "no row with a number for each")]
     [InlineData("x,y,depth\n1,2,3\n", "has no column z")]
     [InlineData("1,5\n2,25\n3,5\n", "no row names the columns")]
     [InlineData("1.5 2\n", "no row names the columns")]

@@ -37,6 +37,11 @@ internal static partial class ColumnWords
         }
 
         string quoted = InputException.Quote(line.Trim());
+        if (axes == "xy" && !MayBeHeight(line) && !words.Any(IsNominal))
+        {
+            return $"the header {quoted} names x and y, but no row with a number for each follows it.";
+        }
+
         if (axes.Length == 2)
         {
             return $"the header {quoted} has no column {"xyz".Except(axes).Single()}. A point needs x, y and z, or on a flat "
