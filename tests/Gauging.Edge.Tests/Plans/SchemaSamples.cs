@@ -97,7 +97,8 @@ internal static class SchemaSamples
           ring: {type: vectorial, of: O1, datums: [A, B, W1], position: {z: 0.1}, size: {tube_diameter: 0.1}}
         dimensions:
           x: {type: distance, of: [W1, G1], along: [1, 0, 0], datums: [A, B, W1], limits: 31 ±0.1}
-          polar: {type: angle, of: [H1, H2], about: B, limits: [71.9, 72.1]}
+          polar: {type: angle, of: [H1, H2], about: B,
+                  free_state: true, statistical: true, limits: [71.9, 72.1]}
           corner: {type: radius, of: Bore, limits: {max: 3.1}}
           mouth: {type: diameter, of: C1, at: A, limits: [8.9, 9.1]}
         fits:
