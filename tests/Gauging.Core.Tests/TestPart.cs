@@ -43,6 +43,7 @@ internal sealed class TestPart
             FeatureKind.Plane => [.. face.Select(p => (p, w))],
             FeatureKind.Slot or FeatureKind.Tab =>
                 [.. new[] { w, -w }.SelectMany(wall => face.Select(p => (p + feature.Size / 2 * wall, side * wall)))],
+            FeatureKind.Oblong => [.. depths.SelectMany(depth => Outline(feature, round, depth))],
             FeatureKind.Sphere => [.. depths.SelectMany(depth => Enumerable.Range(0, round).Select(i =>
             {
                 double angle = double.DegreesToRadians(arc * i / round);
@@ -130,6 +131,21 @@ internal sealed class TestPart
     {
         PartResult result = Evaluate();
         return result.Errors.Count == 0 ? result.Tolerances[^1] : throw new InvalidOperationException(result.Errors[0]);
+    }
+
+    /// <summary>Half of the hits lie on the ends, with one on each apex; the rest on the walls, out to their ends.</summary>
+    private static IEnumerable<(Vec3, Vec3)> Outline(Feature oblong, int round, double depth)
+    {
+        Vec3 along = oblong.Reference.Unit(), across = oblong.Direction.Cross(along);
+        Vec3 middle = oblong.At + depth * oblong.Length * oblong.Direction;
+        double half = (oblong.Span - oblong.Size) / 2, side = oblong.IsInternal ? -1 : 1;
+        int onEnd = round / 4 | 1, onWall = round / 2 - onEnd;
+        IEnumerable<(double Station, Vec3 Outward)> end = Enumerable.Range(1, onEnd)
+            .Select(i => Math.PI * i / (onEnd + 1)).Select(angle => (1.0, Math.Sin(angle) * along + Math.Cos(angle) * across));
+        IEnumerable<(double Station, Vec3 Outward)> wall =
+            Enumerable.Range(0, onWall).Select(i => (2.0 * i / (onWall - 1) - 1, across));
+        return new[] { 1, -1 }.SelectMany(turn => end.Concat(wall).Select(at =>
+            (middle + turn * (at.Station * half * along + oblong.Size / 2 * at.Outward), turn * side * at.Outward)));
     }
 
     private TestPart Map(string name, Func<Vec3, Vec3, (Vec3, Vec3)> map)

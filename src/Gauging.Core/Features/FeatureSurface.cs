@@ -230,7 +230,8 @@ internal sealed class FeatureSurface(MeasuredFeature feature, MeasuredPart part,
     /// </summary>
     public Interval? ExtentIn(Pose? gauge)
     {
-        if (!isWhole || gauge is not { } pose || !feature.Nominal.HasAxis || !feature.HasOwnDirection || Stretch is not { } stretch)
+        if (!isWhole || gauge is not { } pose || !feature.Nominal.HasAxis || !feature.HasOwnDirection
+            || Stretch is not { } stretch)
         {
             return null;
         }

@@ -13,7 +13,7 @@ internal sealed class WallExtent
     /// <summary>Into how many parts each side of the rectangle is cut.</summary>
     private const int RimSteps = 8;
 
-    /// <summary>Hits always fix a lean where the rim lies within this many of their standard deviations from their mean.</summary>
+    /// <summary>Hits always fix a lean where the rim lies within this many standard deviations of their mean.</summary>
     private const double ShortLever = 10;
 
     /// <summary>On a longer lever, a lean counts where it is this many times its standard error.</summary>

@@ -90,7 +90,8 @@ internal static class DatumAssociation
         PointSet[] points = Array.ConvertAll(surfaces, surface => surface.Over(pose));
         Pose? fitted = (asme || open, stage.Members[0].HasSize) switch
         {
-            (true, _) => Touching(stage.Members, points, adjustments, start, stage.Taken)?.Pose,
+            (true, _) =>
+                Touching(OblongGauge.Counterparts(stage.Members, members), points, adjustments, start, stage.Taken)?.Pose,
             (false, true) => Extreme(surfaces, adjustments, start, stage, workpiece.Search),
             (false, false) => MinimumZone(members, points, adjustments, start, stage.Before, workpiece.Search),
         };
@@ -178,7 +179,7 @@ internal static class DatumAssociation
         NominalFeature[] sized = [.. members.Zip(
             sizes, (member, size) => new NominalFeature(member.Nominal.Feature with { Size = size }).Gauged)];
         PointSet[] points = Array.ConvertAll(surfaces, surface => surface.Over(start.Pose));
-        if (Touching(sized, points, slides, start, motions) is not { } stable)
+        if (Touching(OblongGauge.Counterparts(sized, members), points, slides, start, motions) is not { } stable)
         {
             return null;
         }

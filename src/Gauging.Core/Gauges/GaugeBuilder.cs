@@ -23,6 +23,7 @@ internal static class GaugeBuilder
             if (workpiece.IsReal)
             {
                 ProbingAdequacy.Check(design, gaugeDesign, surface, workpiece);
+                ProbingAdequacy.CheckRim(design, surface, pose, workpiece.Findings);
             }
 
             if (design.SlidesAs is { } name && !slides.ContainsKey(name))

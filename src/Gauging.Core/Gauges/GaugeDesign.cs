@@ -25,6 +25,9 @@ internal sealed record GaugeDesign(DatumReferenceFrame Datums, IReadOnlyList<Ele
 /// <param name="Tolerance">The frame that it belongs to; null for a datum, which belongs to all frames of the gauge.</param>
 internal sealed record ElementDesign(NominalFeature Feature, ElementRole Role, double Size, Tolerance? Tolerance = null)
 {
+    /// <summary>For an oblong's border: how far its span lies beyond its limit; null for as far as its width does.</summary>
+    public double? SpanZone { get; init; } = Tolerance?.SpanZone;
+
     /// <summary>Elements with the same name here slide together against the rest of the gauge.</summary>
     public string? SlidesAs { get; init; }
 

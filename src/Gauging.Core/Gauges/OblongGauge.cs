@@ -23,8 +23,15 @@ internal static class OblongGauge
         _ => [OblongSize.Width, OblongSize.Span],
     };
 
+    /// <summary>A frame as it bears on one size: with that size's zone, and without an <c>across</c> that runs its way.</summary>
+    public static Tolerance OnOneSize(Tolerance tolerance, Feature feature, OblongSize size) => tolerance with
+    {
+        Zone = size == OblongSize.Span ? tolerance.SpanZone ?? tolerance.Zone : tolerance.Zone,
+        Across = SizesOf(tolerance, new NominalFeature(feature)).SequenceEqual([size]) ? null : tolerance.Across,
+    };
+
     /// <summary>
-    /// Whether a zone holds the median plane of the walls, and so limits the turn about the axis. A position holds the middle only.
+    /// Whether a zone holds the median plane of the walls, and so limits the turn about the axis. A position does not.
     /// </summary>
     public static bool HoldsWalls(Tolerance tolerance, NominalFeature feature) =>
         (tolerance.Callout.IsOrientation || tolerance.Callout == Callout.Symmetry)
@@ -38,11 +45,22 @@ internal static class OblongGauge
         Feature drawn = design.Feature.Feature;
         Modifier modifier = design.Role == ElementRole.Border ? Modifier.MaximumMaterial : Modifier.LeastMaterial;
         bool isInside = drawn.IsInternal == (modifier == Modifier.MaximumMaterial);
-        double beyond = design.Tolerance?.SpanZone is { } zone
+        double beyond = design.SpanZone is { } zone
             ? (isInside ? -zone : zone)
             : design.Size - (drawn.LimitAt(modifier) ?? drawn.Size);
         return new Oblong(design.Size, (drawn.SpanAsSize.LimitAt(modifier) ?? drawn.Span) + beyond);
     }
+
+    /// <summary>
+    /// The counterparts of a datum's members. An oblong's grows in width and span apart, so it takes the measured length of the
+    /// walls. With the drawn one it would seat in one direction, and rattle in the other.
+    /// </summary>
+    public static NominalFeature[] Counterparts(NominalFeature[] drawn, MeasuredFeature[] members) =>
+    [
+        .. drawn.Zip(members, (each, member) => member.Surface is Oblong fitted
+            ? new NominalFeature(each.Feature with { Span = fitted.Offset(each.Feature.Size).Span })
+            : each),
+    ];
 
     /// <summary>The bands of a border, or of a zone for the middle.</summary>
     /// <param name="design">The element.</param>
@@ -59,9 +77,12 @@ internal static class OblongGauge
         }
 
         Tolerance tolerance = design.Tolerance!;
-        (PointSet axis, PointSet median, double bonus) = design.Role == ElementRole.MedianZone
+        (PointSet axis, PointSet median) = design.Role == ElementRole.MedianZone
             ? Extracted(surface, pose)
             : OfEnvelope(tolerance, surface, pose, workpiece);
+        double bonus = tolerance.Modifier == Modifier.None
+            ? 0
+            : new OblongEnvelope(surface, tolerance.Modifier == Modifier.LeastMaterial).Bonus(tolerance);
         double size = design.SizeWith(bonus);
         Band middle = tolerance.Across is { } across ? Between(across, axis) : Border.RoundMiddle(nominal, axis, size / 2);
         return HoldsWalls(tolerance, nominal) ? [middle, Between(nominal.Placement.Rotation.Column1, median)] : [middle];
@@ -75,13 +96,13 @@ internal static class OblongGauge
         ? new Band(shape, feature.Placement, points, 0, double.PositiveInfinity) { PinRadius = shape.Width / 2 }
         : new Band(shape, feature.Placement, points, double.NegativeInfinity, 0);
 
-    private static (PointSet Axis, PointSet Median, double Bonus) Extracted(FeatureSurface surface, Pose pose)
+    private static (PointSet Axis, PointSet Median) Extracted(FeatureSurface surface, Pose pose)
     {
         Interval? extent = surface.ExtentIn(pose);
-        return (surface.OblongWall.CentresOver(extent), surface.OblongWall.MedianOver(extent), 0);
+        return (surface.OblongWall.CentresOver(extent), surface.OblongWall.MedianOver(extent));
     }
 
-    private static (PointSet Axis, PointSet Median, double Bonus) OfEnvelope(
+    private static (PointSet Axis, PointSet Median) OfEnvelope(
         Tolerance tolerance, FeatureSurface surface, Pose pose, Workpiece workpiece)
     {
         bool inMaterial = tolerance.Modifier == Modifier.LeastMaterial;
@@ -89,8 +110,7 @@ internal static class OblongGauge
         PointSet axis = MedianFeatures.Straight(surface, frame, pose, tolerance.Projected);
         Vec3 toEnd = surface.OblongWall.Shape.HalfStraight * frame.Rotation.Column0;
         PointSet corners = PointSet.Of([.. axis.All().SelectMany(point => new[] { point - toEnd, point + toEnd })]);
-        double bonus = tolerance.Modifier == Modifier.None ? 0 : new OblongEnvelope(surface, inMaterial).Bonus(tolerance);
-        return (axis, corners, bonus);
+        return (axis, corners);
     }
 
     private static bool IsAlong(Vec3 direction, Vec3 unit) => direction.Unit().Cross(unit).Length <= Motions.AsDrawn;

@@ -71,6 +71,25 @@ internal static class ProbingAdequacy
         }
     }
 
+    /// <summary>Whether the hits of a slot or tab lie far enough apart to say where its walls are at its rim.</summary>
+    public static void CheckRim(ElementDesign design, FeatureSurface surface, Pose gauge, Findings findings)
+    {
+        if (!design.IsOverWholeLength || surface.RimIn(gauge) is not { ShowsLean: false })
+        {
+            return;
+        }
+
+        if (design.JudgesDirection)
+        {
+            throw Thin(
+                design.Tolerance!, design.Feature, "its hits lie too close together to show its lean. Probe near its corners.");
+        }
+
+        findings.Warn(
+            $"{design.Feature.Name}: the hits do not show a direction over its whole extent, so the walls were taken to go on as "
+            + "drawn. A lean would not be found: probe near its corners to judge it.");
+    }
+
     /// <summary>Zones that have as many ways to move as they have points to hold can always hold them.</summary>
     public static void Check(Gauge gauge)
     {

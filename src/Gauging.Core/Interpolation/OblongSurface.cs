@@ -9,7 +9,8 @@ namespace Gauging.Core.Interpolation;
 /// unexplained. Beyond the outermost hits it keeps their residuals. Everything here is in the least-squares surface's frame.
 /// </summary>
 /// <remarks>
-/// The series is that of a milled slot, in the normal (nx, ny), the station t along the walls and the depth ζ, each from −1 to 1.
+/// The series is that of a milled slot, in the normal (nx, ny), the station t along the walls and the depth ζ.
+/// Each runs from −1 to 1.
 /// </remarks>
 internal sealed class OblongSurface
 {
@@ -22,8 +23,8 @@ internal sealed class OblongSurface
     /// <summary>That allowed to what the fit has too. Its hits were checked for it, so this only keeps rounding out.</summary>
     private const double FittedGain = 100;
 
-    /// <summary>Steps along each wall, as rows are along an axis; and along the depth.</summary>
-    private const int WallStepsPerRow = 8, DepthStepsPerRow = 2;
+    /// <summary>Its form is of the second degree along the depth.</summary>
+    private const int DepthDegree = 2;
 
     /// <summary>The likeliest form first.</summary>
     private static readonly TermGroup[] Groups =
@@ -51,7 +52,7 @@ internal sealed class OblongSurface
         this.resolution = resolution;
         Stretch = Plane.Instance.Distances(hits, 0, hits.Count, frame);
         isOneRing = Stretch.Width < OneRingShare * shape.Width;
-        Levels = isOneRing ? [Stretch.Middle] : [.. Steps(Stretch.Min, Stretch.Max, DepthStepsPerRow * resolution.RowsPerDegree)];
+        Levels = isOneRing ? [Stretch.Middle] : [.. Steps(Stretch.Min, Stretch.Max, DepthDegree * resolution.RowsPerDegree)];
 
         (Vec3 Foot, double Residual)[] known = CellMeans.Of(shape, hits, frame);
         Vec3[] feet = Array.ConvertAll(known, hit => Within(hit.Foot));
@@ -116,8 +117,9 @@ internal sealed class OblongSurface
     private static IEnumerable<double> Steps(double from, double to, int steps) =>
         Enumerable.Range(0, steps + 1).Select(i => from + (to - from) * i / steps);
 
+    /// <summary>They crowd toward the ends of a wall, where the round end of a turned key touches it.</summary>
     private IEnumerable<double> Stations(Resolution fineness) =>
-        Steps(-shape.HalfStraight, shape.HalfStraight, WallStepsPerRow * fineness.RowsPerDegree);
+        Steps(0, Math.PI, fineness.Directions.Length).Select(angle => shape.HalfStraight * Math.Cos(angle));
 
     /// <summary>The ends are sampled as a hole is, apexes included. Each place has its mirror images in x and y.</summary>
     private IEnumerable<Vec3> FeetAt(double level, Resolution fineness)

@@ -112,7 +112,7 @@ internal sealed class CylinderEnds
             return other.Nominal.Feature.Kind switch
             {
                 FeatureKind.Plane or FeatureKind.Slot or FeatureKind.Tab => cosine > 1 - SquareCosine,
-                FeatureKind.Hole or FeatureKind.Shaft => cosine < SquareCosine,
+                FeatureKind.Hole or FeatureKind.Shaft or FeatureKind.Oblong => cosine < SquareCosine,
                 _ => !other.IsPatch,
             };
         }

@@ -152,7 +152,7 @@ internal sealed class FeatureGrid
         }
 
         double half = site.Nominal.Feature.Length / 2;
-        double radius = Math.Abs(site.Surface.Parameters[0]) / 2
+        double radius = Math.Abs(site.Surface is Oblong oblong ? oblong.Span : site.Surface.Parameters[0]) / 2
             + (site.Surface is Cone ? half * Math.Abs(Math.Tan(site.Surface.Parameters[1] / 2)) : 0);
         double Along(double cosine) => half * Math.Abs(cosine) + radius * Math.Sqrt(Math.Max(0, 1 - cosine * cosine));
         Vec3 axis = site.Frame.Rotation.Column2;

@@ -51,7 +51,8 @@ public abstract class Surface
     /// </summary>
     internal virtual Vec3 Section => default;
 
-    internal bool IsFreeForm => this is not (Plane or PlanePair or Cylinder or Cone or Sphere or Torus or Line or Circle or Oblong);
+    internal bool IsFreeForm =>
+        this is not (Plane or PlanePair or Cylinder or Cone or Sphere or Torus or Line or Circle or Oblong);
 
     /// <summary>The point x(u, v). Numerical derivatives also ask for it a thousandth of the domain beyond an edge.</summary>
     public abstract Vec3 At(double u, double v);

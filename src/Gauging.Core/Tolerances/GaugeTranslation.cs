@@ -51,7 +51,10 @@ internal static class GaugeTranslation
             .Select(member => new ElementDesign(
                 member,
                 ElementDesign.BorderFor(stage.Datum.Modifier),
-                VirtualCondition.OfDatum(plan, datums, place, member.Feature))))];
+                VirtualCondition.OfDatum(plan, datums, place, member.Feature))
+            {
+                SpanZone = VirtualCondition.SpanZoneOfDatum(plan, datums, place, member.Feature),
+            }))];
         ElementDesign[] elements = [.. together
             .SelectMany(t => t.Of.Select((name, k) => ElementOf(t, features[name].Gauged, k, plan.Standard)))
             .SelectMany(element => WithCap(element, plan.Standard))];

@@ -24,20 +24,35 @@ internal static class VirtualCondition
             .Min(each => (double?)each.Zone) ?? 0;
     }
 
+    /// <summary>The diameter or width of a datum's border.</summary>
+    public static double OfDatum(Plan plan, DatumReferenceFrame datums, int place, Feature member)
+    {
+        Datum datum = datums.Stages[place].Datum;
+        return datum.Boundary ?? Of(member, datum.Modifier, OwnZone(plan, datums, place, member, OblongSize.Width));
+    }
+
+    /// <summary>The zone that an oblong datum's border allows its span; null for any other, or a stated border.</summary>
+    public static double? SpanZoneOfDatum(Plan plan, DatumReferenceFrame datums, int place, Feature member) =>
+        member.Kind == FeatureKind.Oblong && datums.Stages[place].Datum.Boundary is null
+            ? OwnZone(plan, datums, place, member, OblongSize.Span)
+            : null;
+
     /// <summary>
     /// A datum's border allows for the datum's own tolerance to the datums before it. Of several, the tightest holds; but the
     /// members of a common datum need the one that locates them to each other. Under ASME, so does a datum that the earlier
     /// ones locate: its orientation alone does not keep it off its border.
     /// </summary>
-    public static double OfDatum(Plan plan, DatumReferenceFrame datums, int place, Feature member)
+    private static double OwnZone(Plan plan, DatumReferenceFrame datums, int place, Feature member, OblongSize size)
     {
         DatumStage stage = datums.Stages[place];
         Datum datum = stage.Datum;
         Datum[] before = [.. datums.Stages.Take(place).Select(earlier => earlier.Datum)];
         bool asme = plan.Standard == Standard.Asme;
         bool located = asme && stage.Unreachable.Length > 0;
-        double zone = plan.Tolerances
-            .Where(own => own.Of.Contains(member.Name) && BoundsTheMiddle(own))
+        return plan.Tolerances
+            .Where(own => own.Of.Contains(member.Name))
+            .Select(own => member.Kind == FeatureKind.Oblong ? OblongGauge.OnOneSize(own, member, size) : own)
+            .Where(BoundsTheMiddle)
             .Where(own => asme
                 ? TiesTo(own, before)
                 : own.Modifier == datum.Modifier && Datum.KeyOf(own.Datums) == Datum.KeyOf(before))
@@ -45,7 +60,6 @@ internal static class VirtualCondition
             .ThenBy(own => datum.Features.Count > 1 && own.Callout != Callout.Position)
             .ThenBy(own => own.Zone)
             .FirstOrDefault()?.Zone ?? 0;
-        return datum.Boundary ?? Of(member, datum.Modifier, zone);
     }
 
     /// <summary>

@@ -14,7 +14,7 @@ internal sealed class DimensionRules(Plan plan, Dictionary<string, NominalFeatur
     private readonly HashSet<string> otherResults =
     [
         .. plan.Tolerances.Select(tolerance => tolerance.Id),
-        .. plan.Features.Where(feature => feature.Limits is not null).Select(feature => feature.Name),
+        .. plan.LimitedSizes().Select(size => size.Name),
     ];
 
     private readonly Dictionary<string, DatumReferenceFrame> frames = [];

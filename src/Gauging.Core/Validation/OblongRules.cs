@@ -99,6 +99,11 @@ internal static class OblongRules
             return $"does not apply to {drawn.Name}, which is an oblong. Use a position, an orientation or a profile";
         }
 
+        if (tolerance.Per is not null)
+        {
+            return $"cannot be judged per unit on {drawn.Name}, which is an oblong";
+        }
+
         if (tolerance.Modifier == Modifier.None)
         {
             return null;

@@ -32,7 +32,7 @@ internal static class PlanRules
         }
 
         if (plan.Tolerances.Count + plan.Dimensions.Count + plan.Fits.Count == 0
-            && plan.Features.All(feature => feature.Limits is null))
+            && !plan.LimitedSizes().Any())
         {
             return [new PlanProblem("tolerances", "", "The plan has no tolerance and no size limits, so every part would pass.")];
         }

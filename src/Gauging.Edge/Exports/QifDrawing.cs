@@ -33,7 +33,8 @@ internal sealed class QifDrawing
     public (string Type, object?[] Definition)? Frame(Tolerance tolerance, Feature feature)
     {
         bool isRound = tolerance is { Across: null, Along: null }
-            && feature.Kind is FeatureKind.Hole or FeatureKind.Shaft or FeatureKind.Cone;
+            && (feature.Kind is FeatureKind.Hole or FeatureKind.Shaft or FeatureKind.Cone
+                || (feature.Kind == FeatureKind.Oblong && tolerance.Modifier == Modifier.None));
         XElement zone = Element("ToleranceValue", tolerance.Zone);
         XElement material = Element("MaterialCondition", Word(tolerance.Modifier));
         XElement? frame = tolerance.Datums.Count > 0 ? Reference("DatumReferenceFrameId", FrameOf(tolerance.Datums)) : null;
@@ -126,6 +127,21 @@ internal sealed class QifDrawing
                 "OppositeParallelPlanes",
                 [side, Element("Width", feature.Size), Element("EndType", Element("SlotEndEnum", "UNDEFINED"))],
                 [Element("CenterPlane", Element("Point", feature.At), normal)]),
+
+            FeatureKind.Oblong => (
+                "OppositeParallelPlanes",
+                [
+                    side, Element("Width", feature.Size), Element("Length", feature.Span),
+                    Element("EndType", Element("SlotEndEnum", "ROUND")), Element("Depth", feature.Length),
+                ],
+                [
+                    Element(
+                        "CenterPlane",
+                        Element("Point", feature.At),
+                        Element("Normal", feature.Direction.Cross(feature.Reference).Unit())),
+                    Element("LengthVector", feature.Reference.Unit()),
+                    Element("DepthVector", feature.Direction),
+                ]),
 
             // QIF's axis points to the wide end, and the plan's to the apex.
             FeatureKind.Cone => (

@@ -161,15 +161,18 @@ internal sealed class QifExport
 
     private void AddSize(SizeEntry size)
     {
-        FeatureKind? kind = drawing.Features.GetValueOrDefault(size.Feature).Nominal?.Kind;
+        Feature? oblong = report.Plan?.OblongOf(size.Feature);
+        string feature = oblong?.Name ?? size.Feature;
+        FeatureKind? kind = drawing.Features.GetValueOrDefault(feature).Nominal?.Kind;
         string type = kind switch
         {
-            FeatureKind.Slot or FeatureKind.Tab => "Width",
+            FeatureKind.Oblong when size.Feature == oblong?.SpanName => "Length",
+            FeatureKind.Slot or FeatureKind.Tab or FeatureKind.Oblong => "Width",
             FeatureKind.Sphere => "SphericalDiameter",
             _ => "Diameter",
         };
 
-        AddLimited(type, $"size {size.Feature}", [size.Feature], size, null, Extra("envelope", size.Envelope));
+        AddLimited(type, $"size {size.Feature}", [feature], size, null, Extra("envelope", size.Envelope));
     }
 
     private void AddDimension(DimensionEntry dimension)

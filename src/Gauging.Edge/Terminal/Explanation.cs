@@ -24,7 +24,7 @@ internal static class Explanation
             text.AppendJoin("", Lines(requirement, plan).Select(line => $"  {line}\n"));
         }
 
-        string[] sizes = [.. Grouped(plan.Features.Where(f => f.Limits is not null), f => f.Name, f => SizeText.Of(f, plan))];
+        string[] sizes = [.. Grouped(plan.LimitedSizes(), each => each.Name, each => SizeText.Of(each.Size, plan))];
         text.Append(sizes.Length > 0 ? "\nSizes\n" : "").AppendJoin("", sizes.Select(line => $"  {line}\n"));
         text.Append(plan.Dimensions.Count > 0 ? "\nDimensions\n" : "");
         text.AppendJoin("", DimensionText.Lines(plan).Select(line => $"  {line}\n"));
@@ -165,6 +165,7 @@ internal static class Explanation
         {
             _ when feature.Feature.IsConstructed =>
                 $"the {ConstructionText.Shape(feature.Feature)} must lie within {Zone(element)}",
+            _ when element.IsBorder && feature.Surface is Oblong => OblongText.Border(element),
             ElementRole.Border => $"must {verb} a {Counterpart(feature)} of {virtualSize}",
             ElementRole.BorderInMaterial => $"the material must hold a {Shape(feature)} of {virtualSize}",
             ElementRole.SurfaceZone => SurfaceZone(element),
@@ -172,6 +173,7 @@ internal static class Explanation
             ElementRole.MedianZone => $"the {DerivedFeature(feature)} must lie within {Zone(element)}",
             _ => EnvelopeZone(element),
         };
+        requirement += element.IsOfMedianFeature && feature.Surface is Oblong ? OblongText.OfZone(element) : "";
         return element.SlidesAs is null ? requirement : $"{requirement}, which may slide against the rest of the gauge";
     }
 

@@ -39,6 +39,7 @@ internal sealed record HitAdvice(int Hits, string Layout, string Shows)
             FeatureKind.Slot or FeatureKind.Tab when ofForm =>
                 new(2 * 3 * 3, "a grid of 3 by 3 on each wall, out to its edges", "lean, wedge, bow and twist"),
             FeatureKind.Slot or FeatureKind.Tab => new(2 * 4, "4 on each wall, near its corners", "lean, wedge and twist"),
+            FeatureKind.Oblong => Oblong(feature, tolerances, units, ofForm),
             FeatureKind.Sphere => Ball(ofForm ? FineRing : Ring),
             FeatureKind.Circle when ofForm => new(FineRing, "evenly round", Lobes(FineRing)),
             FeatureKind.Circle => new(Ring, "evenly round", Lobes(Ring)),
@@ -79,6 +80,19 @@ internal sealed record HitAdvice(int Hits, string Layout, string Shows)
     private static HitAdvice OnArc(Feature feature) => feature.Length > 0
         ? new(2 * Ring, $"2 arcs of {Ring} near the ends, each over all of its {feature.Arc}°", "radius, form, lean and taper")
         : new(Ring, $"evenly over all of its {feature.Arc}°", "radius and form");
+
+    private static HitAdvice Oblong(Feature feature, Tolerance[] tolerances, LengthUnit units, bool ofForm)
+    {
+        int onEnd = ofForm ? 5 : 3;
+        int onWall = ofForm ? 3 : 2;
+        int ring = 2 * (onEnd + onWall);
+        string layout = $"{onEnd} on each end, one of them on its apex, and {onWall} on each wall";
+        string shows = ofForm ? "both sizes, the turn, a wedge, a bow and blunt ends" : "both sizes, the turn and a wedge";
+        bool ofDirection = tolerances.Any(each => each.Callout.IsOrientation || each.Projected != 0);
+        return feature.Length * units.InMillimetres() < Sheet && !ofDirection
+            ? new(ring, $"one ring at mid-depth with {layout}", shows)
+            : new(2 * ring, $"2 rings, near the top and the bottom, each with {layout}", $"lean, taper, {shows}");
+    }
 
     private static HitAdvice Face(Tolerance[] tolerances, bool ofForm)
     {

@@ -45,7 +45,7 @@ internal static class OblongReader
             : feature;
     }
 
-    /// <summary>A plain number is a nominal size, which is not checked. A nominal size of 0 stands for the limits' middle.</summary>
+    /// <summary>A plain number is a nominal size, which is not checked. A 0 stands for the limits' middle.</summary>
     private static (double Nominal, SizeLimits? Limits) SizeOf(YamlValue value, bool isInternal, LengthUnit units)
     {
         // Without an exponent, since 8E9 is a fit.

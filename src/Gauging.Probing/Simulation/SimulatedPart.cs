@@ -286,7 +286,8 @@ internal sealed class SimulatedPart
             return Changed(surface, each => each with { At = each.At + 2 * tolerance.Zone * aside.Unit() });
         }
 
-        if (tolerance.Callout != Callout.Position || feature.Kind is not (FeatureKind.Hole or FeatureKind.Shaft or FeatureKind.Oblong)
+        if (tolerance.Callout != Callout.Position
+            || feature.Kind is not (FeatureKind.Hole or FeatureKind.Shaft or FeatureKind.Oblong)
             || (tolerance.Of.Count < 2 && tolerance.Datums.Count < 2))
         {
             return null;
@@ -296,10 +297,12 @@ internal sealed class SimulatedPart
         // the error out, and bonus and datum shift add room, so the shift is about twice all of them.
         Vec3 axis = feature.Direction.Unit();
         Vec3 outward = (feature.At - Vec3.Mean(plan.Features.Select(f => f.At))).Across(axis);
-        Vec3 direction = (tolerance.Across ?? (outward.Length > tolerance.Zone ? outward : RandomDirection().Across(axis))).Unit();
+        Vec3 sideways = outward.Length > tolerance.Zone ? outward : RandomDirection().Across(axis);
+        Vec3 direction = (tolerance.Across ?? sideways).Unit();
         double datumShift = tolerance.Datums.Where(d => d.Modifier != Modifier.None)
             .Sum(d => d.Features.Max(name => Flaws.SizeRange(surfaces[name].Feature)));
-        double room = tolerance.Zone + (tolerance.SpanZone ?? 0) + Flaws.SizeRange(feature) + Flaws.SpanRange(feature) + datumShift;
+        double ofSpan = (tolerance.SpanZone ?? 0) + Flaws.SpanRange(feature);
+        double room = tolerance.Zone + Flaws.SizeRange(feature) + ofSpan + datumShift;
         Vec3 shift = (1.5 + random.NextDouble()) * room * direction;
         return Changed(surface, each => each with { At = each.At + shift });
     }

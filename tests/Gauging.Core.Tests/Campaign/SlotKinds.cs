@@ -28,6 +28,21 @@ internal static class SlotKinds
         return draft.Zone(frame, TrueGauge.Overlap(slot.Middle(), free), slot.Allow().WithDatums(lever));
     }
 
+    /// <summary>Flat walls that run up to twice as far as their hits. They lie farthest off at a corner.</summary>
+    public static CampaignPart OverExtent(PartDraft draft)
+    {
+        double lever = DatumFrame.Planes(draft).Lever;
+        double beyond = draft.Random.Between(1, 2);
+        TrueFlat slot = Add(draft, Forms.Place | Forms.Size, Forms.Place);
+        Site[] corners = [new(-beyond, -beyond), new(-beyond, beyond), new(beyond, -beyond), new(beyond, beyond)];
+        Vec3 corner = slot.Point(corners[^1]);
+        slot.Drawn = slot.Drawn with { Reference = slot.Attitude.Column0, Span = 2 * corner.X, Length = 2 * corner.Y };
+        double deviation = corners.Max(site => Math.Abs(slot.Skin.Height(site, Forms.Place)));
+        Site[] onWalls = [.. corners, .. corners.Select(site => site with { Wall = -1 })];
+        Allowance allowance = Allowance.Of(slot.Skin, slot.Sites, onWalls);
+        return draft.Zone(Frame(Callout.Position, "P", 0, datums: "A B C"), deviation, allowance.WithDatums(lever));
+    }
+
     public static CampaignPart Flatness(PartDraft draft)
     {
         DatumFrame.Planes(draft);

@@ -52,7 +52,7 @@ internal sealed record Figure(string Name, ReducedShape Kind, Vec3 Point, Vec3 D
     {
         _ when feature.Feature.ConstructedDiameter is not null => ReducedShape.Circle,
         Plane or PlanePair => ReducedShape.Plane,
-        Cylinder or Cone or Line => ReducedShape.Line,
+        Cylinder or Cone or Line or Oblong => ReducedShape.Line,
         Circle or Torus => ReducedShape.Circle,
         Sphere => ReducedShape.Point,
         _ => null,
