@@ -63,6 +63,7 @@ public static class Inspection
         return result with
         {
             Warnings = [.. findings.Warnings, .. result.Warnings],
+            Doubts = [.. findings.Doubts, .. result.Doubts],
             Errors = [.. findings.Errors, .. result.Errors],
         };
     }
@@ -101,7 +102,13 @@ public static class Inspection
                 result = Judge(result, part, findings) with { IsFlat = flat is not null };
             }
         });
-        return result with { Warnings = findings.Warnings, Errors = findings.Errors, IsBeyondMending = findings.IsBeyondMending };
+        return result with
+        {
+            Warnings = findings.Warnings,
+            Doubts = findings.Doubts,
+            Errors = findings.Errors,
+            IsBeyondMending = findings.IsBeyondMending,
+        };
     }
 
     private static PartResult Judge(PartResult result, MeasuredPart part, Findings findings)

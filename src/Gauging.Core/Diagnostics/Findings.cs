@@ -3,20 +3,25 @@ using MathNet.Numerics;
 
 namespace Gauging.Core.Diagnostics;
 
-/// <summary>The warnings and errors of one inspection, without duplicates.</summary>
+/// <summary>The warnings, doubts and errors of one inspection, without duplicates.</summary>
 internal sealed class Findings
 {
     private readonly List<string> warnings = [];
     private readonly List<string> errors = [];
+    private readonly List<Doubt> doubts = [];
 
     public IReadOnlyList<string> Warnings => [.. warnings.Distinct()];
 
     public IReadOnlyList<string> Errors => [.. errors.Distinct()];
 
+    public IReadOnlyList<Doubt> Doubts => [.. doubts.Distinct()];
+
     /// <summary>Whether one of the errors would remain, however many more hits arrived.</summary>
     public bool IsBeyondMending { get; set; }
 
     public void Warn(string message) => warnings.Add(message);
+
+    public void Doubt(Doubt doubt) => doubts.Add(doubt);
 
     public void Error(string message) => errors.Add(message);
 

@@ -93,6 +93,9 @@ public sealed record Feature(string Name, FeatureKind Kind, Vec3 At, Vec3 Direct
     /// <summary>The envelope requirement. Unset, it is the standard's default: off under ISO, on under ASME.</summary>
     public bool? Envelope { get; init; }
 
+    /// <summary>The ids of its faces in the plan's model. Several features may name one face.</summary>
+    internal IReadOnlyList<int> Faces { get; init; } = [];
+
     /// <summary>Whether it stands in for a <see cref="Construction"/> in gauges. No plan lists such a feature.</summary>
     internal bool IsConstructed { get; init; }
 

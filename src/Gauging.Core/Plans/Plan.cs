@@ -35,6 +35,9 @@ public sealed record Plan(string Part, IReadOnlyList<Feature> Features, IReadOnl
 
     /// <summary>Names that the points may carry although they are no feature. Any other stray name is an error.</summary>
     public IReadOnlyList<string> Ignore { get; init; } = [];
+
+    /// <summary>The part's faces; null for a plan that names no CAD model.</summary>
+    internal PlanModel? Model { get; init; }
 }
 
 /// <summary>One step of the probing order: a feature, and the number of hits to take on it.</summary>

@@ -1,3 +1,4 @@
+using Gauging.Core.Diagnostics;
 using Gauging.Core.Plans;
 
 namespace Gauging.Core.Results;
@@ -32,6 +33,9 @@ public sealed record PartResult(string Part, LengthUnit Units)
     /// <summary>What the user should know, although it does not prevent a verdict.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>What was not judged and may be out of tolerance. With any, the best verdict is undecided.</summary>
+    public IReadOnlyList<Doubt> Doubts { get; init; } = [];
+
     /// <summary>Why no judgement is possible, each cause with its feature.</summary>
     public IReadOnlyList<string> Errors { get; init; } = [];
 
@@ -50,7 +54,8 @@ public sealed record PartResult(string Part, LengthUnit Units)
         : Tolerances.Select(tolerance => tolerance.Verdict)
             .Concat(Sizes.Select(size => size.Verdict))
             .Concat(Dimensions.Select(dimension => dimension.Verdict))
-            .DefaultIfEmpty(Verdict.Pass).Max();
+            .Append(Doubts.Count > 0 ? Verdict.Undecided : Verdict.Pass)
+            .Max();
 }
 
 /// <summary>In order of rank: a later one outranks an earlier one.</summary>

@@ -1,0 +1,29 @@
+using Gauging.Core.Faces;
+using Gauging.Core.Plans;
+
+namespace Gauging.Probing.Models;
+
+/// <summary>
+/// What a CAD file says of a part, whichever format it came in. All geometry is in millimetres, and in the model's coordinates.
+/// </summary>
+/// <param name="Name">The part's name in the file; empty if it has none.</param>
+/// <param name="Solid">The faces that bound the part.</param>
+internal sealed record PartModel(string Name, Solid Solid)
+{
+    /// <summary>The unit in which the file stores its geometry.</summary>
+    public LengthUnit Units { get; init; }
+
+    /// <summary>The GD&amp;T standard, where the file names one.</summary>
+    public Standard? Standard { get; init; }
+
+    /// <summary>Faces that bound no solid, and that the file has only to tie characteristics or datums to.</summary>
+    public IReadOnlyList<Face> LooseFaces { get; init; } = [];
+
+    public IReadOnlyList<ModelDatum> Datums { get; init; } = [];
+
+    /// <summary>Each frame, each lower segment, and each dimension that has limits.</summary>
+    public IReadOnlyList<ModelCharacteristic> Characteristics { get; init; } = [];
+
+    /// <summary>What the reader could not use, or had to assume.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+}
