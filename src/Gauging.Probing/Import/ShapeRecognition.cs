@@ -1,0 +1,121 @@
+using Gauging.Core.Faces;
+using Gauging.Core.Plans;
+using Gauging.Core.Surfaces;
+using Gauging.Probing.Models;
+
+namespace Gauging.Probing.Import;
+
+/// <summary>Finds the features that a model's faces make up. They have no names, and are in millimetres.</summary>
+internal sealed class ShapeRecognition
+{
+    private readonly PartModel model;
+    private readonly ILookup<int, Face> facesByEdge;
+
+    public ShapeRecognition(PartModel model)
+    {
+        this.model = model;
+        facesByEdge = model.Solid.Faces.SelectMany(face => Outline.EdgesOf(face).Select(edge => (edge.Id, Face: face)))
+            .ToLookup(use => use.Id, use => use.Face);
+    }
+
+    /// <summary>The faces of the solid that these ids stand for. A loose face stands for those that it lies on.</summary>
+    /// <exception cref="UntranslatableException">There is none, or one of them is not on the part.</exception>
+    public Face[] Faces(IEnumerable<int> ids)
+    {
+        Face[] faces = [.. ids.SelectMany(id => model.Solid.Find(id) is { } face ? [face] : Beneath(id)).Distinct()];
+        return faces.Length > 0 ? faces : throw new UntranslatableException("It is tied to no face.");
+    }
+
+    /// <summary>The faces of the solid that meet in an edge.</summary>
+    public IEnumerable<Face> FacesAt(Edge edge) => facesByEdge[edge.Id].Distinct();
+
+    public IEnumerable<Face> Neighbours(Face face) =>
+        Outline.EdgesOf(face).SelectMany(FacesAt).Where(other => other != face).Distinct();
+
+    /// <summary>
+    /// One plane, hole, shaft, cone, sphere or torus for each surface among these faces, and a set of one face for any other.
+    /// Half a hole brings its other half. Coplanar faces are one plane only where they touch.
+    /// </summary>
+    public Feature[] Surfaces(IEnumerable<int> ids) => [.. Merge(Complete(Faces(ids))).Select(SurfaceShapes.Of)];
+
+    /// <summary>One plane of all these faces, touching or not; null unless they are coplanar.</summary>
+    public Feature? Coplanar(IEnumerable<int> ids) =>
+        Faces(ids) is var faces && faces.All(face => face.Surface is Plane && SurfaceShapes.ShareSurface(faces[0], face))
+            ? SurfaceShapes.Of(faces)
+            : null;
+
+    /// <summary>All these faces as one feature of the type <c>faces</c>.</summary>
+    public Feature Set(IEnumerable<int> ids) => SurfaceShapes.Set(Faces(ids));
+
+    /// <summary>The slots or tabs whose walls these faces are; null unless each is a wall of one.</summary>
+    public Feature[]? Widths(IEnumerable<int> ids) => Faces(ids) is var faces && faces.All(face => face.Surface is Plane)
+        ? OpposedWalls.Pair(Merge(faces))
+        : null;
+
+    /// <summary>The oblongs that these faces are walls or ends of; null unless each belongs to one.</summary>
+    public Feature[]? Oblongs(IEnumerable<int> ids)
+    {
+        List<Feature> oblongs = [];
+        foreach (Face face in Faces(ids).Where(face => !oblongs.Any(oblong => oblong.Faces.Contains(face.Id))))
+        {
+            if (OblongShapes.Around(face, this) is not { } oblong)
+            {
+                return null;
+            }
+
+            oblongs.Add(oblong);
+        }
+
+        return [.. oblongs];
+    }
+
+    /// <summary>Groups the faces that make up one surface.</summary>
+    public List<Face[]> Merge(IReadOnlyList<Face> faces)
+    {
+        Face[] curved = [.. faces.Where(face => face.Surface is Cylinder or Cone or Sphere or Torus)];
+        HashSet<Face> left = [.. faces];
+        List<Face[]> groups = [];
+        foreach (Face first in faces.Where(left.Remove))
+        {
+            List<Face> group = [first];
+            for (int i = 0; i < group.Count; i++)
+            {
+                Face member = group[i];
+                IEnumerable<Face> candidates = member.Surface is Plane ? Neighbours(member) : curved;
+                group.AddRange(candidates.Where(other => left.Contains(other) && AreOneSurface(member, other) && left.Remove(other)));
+            }
+
+            groups.Add([.. group]);
+        }
+
+        return groups;
+    }
+
+    /// <summary>Coaxial bores of one size, as in a clevis, are one hole only where they reach each other.</summary>
+    private static bool AreOneSurface(Face a, Face b) =>
+        SurfaceShapes.ShareSurface(a, b) && (a.Surface is not (Cylinder or Cone) || AxialOverlap(a, b) >= -Outline.Coincident);
+
+    private static double AxialOverlap(Face a, Face b) =>
+        new Outline([a]).Along(SurfaceShapes.AxisOf(a)).Intersect(new Outline([b]).Along(SurfaceShapes.AxisOf(a))).Length;
+
+    /// <summary>Adds the faces that continue these round their axis. A split across the axis is the designer's, and stays.</summary>
+    private List<Face> Complete(Face[] faces)
+    {
+        List<Face> all = [.. faces];
+        HashSet<Face> known = [.. faces];
+        for (int i = 0; i < all.Count; i++)
+        {
+            Face face = all[i];
+            all.AddRange(Neighbours(face).Where(other => !known.Contains(other) && Continues(face, other) && known.Add(other)));
+        }
+
+        return all;
+
+        static bool Continues(Face face, Face other) => face.Surface is not Plane && SurfaceShapes.ShareSurface(face, other)
+            && (face.Surface is Sphere or Torus || AxialOverlap(face, other) > Outline.Coincident);
+    }
+
+    private Face[] Beneath(int id) => model.LooseFaces.FirstOrDefault(face => face.Id == id) is { } loose
+        ? LooseFaceMatch.Beneath(loose, model.Solid)
+        : throw new UntranslatableException($"It is tied to the face {id}, which could not be read.");
+}
