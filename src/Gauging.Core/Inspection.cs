@@ -51,10 +51,13 @@ public static class Inspection
         PartResult result = new(plan.Part, plan.Units);
         if (ScanPreparation.Prepare(plan, measurement, findings) is { } hits)
         {
-            result = EvaluateNamed(plan, hits.Named);
+            Func<Measurement, PartResult> evaluate = plan.Model is not null && hits.Partition is not null
+                ? named => EvaluateScanned(plan, named)
+                : named => EvaluateNamed(plan, named);
+            result = evaluate(hits.Named);
             if (hits.Removed is { } removed && findings.Errors.Count == 0)
             {
-                result = EvaluateFiltered(plan, hits.Kept, removed, result, findings);
+                result = EvaluateFiltered(evaluate, hits.Kept, removed, result, findings);
             }
 
             result = result with { Partition = hits.Partition };
@@ -70,9 +73,9 @@ public static class Inspection
 
     /// <summary>Gauges again without the outliers, and warns if that changes the verdict.</summary>
     private static PartResult EvaluateFiltered(
-        Plan plan, Measurement kept, PointCount[] removed, PartResult unfiltered, Findings findings)
+        Func<Measurement, PartResult> evaluate, Measurement kept, PointCount[] removed, PartResult unfiltered, Findings findings)
     {
-        PartResult filtered = removed.Length == 0 ? unfiltered : EvaluateNamed(plan, kept);
+        PartResult filtered = removed.Length == 0 ? unfiltered : evaluate(kept);
         if (filtered.Verdict != unfiltered.Verdict)
         {
             string verdict = unfiltered.Verdict.ToString().ToLowerInvariant();
@@ -82,6 +85,38 @@ public static class Inspection
         }
 
         return filtered with { Outliers = new OutlierResult(removed, unfiltered.Verdict) };
+    }
+
+    /// <summary>Judges all that a scan of a model shows well enough. The rest keeps the part from passing.</summary>
+    private static PartResult EvaluateScanned(Plan plan, Measurement measurement)
+    {
+        PartResult first = EvaluateNamed(plan, measurement);
+        if (first.Errors.Count == 0)
+        {
+            return first;
+        }
+
+        JudgeablePlan judgeable = new(plan);
+        PartResult result = first;
+        while (result.Errors.Count > 0)
+        {
+            if (!judgeable.LeaveOut(result.Faults))
+            {
+                return result with { Errors = [.. first.Errors.Union(result.Errors)] };
+            }
+
+            result = EvaluateNamed(judgeable.Plan, measurement);
+        }
+
+        return result with
+        {
+            Tolerances = [.. result.Tolerances.Select(each => each with { Verdict = Doubted(each.Id, each.Verdict) })],
+            Dimensions = [.. result.Dimensions.Select(each => each with { Verdict = Doubted(each.Id, each.Verdict) })],
+            Doubts = [.. judgeable.Doubts, .. result.Doubts],
+        };
+
+        Verdict Doubted(string id, Verdict verdict) =>
+            verdict == Verdict.Pass && judgeable.IsPartial(id) ? Verdict.Undecided : verdict;
     }
 
     private static PartResult EvaluateNamed(Plan plan, Measurement measurement)
@@ -107,6 +142,7 @@ public static class Inspection
             Warnings = findings.Warnings,
             Doubts = findings.Doubts,
             Errors = findings.Errors,
+            Faults = findings.Faults,
             IsBeyondMending = findings.IsBeyondMending,
         };
     }
@@ -121,13 +157,7 @@ public static class Inspection
         List<(Requirement Requirement, FittedGauge[] Fits)> gauged = [];
         foreach (Requirement requirement in requirements)
         {
-            findings.Try(() =>
-            {
-                RedundantFrames.Warn(requirement, part.Plan, findings);
-                FittedGauge[] fits = requirement.Fit(workpiece);
-                tolerances.AddRange(MeasuredValues.Add(requirement, requirement.Judge(workpiece, fits), workpiece));
-                gauged.Add((requirement, fits));
-            });
+            findings.Try(() => Apply(requirement), characteristics: [.. requirement.Tolerances.Select(each => each.Id)]);
         }
 
         result = result with
@@ -151,5 +181,13 @@ public static class Inspection
         }
 
         return result;
+
+        void Apply(Requirement requirement)
+        {
+            RedundantFrames.Warn(requirement, part.Plan, findings);
+            FittedGauge[] fits = requirement.Fit(workpiece);
+            tolerances.AddRange(MeasuredValues.Add(requirement, requirement.Judge(workpiece, fits), workpiece));
+            gauged.Add((requirement, fits));
+        }
     }
 }

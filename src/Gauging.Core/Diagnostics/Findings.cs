@@ -7,12 +7,15 @@ namespace Gauging.Core.Diagnostics;
 internal sealed class Findings
 {
     private readonly List<string> warnings = [];
-    private readonly List<string> errors = [];
+    private readonly List<Fault> faults = [];
     private readonly List<Doubt> doubts = [];
 
     public IReadOnlyList<string> Warnings => [.. warnings.Distinct()];
 
-    public IReadOnlyList<string> Errors => [.. errors.Distinct()];
+    public IReadOnlyList<string> Errors => [.. faults.Select(fault => fault.Message).Distinct()];
+
+    /// <summary>The errors, each with what it spoils.</summary>
+    public IReadOnlyList<Fault> Faults => faults;
 
     public IReadOnlyList<Doubt> Doubts => [.. doubts.Distinct()];
 
@@ -23,12 +26,15 @@ internal sealed class Findings
 
     public void Doubt(Doubt doubt) => doubts.Add(doubt);
 
-    public void Error(string message) => errors.Add(message);
+    public void Error(string message) => faults.Add(new Fault(message));
 
     /// <summary>
     /// Runs one step. If it allows no judgement, records the error and returns false, so that later steps can report theirs.
     /// </summary>
-    public bool Try(Action step)
+    /// <param name="step">The step.</param>
+    /// <param name="feature">The one feature that it works on, if it does.</param>
+    /// <param name="characteristics">The tolerances or the dimension that it judges, if it does.</param>
+    public bool Try(Action step, string? feature = null, IReadOnlyList<string>? characteristics = null)
     {
         ParallelChunks.ThrowIfCancelled();
         try
@@ -38,7 +44,7 @@ internal sealed class Findings
         }
         catch (CannotJudgeException fault)
         {
-            Error(fault.Message);
+            faults.Add(new Fault(fault.Message) { Feature = feature ?? fault.Feature, Characteristics = characteristics ?? [] });
         }
         catch (NonConvergenceException)
         {

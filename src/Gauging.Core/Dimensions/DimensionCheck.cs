@@ -22,7 +22,7 @@ internal sealed class DimensionCheck(Workpiece workpiece)
         List<DimensionResult> results = [];
         foreach (Dimension dimension in workpiece.Part.Plan.Dimensions)
         {
-            workpiece.Findings.Try(() => results.Add(Measure(dimension)));
+            workpiece.Findings.Try(() => results.Add(Measure(dimension)), characteristics: [dimension.Id]);
         }
 
         return [.. results];

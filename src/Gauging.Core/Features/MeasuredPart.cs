@@ -106,10 +106,7 @@ internal sealed class MeasuredPart
         ProbedFeature[] probed =
         [
             .. plan.Features.Select(feature => new ProbedFeature(new NominalFeature(feature), measurement.ListOf(feature.Name)))
-                .Where(feature =>
-                    findings.Try(() => CheckHits(feature, plan, needed.Contains(feature.Nominal.Name), measurement.Copies))
-                    && feature.Hits.Count > 0
-                ),
+                .Where(feature => HasEnoughHits(feature) && feature.Hits.Count > 0),
         ];
         if (probed.Length == 0)
         {
@@ -128,11 +125,14 @@ internal sealed class MeasuredPart
             MirrorCheck mirroring = new(probed, part.Alignment);
             foreach (ProbedFeature feature in probed.Where(feature => needed.Contains(feature.Nominal.Name)))
             {
-                findings.Try(() => part.Add(feature, mirroring));
+                findings.Try(() => part.Add(feature, mirroring), feature.Nominal.Name);
             }
         }
 
         return findings.Errors.Count == 0 ? part : null;
+
+        bool HasEnoughHits(ProbedFeature feature) => findings.Try(
+            () => CheckHits(feature, plan, needed.Contains(feature.Nominal.Name), measurement.Copies), feature.Nominal.Name);
     }
 
     /// <summary>A construction from its parents' own fits, in the plan's coordinates as the part is aligned.</summary>

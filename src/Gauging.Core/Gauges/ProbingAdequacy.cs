@@ -225,5 +225,5 @@ internal static class ProbingAdequacy
         feature.HasAxis ? "probe it at two depths." : "it needs more points, and not on one line.";
 
     public static CannotJudgeException Thin(Tolerance tolerance, NominalFeature feature, string advice) =>
-        new($"{feature.Name} is probed too thinly for the tolerance '{tolerance.Id}': {advice}");
+        new($"{feature.Name} is probed too thinly for the tolerance '{tolerance.Id}': {advice}") { Feature = feature.Name };
 }

@@ -24,7 +24,9 @@ internal static class SizeCheck
     {
         ILookup<string, SizeResult> single = SingleSizes(workpiece).ToLookup(size => size.Feature);
         return [.. workpiece.Part.Plan.Features.SelectMany(drawn =>
-            drawn.Kind == FeatureKind.Oblong ? OblongSizeCheck.Measure(drawn, workpiece) : single[drawn.Name])];
+            drawn.Kind == FeatureKind.Oblong
+                ? CannotJudgeException.About(drawn.Name, () => OblongSizeCheck.Measure(drawn, workpiece))
+                : single[drawn.Name])];
     }
 
     /// <summary>Of the features that have one size.</summary>
@@ -36,7 +38,9 @@ internal static class SizeCheck
         Interval?[] sizes = new Interval?[surfaces.Length];
         int points = surfaces.Sum(surface => surface.Feature.Points.Count);
         ParallelChunks.Run(surfaces.Length, points, k => sizes[k] = LocalSizes(surfaces[k]));
-        return [.. surfaces.Zip(sizes, (surface, local) =>
+        return [.. surfaces.Select((surface, k) => CannotJudgeException.About(surface.Feature.Name, () => Of(surface, sizes[k])))];
+
+        SizeResult Of(FeatureSurface surface, Interval? local)
         {
             Feature drawn = surface.Feature.Nominal.Feature;
             double? envelope = NeedsEnvelope(drawn, workpiece.Part.Plan) ? workpiece.EnvelopeOf(surface).Size : null;
@@ -47,7 +51,7 @@ internal static class SizeCheck
                 Modifier = drawn.SizeModifier,
                 Envelope = envelope,
             });
-        })];
+        }
     }
 
     /// <summary>
