@@ -34,6 +34,9 @@ internal static class FaceOutline
         double angle = Math.Atan2(lines.Cross(side).Dot(normal), lines.Dot(side));
         if (Math.Min(Math.Abs(Math.Sin(angle)), Math.Abs(Math.Cos(angle))) <= AlongSide)
         {
+            workpiece.Findings.Warn(
+                $"Tolerance '{tolerance.Id}': no feature shows how {face.Name} is turned, so it was taken to lie as drawn, and not "
+                + "a quarter turn off. Probe a feature beside it to be sure.");
             return [gauge];
         }
 

@@ -79,7 +79,7 @@ public sealed class CheckCommandTests : IDisposable
     [Theory]
     [InlineData("datums:", "datum:", "plan.yaml, line 10: unknown key 'datum'")]
     [InlineData("zone: 0.2", "zone: -0.2", "plan.yaml, line 10: Tolerance 'holes'")]
-    [InlineData("[4.0, 4.1]", "[4.1, 4.0]", "plan.yaml, line 8: Feature H1")]
+    [InlineData("[4.0, 4.1]", "[4.1, 4.0]", "plan.yaml, line 8: 'size' has its lower limit above its upper")]
     public async Task A_bad_plan_is_invalid_with_its_line(string good, string bad, string message) =>
         AssertInvalid(await Checked.By(Saved("plan.yaml", File.ReadAllText(Plan).Replace(good, bad)), Points, "--json"), message);
 

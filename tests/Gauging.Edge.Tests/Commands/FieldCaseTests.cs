@@ -12,6 +12,7 @@ public class FieldCaseTests
     /// <summary>The folders of ../shared/field in which every case must be right.</summary>
     private static readonly string[] Kinds =
     [
+        "dimensions",
         "files",
         "verdicts",
     ];

@@ -19,6 +19,7 @@ public class ToleranceReaderTests
           H: {type: hole, at: [29, 0, -10], axis: [0, 0, 1], size: [4.0, 4.1], length: 20, pattern: {count: 3}}
           K: {type: slot, at: [0, 30, -10], normal: [1, 0, 0], size: [8, 8.1]}
           T: {type: tab, at: [0, 0, -10], normal: [1, 0, 0], width: 80}
+          L: {type: line, at: [0, -40, -5], axis: [1, 0, 0], normal: [0, -1, 0], length: 60}
           S: {type: sphere, at: [15, 15, 20], diameter: 10, side: external}
         tolerances:
           t:
@@ -67,7 +68,7 @@ public class ToleranceReaderTests
     }
 
     [Theory]
-    [InlineData("{type: flatness, of: A, zone: 0.1, per: 25}", "unknown key 'per'")]
+    [InlineData("{type: flatness, of: A, zone: 0.1, per: 25}", "needs an area")]
     [InlineData("{type: parallelism, of: Bottom, zone: 0.1, modifier: T, datums: [A]}", "'modifier' must be one of")]
     [InlineData("{type: position, of: H, zone: 0.1, datums: [A, Bottom]}", "line 13: Tolerance 't' has the datum Bottom")]
     [InlineData("{type: position, of: H, zone: 0.8, datums: [A, B], composite: {zone: 0.2, datums: [B]}}", "only repeat")]
