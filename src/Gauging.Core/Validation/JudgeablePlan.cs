@@ -14,15 +14,16 @@ namespace Gauging.Core.Validation;
 /// </remarks>
 internal sealed class JudgeablePlan(Plan whole)
 {
-    private readonly Dictionary<string, NominalFeature> nominals = DrawnConstructions.Nominals(whole);
     private readonly List<Doubt> doubts = [];
     private readonly HashSet<string> unseen = [];
     private readonly HashSet<string> dropped = [];
     private readonly HashSet<(string Characteristic, string Feature)> droppedMembers = [];
 
-    public Plan Plan { get; private set; } = whole;
+    public Plan Plan { get => field ?? whole; private set; }
 
     public IReadOnlyList<Doubt> Doubts => [.. doubts, .. LostCharacteristics()];
+
+    private Dictionary<string, NominalFeature> Nominals => field ??= DrawnConstructions.Nominals(whole);
 
     /// <summary>Whether a tolerance or dimension is judged on only some of its features.</summary>
     public bool IsPartial(string id) => whole.Tolerances.Any(each => each.Id == id && each.Of.Any(name => Lacks(id, name)))
@@ -53,7 +54,7 @@ internal sealed class JudgeablePlan(Plan whole)
         doubts.Add(new Doubt(fault.Message)
         {
             Subject = fault.Feature ?? fault.Characteristics[0],
-            At = nominals.GetValueOrDefault(fault.Feature ?? "")?.Middle,
+            At = Nominals.GetValueOrDefault(fault.Feature ?? "")?.Middle,
         });
         if (fault.Characteristics.Count == 0)
         {
@@ -115,7 +116,7 @@ internal sealed class JudgeablePlan(Plan whole)
 
     private Dimension? Reduced(Dimension dimension)
     {
-        DimensionForm form = DrawnDimensions.FormOf(dimension, name => nominals[name]);
+        DimensionForm form = DrawnDimensions.FormOf(dimension, name => Nominals[name]);
         string[] members = form == DimensionForm.BoltCircle ? [] : [.. DrawnDimensions.MembersOf(dimension, form)];
         bool hasReferences = !dimension.Features.Except(members).Any(unseen.Contains);
         if (!hasReferences || dropped.Contains(dimension.Id) || (members.Length > 0 && members.All(unseen.Contains)))
@@ -124,7 +125,7 @@ internal sealed class JudgeablePlan(Plan whole)
         }
 
         Dimension rest = dimension with { Of = [.. dimension.Of.Where(name => !unseen.Contains(name))] };
-        return DrawnDimensions.FormOf(rest, name => nominals[name]) == form ? rest : null;
+        return DrawnDimensions.FormOf(rest, name => Nominals[name]) == form ? rest : null;
     }
 
     private IEnumerable<Doubt> LostCharacteristics()

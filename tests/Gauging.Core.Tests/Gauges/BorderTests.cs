@@ -138,10 +138,10 @@ public class BorderTests
                 .Select(k => Shaft($"P{k}", 30 * Math.Cos(k * Math.Tau / 3), 30 * Math.Sin(k * Math.Tau / 3))),
         ];
         TestPart part = Part(holes, Frame(Callout.Position, "P0 P1 P2", 0.1, M));
-        foreach ((int k, Feature hole) in holes.Index())
+        foreach (Feature hole in holes)
         {
-            // Rings that lie exactly in one plane would make it a flat part.
-            part.Probe(hole.Name, 24, [0.002 * k]).Move(hole.Name, hole.At.X / 200, hole.At.Y / 200);
+            // Hits that lie exactly in one plane would make it a flat part.
+            part.Probe(hole.Name, 24, [-0.0005, 0.0005]).Move(hole.Name, hole.At.X / 200, hole.At.Y / 200);
         }
 
         PartResult result = part.Evaluate();

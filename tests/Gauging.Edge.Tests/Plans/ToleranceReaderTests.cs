@@ -70,7 +70,7 @@ public class ToleranceReaderTests
     [Theory]
     [InlineData("{type: flatness, of: A, zone: 0.1, per: 25}", "needs an area")]
     [InlineData("{type: parallelism, of: Bottom, zone: 0.1, modifier: T, datums: [A]}", "'modifier' must be one of")]
-    [InlineData("{type: position, of: H, zone: 0.1, datums: [A, Bottom]}", "line 13: Tolerance 't' has the datum Bottom")]
+    [InlineData("{type: position, of: H, zone: 0.1, datums: [A, Bottom]}", "line 14: Tolerance 't' has the datum Bottom")]
     [InlineData("{type: position, of: H, zone: 0.8, datums: [A, B], composite: {zone: 0.2, datums: [B]}}", "only repeat")]
     [InlineData("{type: position, of: H, zone: 0.2, datums: [A], composite: {zone: 0.8}}", "a smaller zone")]
     [InlineData("{type: gauge, elements: [{surface: A, behaviour: primary}]}", "every part would pass")]
