@@ -1,0 +1,199 @@
+using Gauging.Core.Faces;
+using Gauging.Core.Geometry;
+
+namespace Gauging.Probing.Models.Step;
+
+/// <summary>Finds the part among a file's shape representations, with its units and its place.</summary>
+internal sealed class StepShape
+{
+    /// <summary>Of placements within placements. A longer chain is a cycle.</summary>
+    private const int MaxDepth = 32;
+
+    /// <summary>The warning about unread faces names this many.</summary>
+    private const int NamedFaces = 5;
+
+    private const string Supplemental = "CONSTRUCTIVE_GEOMETRY_REPRESENTATION";
+
+    private readonly StepFile file;
+
+    private readonly List<string> warnings;
+
+    private readonly Dictionary<int, StepSpace?> contexts = [];
+
+    /// <summary>Representations that are joined without a transformation share their coordinates. Each leads to one of them.</summary>
+    private readonly Dictionary<int, int> joined = [];
+
+    /// <summary>Where each such group is placed.</summary>
+    private readonly Dictionary<int, List<(StepInstance Parent, Pose Pose)>> placements = [];
+
+    private readonly Dictionary<int, StepSpace> spaceOfItem = [];
+
+    private readonly StepInstance[] representations;
+
+    public StepShape(StepFile file, List<string> warnings)
+    {
+        this.file = file;
+        this.warnings = warnings;
+        representations = [.. file.All(file.Types.Where(IsShape)).Select(shape => shape.As("REPRESENTATION"))];
+        ReadPlacements();
+        (StepInstance Shape, StepInstance Body)[] bodies = Bodies();
+        Space = PlacedSpace(bodies[0].Shape);
+        Solid = ReadSolid(bodies);
+        NoteSpaces();
+    }
+
+    public StepTopology Topology { get; } = new();
+
+    /// <summary>That of the part.</summary>
+    public StepSpace Space { get; }
+
+    public Solid Solid { get; }
+
+    /// <summary>The space of an item that a representation cites.</summary>
+    public StepSpace SpaceOf(StepInstance item, StepInstance? representation) =>
+        spaceOfItem.GetValueOrDefault(item.Id)
+        ?? (representation is not null && UnitsOf(representation) is { } own ? own with { Pose = Space.Pose } : Space);
+
+    private static bool IsShape(string type) =>
+        type == Supplemental
+        || (type.EndsWith("SHAPE_REPRESENTATION", StringComparison.Ordinal) && type != "CONTEXT_DEPENDENT_SHAPE_REPRESENTATION");
+
+    private StepSpace? UnitsOf(StepInstance representation)
+    {
+        StepValue context = representation.As("REPRESENTATION")[2];
+        return contexts.TryGetValue(context.Id(), out StepSpace? known) ? known : contexts[context.Id()] = StepSpace.Of(context.Instance());
+    }
+
+    private StepSpace StatedUnits(StepInstance representation) =>
+        UnitsOf(representation) ?? throw representation.Error("has no unit of length, so the part's size is unknown.");
+
+    private int GroupOf(int representation)
+    {
+        int group = representation;
+        while (joined.TryGetValue(group, out int next))
+        {
+            joined[group] = joined.GetValueOrDefault(next, next);
+            group = next;
+        }
+
+        return group;
+    }
+
+    private void ReadPlacements()
+    {
+        const string Transformed = "REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION";
+        foreach (StepInstance link in file.All("SHAPE_REPRESENTATION_RELATIONSHIP", Supplemental + "_RELATIONSHIP"))
+        {
+            StepInstance pair = link.As("REPRESENTATION_RELATIONSHIP");
+            if (!link.Is(Transformed) && pair[2].IsReference && pair[3].IsReference && GroupOf(pair[2].Id()) != GroupOf(pair[3].Id()))
+            {
+                joined[GroupOf(pair[2].Id())] = GroupOf(pair[3].Id());
+            }
+        }
+
+        foreach (StepInstance link in file.All(Transformed).Select(link => link.As("REPRESENTATION_RELATIONSHIP", Transformed)))
+        {
+            StepInstance motion = link[4].Instance();
+            Place(link[2].Instance(), motion[2], link[3].Instance(), motion[3]);
+        }
+
+        foreach (StepInstance parent in file.Has("MAPPED_ITEM") ? representations : [])
+        {
+            foreach (StepInstance item in parent[1].Instances().Where(item => item.Type == "MAPPED_ITEM"))
+            {
+                StepInstance map = item[1].Instance();
+                Place(map[1].Instance(), map[0], parent, item[2]);
+            }
+        }
+    }
+
+    private void Place(StepInstance child, StepValue from, StepInstance parent, StepValue to)
+    {
+        Pose pose = StatedUnits(parent).Placement(to.Instance()) * StatedUnits(child).Placement(from.Instance()).Inverse();
+        placements.TryAdd(GroupOf(child.Id), []);
+        placements[GroupOf(child.Id)].Add((parent, pose));
+    }
+
+    private StepSpace PlacedSpace(StepInstance representation)
+    {
+        Pose pose = Pose.Identity;
+        StepInstance inner = representation;
+        for (int depth = 0; placements.TryGetValue(GroupOf(inner.Id), out List<(StepInstance Parent, Pose Pose)>? places); depth++)
+        {
+            pose = places.Count == 1 ? places[0].Pose * pose : throw Assembly();
+            inner = depth < MaxDepth ? places[0].Parent : throw representation.Error("is placed within itself.");
+        }
+
+        return StatedUnits(representation) with { Pose = pose };
+    }
+
+    private InputException Assembly() => new(file.Name, "this is an assembly. Export the one part that is to be measured.");
+
+    /// <summary>The solids, or else the surface models, each with its representation.</summary>
+    private (StepInstance Shape, StepInstance Body)[] Bodies()
+    {
+        (StepInstance Shape, StepInstance Body)[] bodies = ItemsThat(StepTopology.IsSolid);
+        if (bodies.Length == 0)
+        {
+            bodies = ItemsThat(StepTopology.IsSurfaceModel);
+            warnings.Add("The model has surfaces and no solid. Their normals are taken to point out of the material.");
+        }
+        else if (bodies.Length > 1)
+        {
+            warnings.Add($"The model has {bodies.Length} solids. They are taken for one part.");
+        }
+
+        bool hasComponents = file.Has("NEXT_ASSEMBLY_USAGE_OCCURRENCE");
+        if (hasComponents && bodies.DistinctBy(body => GroupOf(body.Shape.Id)).Count() != 1)
+        {
+            throw Assembly();
+        }
+
+        return bodies.Length > 0 ? bodies : throw new InputException(file.Name, file.Has("TESSELLATED_SOLID") || file.Has("TESSELLATED_SHELL")
+            ? "the model has only triangles, and no exact faces. Export it with its exact geometry (B-rep)."
+            : "the file holds no solid and no surface model.");
+    }
+
+    private (StepInstance Shape, StepInstance Body)[] ItemsThat(Func<StepInstance, bool> isWanted) =>
+    [
+        .. representations.Where(shape => !shape.Is(Supplemental))
+            .SelectMany(shape => shape[1].Instances().Where(isWanted).Select(item => (Shape: shape, Body: item)))
+            .DistinctBy(pair => pair.Body.Id),
+    ];
+
+    private Solid ReadSolid((StepInstance Shape, StepInstance Body)[] bodies)
+    {
+        foreach ((StepInstance shape, StepInstance body) in bodies)
+        {
+            ReadFaces(body, PlacedSpace(shape));
+        }
+
+        IEnumerable<string> causes = Topology.Unread.Take(NamedFaces).Select(face => $"#{face.Key}, where {face.Value}");
+        if (Topology.Unread.Count > 0)
+        {
+            warnings.Add($"{Topology.Unread.Count} of the part's faces cannot be read and are left out: {string.Join("; ", causes)}.");
+        }
+
+        return Topology.Faces.Any()
+            ? new Solid([.. Topology.Faces])
+            : throw new InputException(file.Name, $"the model has no face that can be read. {string.Join("; ", causes)}".TrimEnd());
+    }
+
+    /// <summary>Notes the space of the items of placed representations, for what is tied to them.</summary>
+    private void NoteSpaces()
+    {
+        foreach (StepInstance shape in representations.Where(shape => placements.GetValueOrDefault(GroupOf(shape.Id)) is [_]))
+        {
+            StepSpace space = PlacedSpace(shape);
+            Array.ForEach(shape[1].List(), item => spaceOfItem.TryAdd(item.Id(), space));
+        }
+    }
+
+    private void ReadFaces(StepInstance body, StepSpace space)
+    {
+        foreach ((StepInstance face, bool isTurned) in StepTopology.FacesOf(body))
+        {
+            Topology.ReadFace(face, space, isTurned);
+        }
+    }
+}
