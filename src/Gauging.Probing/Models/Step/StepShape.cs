@@ -34,7 +34,10 @@ internal sealed class StepShape
     {
         this.file = file;
         this.warnings = warnings;
-        representations = [.. file.All(file.Types.Where(IsShape)).Select(shape => shape.As("REPRESENTATION"))];
+
+        // A saved view maps the part once more, and may call itself a shape for the sake of its drawn annotations.
+        IEnumerable<StepInstance> shapes = file.All(file.Types.Where(IsShape)).Where(shape => !shape.Is("DRAUGHTING_MODEL"));
+        representations = [.. shapes.Select(shape => shape.As("REPRESENTATION"))];
         ReadPlacements();
         (StepInstance Shape, StepInstance Body)[] bodies = Bodies();
         Space = PlacedSpace(bodies[0].Shape);
