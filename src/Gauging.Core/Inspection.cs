@@ -37,7 +37,11 @@ public static class Inspection
             return new PartResult(plan.Part, plan.Units) { Errors = [.. problems.Select(problem => problem.Message)] };
         }
 
-        return PrepareAndGauge(plan, measurement) with { Surface = plan.Surface };
+        bool hasOnlyDoubts = plan is { Tolerances: [], Dimensions: [], Fits: [] } && !plan.LimitedSizes().Any();
+        PartResult result = hasOnlyDoubts
+            ? new PartResult(plan.Part, plan.Units) { Warnings = [.. DrawingNotes.Of(plan)] }
+            : PrepareAndGauge(plan, measurement);
+        return result with { Surface = plan.Surface, Doubts = [.. result.Doubts, .. plan.Unjudged] };
     }
 
     /// <summary>The same, with a limit on threads and a token to cancel it. The limit does not change the result.</summary>

@@ -34,6 +34,6 @@ public static class Mating
                 result = new MatingTrial(coupling, part, other).InEveryPosition(findings);
             }
         });
-        return result with { Warnings = findings.Warnings, Errors = findings.Errors };
+        return result with { Warnings = findings.Warnings, Doubts = findings.Doubts, Errors = findings.Errors };
     }
 }

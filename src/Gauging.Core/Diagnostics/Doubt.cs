@@ -1,3 +1,4 @@
+using System.Globalization;
 using Gauging.Core.Geometry;
 
 namespace Gauging.Core.Diagnostics;
@@ -11,4 +12,20 @@ public sealed record Doubt(string Reason)
 
     /// <summary>Where it lies, in the plan's coordinates; null if it has no place.</summary>
     public Vec3? At { get; init; }
+
+    /// <summary>All of it in one line.</summary>
+    internal string Sentence
+    {
+        get
+        {
+            bool needsSubject = Subject is not null && !Reason.StartsWith($"{Subject}:", StringComparison.Ordinal);
+            string place = At is { } at
+                ? string.Create(CultureInfo.InvariantCulture, $" At ({at.X:0.###}, {at.Y:0.###}, {at.Z:0.###}).")
+                : "";
+            return (needsSubject ? $"{Subject}: " : "") + Reason + place;
+        }
+    }
+
+    /// <summary>The same, where a result is of several parts and must say whose doubt it is.</summary>
+    internal Doubt Of(string part) => this with { Subject = Subject is null ? part : $"{part}: {Subject}" };
 }

@@ -1,3 +1,5 @@
+using Gauging.Core.Diagnostics;
+
 namespace Gauging.Core.Plans;
 
 /// <summary>What the drawing says of one part type. Patterns are already expanded into their members.</summary>
@@ -38,6 +40,12 @@ public sealed record Plan(string Part, IReadOnlyList<Feature> Features, IReadOnl
 
     /// <summary>The part's faces; null for a plan that names no CAD model.</summary>
     internal PlanModel? Model { get; init; }
+
+    /// <summary>What the drawing asks for and nobody judges. Each is a doubt of every result.</summary>
+    internal IReadOnlyList<Doubt> Unjudged { get; init; } = [];
+
+    /// <summary>What the drawing asks for and a person has taken on. A result only mentions it.</summary>
+    internal IReadOnlyList<Doubt> CheckedElsewhere { get; init; } = [];
 }
 
 /// <summary>One step of the probing order: a feature, and the number of hits to take on it.</summary>

@@ -7,6 +7,12 @@ namespace Gauging.Core.Plans;
 /// <param name="Solid">The faces that bound the part.</param>
 internal sealed record PlanModel(string File, Solid Solid)
 {
-    /// <summary>The faces of the solid that a feature names.</summary>
-    public IEnumerable<Face> FacesOf(Feature feature) => feature.Faces.Select(Solid.Find).OfType<Face>();
+    /// <summary>Faces that bound no solid. A feature may name them, but no point of a scan lies on them alone.</summary>
+    public IReadOnlyList<Face> LooseFaces { get; init; } = [];
+
+    /// <summary>A face of the solid, or a loose one.</summary>
+    public Face? Find(int id) => Solid.Find(id) ?? LooseFaces.FirstOrDefault(face => face.Id == id);
+
+    /// <summary>The faces that a feature names, loose ones included.</summary>
+    public IEnumerable<Face> FacesOf(Feature feature) => feature.Faces.Select(Find).OfType<Face>();
 }

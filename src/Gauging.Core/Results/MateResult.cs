@@ -1,3 +1,4 @@
+using Gauging.Core.Diagnostics;
 using Gauging.Core.Geometry;
 using Gauging.Core.Plans;
 
@@ -12,11 +13,14 @@ public sealed record MateResult(string Part, string Counterpart, LengthUnit Unit
     /// <summary>What the user should know, although it does not prevent a verdict.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>What was not judged on either part. With any, the best verdict is undecided.</summary>
+    public IReadOnlyList<Doubt> Doubts { get; init; } = [];
+
     /// <summary>Why no judgement is possible.</summary>
     public IReadOnlyList<string> Errors { get; init; } = [];
 
     /// <summary>That of the best position; invalid with any error.</summary>
-    public Verdict Verdict => Errors.Count == 0 && Positions is [var best, ..] ? best.Fit.Verdict : Verdict.Invalid;
+    public Verdict Verdict => Errors.Count == 0 && Positions is [var best, ..] ? best.Fit.Verdict.With(Doubts) : Verdict.Invalid;
 }
 
 /// <summary>The counterpart on the part, in one of the positions that their pattern allows.</summary>

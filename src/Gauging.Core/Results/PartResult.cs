@@ -67,7 +67,7 @@ public enum Verdict
     /// <summary>It conforms to the drawing.</summary>
     Pass,
 
-    /// <summary>It lies within the measuring uncertainty of a limit.</summary>
+    /// <summary>It lies within the measuring uncertainty of a limit, or something was not judged.</summary>
     Undecided,
 
     /// <summary>It does not conform to the drawing.</summary>
@@ -79,6 +79,10 @@ public enum Verdict
 
 internal static class Verdicts
 {
+    /// <summary>With any doubt, a pass becomes undecided.</summary>
+    public static Verdict With(this Verdict verdict, IReadOnlyList<Doubt> doubts) =>
+        verdict == Verdict.Pass && doubts.Count > 0 ? Verdict.Undecided : verdict;
+
     /// <summary>Of an overlap that is known to within <paramref name="u"/>. Anything that is not a number fails.</summary>
     public static Verdict Of(double overlap, double u = 0)
     {

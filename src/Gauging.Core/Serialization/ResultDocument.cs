@@ -56,6 +56,9 @@ internal sealed record ResultDocument
 
     public OutliersEntry? Outliers { get; set; }
 
+    /// <summary>Present only where there is any.</summary>
+    public DoubtEntry[]? Doubts { get; set; }
+
     public IReadOnlyList<string> Warnings { get; set; } = [];
 
     public IReadOnlyList<string> Errors { get; set; } = [];
@@ -85,6 +88,7 @@ internal sealed record ResultDocument
             Fits = [.. result.Fits.Select(FitEntry.From)],
             Partition = result.Partition is null ? null : PartitionEntry.From(result.Partition),
             Outliers = result.Outliers is null ? null : OutliersEntry.From(result.Outliers),
+            Doubts = result.Doubts.Count == 0 ? null : [.. result.Doubts.Select(DoubtEntry.From)],
             Warnings = result.Warnings,
             Errors = result.Errors,
         };

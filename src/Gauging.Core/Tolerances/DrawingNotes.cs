@@ -30,6 +30,12 @@ internal static class DrawingNotes
             yield return $"{NameList.Of(dropped)}: ASME Y14.5-2018 dropped concentricity and symmetry. They are judged as the "
                 + "2009 edition defines them, by the median points of opposed elements.";
         }
+
+        if (plan.CheckedElsewhere.Count > 0)
+        {
+            yield return $"{string.Join(", ", plan.CheckedElsewhere.Select(each => each.Subject))}: checked elsewhere, and not "
+                + "part of this verdict.";
+        }
     }
 
     private static string[] Named(

@@ -89,6 +89,11 @@ internal static class FeatureRules
         {
             yield return $"has the size modifier {feature.SizeModifier.Letters}, which needs 'size' limits";
         }
+
+        foreach (string fault in FaceRules.Faults(feature, plan))
+        {
+            yield return fault;
+        }
     }
 
     /// <summary>Either limit may be open, but not both.</summary>

@@ -31,7 +31,7 @@ internal static class PlanRules
             return [.. faults.SelectMany(fault => First("features", fault.Key, $"Feature {fault.Key}", [fault.Value]))];
         }
 
-        if (plan.Tolerances.Count + plan.Dimensions.Count + plan.Fits.Count == 0
+        if (plan.Tolerances.Count + plan.Dimensions.Count + plan.Fits.Count + plan.Unjudged.Count == 0
             && !plan.LimitedSizes().Any())
         {
             return [new PlanProblem("tolerances", "", "The plan has no tolerance and no size limits, so every part would pass.")];

@@ -26,6 +26,7 @@ internal static class AssemblyJson
 
         json.Array("elements", best?.Fit.Elements ?? [], json.Element);
         json.Array("positions", result.Positions, position => json.Object(null, () => json.Position(position)));
+        json.Doubts(result.Doubts);
         json.Remarks(result.Warnings, result.Errors);
     });
 
@@ -43,6 +44,7 @@ internal static class AssemblyJson
         }));
         json.Array("parts_left", result.PartsLeft, left => Left("part", left));
         json.Array("counterparts_left", result.CounterpartsLeft, left => Left("counterpart", left));
+        json.Doubts(result.Doubts);
         json.Remarks(result.Warnings, result.Errors);
 
         void Left(string role, PairingCandidate left) => json.Object(null, () =>
@@ -81,6 +83,7 @@ internal static class AssemblyJson
             json.Number("from_maximum_material", extreme.FromMaximumMaterial);
             json.Optional("clearance", extreme.Clearance);
         }));
+        json.Doubts(space?.Doubts ?? []);
         json.Remarks(findings.Warnings, findings.Errors);
     });
 
@@ -88,6 +91,29 @@ internal static class AssemblyJson
     {
         json.Array("warnings", warnings, json.WriteStringValue);
         json.Array("errors", errors, json.WriteStringValue);
+    }
+
+    /// <summary>As in a part's result, and so only where there is any.</summary>
+    public static void Doubts(this Utf8JsonWriter json, IReadOnlyList<Doubt> doubts)
+    {
+        if (doubts.Count == 0)
+        {
+            return;
+        }
+
+        json.Array("doubts", doubts, doubt => json.Object(null, () =>
+        {
+            if (doubt.Subject is not null)
+            {
+                json.WriteString("subject", doubt.Subject);
+            }
+
+            json.WriteString("reason", doubt.Reason);
+            if (doubt.At is { } at)
+            {
+                json.Vector("at", at);
+            }
+        }));
     }
 
     public static void Candidate(this Utf8JsonWriter json, string role, PairingCandidate candidate)

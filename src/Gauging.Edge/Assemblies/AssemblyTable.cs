@@ -36,7 +36,7 @@ internal sealed class AssemblyTable(LengthUnit units) : TextTable(units)
                 [Where(other), Signed(other.Fit.S), other.Fit.S > 0 ? "OVERLAP" : "room"]));
         }
 
-        return End(result.Warnings);
+        return End(result.Doubts, result.Warnings);
     }
 
     public string Write(PairingResult result)
@@ -59,7 +59,7 @@ internal sealed class AssemblyTable(LengthUnit units) : TextTable(units)
             Remarks("Counterpart left", [.. result.CounterpartsLeft.Select(Left)]);
         }
 
-        return End(result.Warnings);
+        return End(result.Doubts, result.Warnings);
 
         static string Left(PairingCandidate left) => string.Join(". ", left.Findings.Errors.Take(1).Prepend(left.Name));
     }
@@ -86,7 +86,7 @@ internal sealed class AssemblyTable(LengthUnit units) : TextTable(units)
             ]));
         }
 
-        return End(findings.Warnings);
+        return End(space?.Doubts ?? [], findings.Warnings);
     }
 
     public static string Motion(MotionRange range) =>
@@ -112,8 +112,9 @@ internal sealed class AssemblyTable(LengthUnit units) : TextTable(units)
         }
     }
 
-    private string End(IReadOnlyList<string> warnings)
+    private string End(IReadOnlyList<Doubt> doubts, IReadOnlyList<string> warnings)
     {
+        Doubts(doubts);
         Remarks("Warning", warnings);
         return Text.ToString();
     }

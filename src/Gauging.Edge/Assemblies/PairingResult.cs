@@ -22,6 +22,15 @@ internal sealed record PairingResult(string Part, string Counterpart, LengthUnit
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>Those of the parts that are paired. One that several have stands once, with all their names.</summary>
+    public IReadOnlyList<Doubt> Doubts =>
+    [
+        .. Pairs.SelectMany(pair => (PairingCandidate[])[pair.Part, pair.Counterpart])
+            .SelectMany(each => each.Findings.Doubts.Select(doubt => (each.Name, Doubt: doubt)))
+            .GroupBy(each => each.Doubt, each => each.Name)
+            .Select(same => same.Key.Of(NameList.Of(same))),
+    ];
+
     public IReadOnlyList<string> Errors { get; init; } = [];
 
     public IEnumerable<PairingCandidate> PartsLeft => Parts.Except(Pairs.Select(pair => pair.Part));
@@ -35,7 +44,7 @@ internal sealed record PairingResult(string Part, string Counterpart, LengthUnit
     public Verdict Verdict => this switch
     {
         { Errors.Count: > 0 } => Verdict.Invalid,
-        _ when Pairs.Count == Math.Min(Parts.Count, Counterparts.Count) => Verdict.Pass,
+        _ when Pairs.Count == Math.Min(Parts.Count, Counterparts.Count) => Verdict.Pass.With(Doubts),
         _ => Verdict.Fail,
     };
 

@@ -165,6 +165,9 @@ internal sealed class ChainReader(string path, Findings findings)
         }
 
         found.Warnings.ToList().ForEach(warning => findings.Warn($"{part.Name}: {warning}"));
+
+        // A chain takes only least-squares planes, which a burr that was left out would not move.
+        found.Doubts.ToList().ForEach(doubt => findings.Warn(doubt.Of(part.Name).Sentence));
         return own.ToDictionary(each => each.Key, each => each.Value with { Tolerances = [], Measured = deviations[each.Key] });
     }
 }

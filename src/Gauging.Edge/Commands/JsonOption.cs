@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Gauging.Edge.Terminal;
 
 namespace Gauging.Edge.Commands;
 
@@ -13,5 +14,6 @@ internal sealed class JsonOption : Option<bool>
     }
 
     public void Print(ParseResult line, Func<string> document, Func<string> table) =>
-        line.InvocationConfiguration.Output.Write(line.GetValue(this) ? document() + Environment.NewLine : table());
+        line.InvocationConfiguration.Output.Write(
+            line.GetValue(this) ? document() + Environment.NewLine : Printable.Lines(table()));
 }

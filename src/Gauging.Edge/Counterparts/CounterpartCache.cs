@@ -78,6 +78,9 @@ internal sealed class CounterpartCache(string part, CounterpartRule rule, PlanFo
                 select $"{stock[pair.Counterpart].Name}: {warning}";
             List<string> warnings = [.. known!.Value.Findings.Warnings, .. own.Findings.Warnings, .. ofPartners];
             warnings.ForEach(matches.Findings.Warn);
+            IEnumerable<Doubt> doubts = pairs.Select(pair => stock[pair.Counterpart]).Prepend(own)
+                .SelectMany(each => each.Findings.Doubts.Select(doubt => doubt.Of(each.Name)));
+            doubts.ToList().ForEach(matches.Findings.Doubt);
             matches = matches with { Tried = stock.Length, Fits = [.. pairs.Select(p => (stock[p.Counterpart], p.Position))] };
         });
         return matches;

@@ -42,6 +42,7 @@ internal sealed class CounterpartWatcher(
             json.Candidate("counterpart", fit.Candidate);
             json.Position(fit.Position);
         }));
+        json.Doubts(matches.Findings.Doubts);
         json.Remarks(matches.Findings.Warnings, matches.Findings.Errors);
     });
 
@@ -60,7 +61,8 @@ internal sealed class CounterpartWatcher(
                 <td>{AssemblyTable.Where(fit.Position)}</td><td>{fit.Candidate.Verdict?.Word()}</td></tr>
                 """))}</tbody></table></div>
             """);
-        string[] remarks = [.. matches.Findings.Errors, .. matches.Findings.Warnings];
+        IEnumerable<string> doubts = matches.Findings.Doubts.Select(doubt => $"Not judged: {doubt.Sentence}");
+        string[] remarks = [.. matches.Findings.Errors, .. doubts, .. matches.Findings.Warnings];
         return PartSections.Section($"Goes onto {matches.Fits.Length} of {matches.Tried} stored {matches.Counterpart}", $"""
             <p class="note">The part still fails its drawing. This says only that its first tolerance's features go together.</p>
             {table}<ul>{remarks.Take(MaxShown).Select(remark => Html.Of($"<li>{remark}</li>"))}</ul>

@@ -30,6 +30,7 @@ internal static class CsvExport
                 Text(c.Group), Text(c.Feature), Text(c.Quantity), Number(c.Value), Number(c.Lower), Number(c.Upper), Number(c.U),
                 c.AngleUnit ?? report.Units, c.Verdict?.Word(), Text(c.Note))),
             .. report.Errors.Select(error => Remark("error", error)),
+            .. report.Doubts.Select(doubt => Remark("doubt", doubt)),
             .. report.Warnings.Select(warning => Remark("warning", warning)),
         ];
         return string.Concat(rows.DefaultIfEmpty(Remark("", "")).Select(row => $"{row}\r\n"));

@@ -48,7 +48,7 @@ internal sealed class DfqExport
             file.Number(1, i + 1, double.IsFinite(one.Value) ? one.Value : 0);
             file.Number(2, i + 1, double.IsFinite(one.Value) ? Valid : Missing);
             file.Text(4, i + 1, time, time.Length);
-            file.Text(9, i + 1, i == 0 ? string.Join(' ', report.Errors.Prepend(report.Id)) : one.Note, 255);
+            file.Text(9, i + 1, i == 0 ? string.Join(' ', [report.Id, .. report.Errors, .. report.Doubts]) : one.Note, 255);
             file.Text(14, i + 1, report.Serial, 40);
         }
 

@@ -40,6 +40,7 @@ internal sealed class PartSections
         [
             Remarks("No judgement is possible", "errors", report.Errors),
             .. Gauges(),
+            Remarks("Not judged", "warnings", report.Doubts),
             Remarks("Warnings", "warnings", report.Warnings),
             Section("Tolerances", PartTables.Tolerances(report, words)),
             Section("Signed deviations", PartTables.Deviations(report)),

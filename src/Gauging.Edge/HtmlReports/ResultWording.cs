@@ -100,6 +100,11 @@ internal sealed class ResultWording(PartReport report)
             return report.Errors[0];
         }
 
+        if (report.Doubts is [string first, ..] doubts && subjects.All(subject => subject.Verdict == Verdict.Pass))
+        {
+            return doubts.Count == 1 ? $"Not judged: {first}" : $"{doubts.Count} things were not judged. {first}";
+        }
+
         if (report.Verdict == Verdict.Pass || subjects.Length == 0)
         {
             return "";

@@ -25,6 +25,11 @@ internal static class ShortResult
 
         message["s"] = worst?["s"]!.DeepClone();
         message["tolerance"] = worst?["id"]?.DeepClone();
+        if (result["doubts"] is JsonArray doubts)
+        {
+            message["doubt_count"] = doubts.Count;
+        }
+
         string shortest = message.ToJsonString();
         message["tolerances"] = new JsonArray([.. tolerances.Select(each => Copy(each, ["id", "verdict", "s"]))]);
         AddUnpassed(message, result, "sizes", "feature");

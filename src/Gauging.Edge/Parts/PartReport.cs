@@ -43,6 +43,9 @@ internal sealed record PartReport(ResultDocument Result)
 
     public IReadOnlyList<string> Warnings => Result.Warnings;
 
+    /// <summary>Each doubt as a sentence.</summary>
+    public IReadOnlyList<string> Doubts => [.. Result.Doubts?.Select(entry => entry.ToDoubt().Sentence) ?? []];
+
     public IReadOnlyList<string> Errors => Result.Errors;
 
     /// <summary>The decimals that show a tenth of a micrometre, or about that in inches.</summary>
@@ -65,7 +68,7 @@ internal sealed record PartReport(ResultDocument Result)
     {
         try
         {
-            return plan is null ? null : PlanReader.Read(plan.Text, plan.Name);
+            return plan is null ? null : PlanReader.Read(plan);
         }
         catch (InputException)
         {

@@ -49,6 +49,7 @@ internal sealed class BatchSummary(IReadOnlyList<(string File, PartResult Result
             .. result.Tolerances.Where(tolerance => tolerance.Verdict != Verdict.Pass).Select(tolerance => tolerance.Id),
             .. result.Sizes.Where(size => size.Verdict != Verdict.Pass).Select(size => $"size of {size.Feature}"),
             .. result.Dimensions.Where(dimension => dimension.Verdict != Verdict.Pass).Select(dimension => dimension.Id),
+            .. result.Doubts.Count > 0 ? [$"{result.Doubts.Count} not judged"] : (string[])[],
             .. result.Warnings.Count switch { 0 => [], 1 => ["1 warning"], int many => (string[])[$"{many} warnings"] },
         ];
         return NameList.Of(causes);

@@ -16,24 +16,33 @@ internal static class Explanation
 {
     public static string Write(Plan plan)
     {
-        StringBuilder text = new($"{plan.Part}, in {plan.Units.Symbol()}, under {plan.Standard.ToString().ToUpperInvariant()}\n");
+        string standard = plan.Standard.ToString().ToUpperInvariant();
+        StringBuilder text = new($"{Printable.Line(plan.Part)}, in {plan.Units.Symbol()}, under {standard}\n");
+        text.Append(plan.Model is { } model ? $"Its model, {model.File}, has {model.Solid.Faces.Count} faces.\n" : "");
         text.Append(ConstructionText.Write(plan));
         foreach (Requirement requirement in GaugeTranslation.Requirements(plan))
         {
-            text.Append('\n').AppendJoin('\n', requirement.Tolerances.Select(Heading)).Append('\n');
-            text.AppendJoin("", Lines(requirement, plan).Select(line => $"  {line}\n"));
+            text.Append('\n').AppendJoin('\n', requirement.Tolerances.Select(Heading).Select(Printable.Line)).Append('\n');
+            text.AppendJoin("", Lines(requirement, plan).Select(Indented));
         }
 
-        string[] sizes = [.. Grouped(plan.LimitedSizes(), each => each.Name, each => SizeText.Of(each.Size, plan))];
-        text.Append(sizes.Length > 0 ? "\nSizes\n" : "").AppendJoin("", sizes.Select(line => $"  {line}\n"));
-        text.Append(plan.Dimensions.Count > 0 ? "\nDimensions\n" : "");
-        text.AppendJoin("", DimensionText.Lines(plan).Select(line => $"  {line}\n"));
-        string[] notes = [.. DrawingNotes.Of(plan)];
-        text.Append(notes.Length > 0 ? "\nNotes\n" : "").AppendJoin("", notes.Select(line => $"  {line}\n"));
-        text.Append("\nRecommended hits\n").AppendJoin("", Hits(plan).Select(line => $"  {line}\n"));
-        return text.Append(plan.Uncertainty is null ? "" : "\nA result within its uncertainty of a limit is undecided.\n")
-            .ToString();
+        Section("Sizes", Grouped(plan.LimitedSizes(), each => each.Name, each => SizeText.Of(each.Size, plan)));
+        Section("Dimensions", DimensionText.Lines(plan));
+        Section("Not judged, so that the best verdict is undecided", plan.Unjudged.Select(doubt => doubt.Sentence));
+        Section("Checked elsewhere", plan.CheckedElsewhere.Select(doubt => doubt.Sentence));
+        Section("Notes", DrawingNotes.Of(plan));
+        Section("Recommended hits", Hits(plan));
+        text.Append(plan.Uncertainty is null ? "" : "\nA result within its uncertainty of a limit is undecided.\n");
+        return Printable.Lines(text.ToString());
+
+        void Section(string title, IEnumerable<string> lines)
+        {
+            string body = string.Concat(lines.Select(Indented));
+            text.Append(body.Length > 0 ? $"\n{title}\n{body}" : "");
+        }
     }
+
+    private static string Indented(string line) => $"  {Printable.Line(line)}\n";
 
     private static IEnumerable<string> Hits(Plan plan)
     {

@@ -17,7 +17,7 @@ internal sealed class ResultTable(LengthUnit units) : TextTable(units)
     {
         ResultTable table = new(result.Units);
         string verdict = result.Verdict.Word().ToUpperInvariant();
-        table.Text.AppendLine(result.Part.Length == 0 ? verdict : $"{result.Part}: {verdict}");
+        table.Text.AppendLine(result.Part.Length == 0 ? verdict : $"{Printable.Line(result.Part)}: {verdict}");
         if (result is { Temperature: double celsius, Expansion: double expansion, Errors.Count: 0 })
         {
             table.Text.AppendLine(CultureInfo.InvariantCulture, $"Brought from {celsius:F2} to 20 deg C at {expansion:0.##e0}/K");
@@ -43,6 +43,7 @@ internal sealed class ResultTable(LengthUnit units) : TextTable(units)
             [] => ["none"],
             var removed => [NameList.Of(removed.Select(each => $"{each.Count} from {each.Feature}"))],
         });
+        table.Doubts(result.Doubts);
         table.Remarks("Warning", result.Warnings);
         return table.Text.ToString();
     }
@@ -79,13 +80,13 @@ internal sealed class ResultTable(LengthUnit units) : TextTable(units)
         if (tolerance.Culprits.Count > 0)
         {
             bool isSeated = tolerance.Elements.Any(element => element.Seated is not null);
-            Text.Append("  ").Append(CulpritWords.Sentence(tolerance.Culprits, tolerance.CulpritsAreGreedy));
+            Text.Append("  ").Append(Printable.Line(CulpritWords.Sentence(tolerance.Culprits, tolerance.CulpritsAreGreedy)));
             Text.AppendLine(isSeated ? " Rework is measured with the gauge seated on the others." : "");
         }
 
         foreach (ElementResult element in tolerance.Elements.Where(element => element.Rework is not null))
         {
-            Text.Append("  ").Append(element.Feature).AppendLine(Advice(element.Rework!));
+            Text.Append("  ").Append(Printable.Line(element.Feature)).AppendLine(Advice(element.Rework!));
         }
 
         if (tolerance.Callout == Callout.Vectorial)

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Gauging.Core.Diagnostics;
 using Gauging.Core.Geometry;
 using Gauging.Core.Plans;
 using Gauging.Core.Results;
@@ -41,7 +42,7 @@ internal abstract class TextTable(LengthUnit units)
     /// <summary>The sign is that of the exact value, so that an overlap too small to show still reads as one.</summary>
     protected string Signed(double s) => (s > 0 ? "+" : "-") + Length(Math.Abs(s));
 
-    protected void Heading(string heading) => Text.AppendLine().AppendLine(heading);
+    protected void Heading(string heading) => Text.AppendLine().AppendLine(Printable.Line(heading));
 
     protected string PlusMinus(double? u) => u is { } known ? $" +/- {Length(known)}" : "";
 
@@ -49,14 +50,16 @@ internal abstract class TextTable(LengthUnit units)
     {
         if (remarks.Count > 0)
         {
-            Text.AppendLine().AppendJoin("", remarks.Select(remark => $"{kind}: {remark}{Environment.NewLine}"));
+            Text.AppendLine().AppendJoin("", remarks.Select(remark => $"{kind}: {Printable.Line(remark)}{Environment.NewLine}"));
         }
     }
+
+    protected void Doubts(IReadOnlyList<Doubt> doubts) => Remarks("Not judged", [.. doubts.Select(doubt => doubt.Sentence)]);
 
     /// <summary>A name to the left, numbers to the right, and a remark last.</summary>
     protected void Rows(string[] header, IEnumerable<string[]> body)
     {
-        string[][] rows = [header, .. body];
+        string[][] rows = [header, .. body.Select(row => Array.ConvertAll(row, Printable.Line))];
         int[] widths = [.. header.Select((_, column) => rows.Max(row => row[column].Length))];
         foreach (string[] row in rows)
         {

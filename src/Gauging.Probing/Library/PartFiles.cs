@@ -10,14 +10,13 @@ namespace Gauging.Probing;
 public static class PartFiles
 {
     /// <summary>Reads a plan and checks it. The plan cannot change, and may serve any number of parts and threads.</summary>
-    /// <param name="path">The plan file (YAML). Surface files that it names are looked for in its folder.</param>
+    /// <param name="path">The plan file (YAML). Its model and its surface files are named from its folder.</param>
     /// <exception cref="InputException">The file cannot be read or is malformed, or the plan cannot be gauged.</exception>
     public static Plan ReadPlan(string path)
     {
         ArgumentNullException.ThrowIfNull(path);
         using InvariantCultureScope culture = new();
-        TextFile file = Reading(path, () => TextFile.Load(path));
-        return PlanReader.Read(file.Text, file.Name);
+        return Reading(path, () => PlanReader.Read(TextFile.Load(path)));
     }
 
     /// <summary>Reads the measured points of one part, in the plan's unit. The file's content tells its format.</summary>

@@ -22,11 +22,11 @@ internal static class FeatureReader
             .Select(kind =>
                 new FeatureType(
                     kind.ToString().ToLowerInvariant(),
-                    KeysOf(kind),
+                    [.. KeysOf(kind).Union([ModelKeys.Faces])],
                     (name, map, files) => WithThreadAndArc(name, kind, map, files.Units))),
         .. SurfaceReader.Kinds.Select(kind => new FeatureType(
             kind.Type,
-            ["type", "at", "axis", "reference", .. kind.Keys, "side", "pattern"],
+            ["type", "at", "axis", "reference", .. kind.Keys, "side", "pattern", ModelKeys.Faces],
             (name, map, files) => Placed(name, kind.Read(map, files), map))),
     ];
 

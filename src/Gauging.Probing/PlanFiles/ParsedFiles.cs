@@ -17,16 +17,17 @@ internal static class ParsedFiles
     public static Plan Plan(TextFile file) => Parse(Plans, file, PlanReader.Read);
 
     /// <exception cref="InputException">The probe file is malformed.</exception>
-    public static ProbeFile Probe(TextFile? file) => file is null ? ProbeFile.None : Parse(Probes, file, ProbeReader.Read);
+    public static ProbeFile Probe(TextFile? file) =>
+        file is null ? ProbeFile.None : Parse(Probes, file, probe => ProbeReader.Read(probe.Text, probe.Name));
 
-    private static T Parse<T>(ConditionalWeakTable<TextFile, object> known, TextFile file, Func<string, string, T> read)
+    private static T Parse<T>(ConditionalWeakTable<TextFile, object> known, TextFile file, Func<TextFile, T> read)
         where T : class
     {
         if (!known.TryGetValue(file, out object? outcome))
         {
             try
             {
-                outcome = read(file.Text, file.Name);
+                outcome = read(file);
             }
             catch (InputException malformed)
             {

@@ -1,4 +1,5 @@
 using Gauging.Core;
+using Gauging.Core.Diagnostics;
 using Gauging.Core.Plans;
 
 namespace Gauging.Probing.PlanFiles;
@@ -14,17 +15,28 @@ internal static class PlanReader
     private static readonly string[] Keys =
     [
         "part", "units", "standard", "surface", "features", "tolerances", "fits", "probing", "ignore", "uncertainty", "expansion",
-        "scan", "dimensions",
+        "scan", "dimensions", ModelKeys.Model, "unjudged", "checked_elsewhere",
     ];
 
     /// <exception cref="InputException">The plan is malformed or cannot be gauged.</exception>
-    public static Plan Read(string text, string fileName)
+    public static Plan Read(string text, string fileName) => Read(new TextFile(fileName, text));
+
+    /// <exception cref="InputException">The plan or its model is malformed, or the plan cannot be gauged.</exception>
+    public static Plan Read(TextFile file)
     {
-        YamlMap map = YamlMap.Parse(text, fileName, Version, Keys);
+        string fileName = file.Name;
+        YamlMap map = YamlMap.Parse(file.Text, fileName, Version, Keys);
         FeatureNames names = new();
         LengthUnit units = map.Find("units")?.Unit() ?? LengthUnit.Millimetre;
+        PlanModel? model = map.Find(ModelKeys.Model) is { } modelKey ? ModelKeys.ReadModel(modelKey, file, units) : null;
+        Doubt[] unjudged = ModelKeys.ReadReasons(map.Find("unjudged"));
         List<Feature> features =
-            ReadFeatures(map["features"], names, new SurfaceFiles(new(fileName, text), units, TextFile.Load));
+            ReadFeatures(map["features"], names, new SurfaceFiles(file, units, TextFile.Load) { Model = model });
+        if (features.Count + unjudged.Length == 0)
+        {
+            throw map["features"].Error("the plan has no features.");
+        }
+
         Construction[] constructions =
         [
             .. EntriesOf(map, "features").Where(ConstructionReader.IsConstruction)
@@ -36,6 +48,9 @@ internal static class PlanReader
         Plan plan = new(map["part"].Text(), features, tolerances)
         {
             Units = units,
+            Model = model,
+            Unjudged = unjudged,
+            CheckedElsewhere = ModelKeys.ReadReasons(map.Find("checked_elsewhere")),
             Constructions = constructions,
             Standard = map.Find("standard")?.Choice<Standard>() ?? Standard.Iso,
             Surface = map.Find("surface")?.Choice<GaugedSurface>() ?? GaugedSurface.Whole,
@@ -81,7 +96,7 @@ internal static class PlanReader
                 continue;
             }
 
-            IReadOnlyList<Feature> members = FeatureReader.Read(entry, files);
+            IReadOnlyList<Feature> members = ModelKeys.WithFaces(FeatureReader.Read(entry, files), entry);
             names.Add(entry, members);
             features.AddRange(members);
             if (features.Count > FeatureReader.MaxFeatures)
@@ -90,7 +105,7 @@ internal static class PlanReader
             }
         }
 
-        return features.Count > 0 ? features : throw section.Error("the plan has no features.");
+        return features;
     }
 
     private static MeasuringUncertainty ReadUncertainty(YamlValue value)

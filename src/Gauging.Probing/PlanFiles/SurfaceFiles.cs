@@ -20,6 +20,9 @@ internal sealed class SurfaceFiles(TextFile plan, LengthUnit units, Func<string,
 
     public LengthUnit Units => units;
 
+    /// <summary>The plan's CAD model, if it names one.</summary>
+    public PlanModel? Model { get; init; }
+
     /// <summary>The plan with a copy of each surface that it names. What is wrong with the plan is left for its reader.</summary>
     /// <exception cref="InputException">A surface cannot be read.</exception>
     public static TextFile WithCopies(TextFile plan, string path, Func<string, TextFile> load)

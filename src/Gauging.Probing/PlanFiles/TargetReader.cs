@@ -6,7 +6,7 @@ namespace Gauging.Probing.PlanFiles;
 /// <summary>Reads a feature of <c>type: target</c>.</summary>
 internal static class TargetReader
 {
-    private static readonly string[] CommonKeys = ["type", "shape", "at", "on", "moves", "pattern"];
+    private static readonly string[] CommonKeys = ["type", "shape", "at", "on", "moves", "pattern", ModelKeys.Faces];
 
     /// <summary>The keys of all shapes.</summary>
     public static string[] Keys => [.. CommonKeys, .. Enum.GetValues<TargetShape>().SelectMany(KeysOf).Distinct()];

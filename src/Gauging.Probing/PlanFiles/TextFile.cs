@@ -10,22 +10,34 @@ internal sealed record TextFile(string Name, string Text)
     /// <summary>Room for the largest plan, with every hole on a line of its own.</summary>
     private const int MaxBytes = 8 << 20;
 
+    /// <summary>For a plan: the CAD model that it names, which then takes the place of the model's file.</summary>
+    public ModelFile? Model { get; init; }
+
+    /// <summary>Whether it is a station's copy. Its name then leads to no folder, so no model is looked for there.</summary>
+    public bool IsDetached { get; init; }
+
     /// <exception cref="InputException">The file cannot be read, or is too large to be one of these.</exception>
-    public static TextFile Load(string path)
+    public static TextFile Load(string path) => new(path, TextDecoder.Decode(ReadBytes(path, MaxBytes, "plan or set-up")));
+
+    /// <param name="path">A file, which may be a pipe of unknown length.</param>
+    /// <param name="maxBytes">The most that it may hold.</param>
+    /// <param name="kind">What it should be, for the message.</param>
+    /// <exception cref="InputException">It cannot be opened, or is too large.</exception>
+    public static byte[] ReadBytes(string path, int maxBytes, string kind)
     {
+        const int BlockBytes = 1 << 16;
         using FileStream file = Open(path);
-        using MemoryStream bytes = new();
-        Span<byte> block = stackalloc byte[4096];
+        long expected = file.CanSeek ? file.Length : 0;
+        using MemoryStream bytes = new(expected <= maxBytes ? (int)expected : throw TooLarge());
+        Span<byte> block = new byte[BlockBytes];
         while (file.Read(block) is > 0 and int read)
         {
-            bytes.Write(block[..read]);
-            if (bytes.Length > MaxBytes)
-            {
-                throw new InputException(path, $"the file has over {MaxBytes >> 20} MB, which no plan or set-up needs.");
-            }
+            bytes.Write(bytes.Length + read <= maxBytes ? block[..read] : throw TooLarge());
         }
 
-        return new TextFile(path, TextDecoder.Decode(bytes.ToArray()));
+        return bytes.Length == bytes.Capacity ? bytes.GetBuffer() : bytes.ToArray();
+
+        InputException TooLarge() => new(path, $"the file has over {maxBytes >> 20} MB, which no {kind} needs.");
     }
 
     /// <summary>Opens any input for reading, also while a spreadsheet holds it.</summary>

@@ -60,7 +60,9 @@ internal sealed record FreedomSpace(string Tolerance, double S, Pose Pose, Vec3 
     private const double SameCorner = 1e-4;
 
     /// <summary>Whether there is such a pose. The points are taken as exact.</summary>
-    public Verdict Verdict => Verdicts.Of(S);
+    public Verdict Verdict => Verdicts.Of(S).With(Doubts);
+
+    public IReadOnlyList<Doubt> Doubts { get; init; } = [];
 
     public IReadOnlyList<MotionRange> Ranges { get; init; } = [];
 
@@ -90,7 +92,7 @@ internal sealed record FreedomSpace(string Tolerance, double S, Pose Pose, Vec3 
             if (ScanPreparation.Measure(plan, measurement, findings) is { } part)
             {
                 FittedGauge fit = GaugeBuilder.Make(gaugeDesign, new Workpiece(part, findings))[0].Fit();
-                space = Of(id, fit, chosen);
+                space = Of(id, fit, chosen) with { Doubts = [.. findings.Doubts, .. plan.Unjudged] };
             }
         });
         return space;

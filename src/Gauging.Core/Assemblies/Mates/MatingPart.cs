@@ -92,6 +92,11 @@ internal sealed class MatingPart
             findings.Warn($"{side.Role}: {warning}");
         }
 
+        foreach (Doubt doubt in own.Doubts.Concat(side.Plan.Unjudged))
+        {
+            findings.Doubt(doubt.Of(side.Role));
+        }
+
         foreach (string error in own.Errors)
         {
             findings.Error($"{side.Role}: {error}");
