@@ -96,10 +96,30 @@ internal static class ReplayCommand
         Directory.CreateDirectory(folder);
         File.WriteAllBytes(Path.Combine(folder, "points.csv"), record.Points);
         (string Name, string? Text)[] texts =
-            [("plan.yaml", record.Plan?.Text), ("probe.yaml", record.Probe?.Text), ("result.json", stored.Json)];
+            [("plan.yaml", ExtractModel(record.Plan, folder)), ("probe.yaml", record.Probe?.Text), ("result.json", stored.Json)];
         foreach ((string name, string? text) in texts.Where(file => file.Text is not null))
         {
             File.WriteAllText(Path.Combine(folder, name), text);
         }
+    }
+
+    /// <summary>Writes a plan's model, if it has one. The plan may name it in another folder, where nothing is to be written.</summary>
+    /// <returns>The plan's text, with the name of that copy.</returns>
+    private static string? ExtractModel(TextFile? plan, string folder)
+    {
+        if (plan?.Model is not { } model || ModelKeys.ModelOf(plan) is not { } key)
+        {
+            return plan?.Text;
+        }
+
+        string written = key.Text();
+        string name = Path.GetExtension(written).ToLowerInvariant() is ".stp" or ".step" or ".qif"
+            ? Path.GetFileName(written)
+            : "model";
+        File.WriteAllBytes(Path.Combine(folder, name), model.Content);
+        string[] lines = plan.Text.Split('\n');
+        int line = (int)key.Line - 1;
+        lines[line] = lines[line].Replace(written, name, StringComparison.Ordinal);
+        return string.Join('\n', lines);
     }
 }

@@ -108,10 +108,18 @@ internal static class FileChecks
         {
             Plan plan = (station.Source is FolderSettings ? record.Read() : record.ForProbing()).Plan;
             string hits = plan.Probing.Count > 0 ? $", {plan.Probing.Sum(step => step.Hits)} hits" : "";
-            return station.Thermometer is not null && plan.Expansion is null
-                ? CheckOutcome.Fault(
-                    subject, "It gives no expansion for the temperature.", "Add `expansion: 11.5e-6`, for steel.")
-                : CheckOutcome.Ok(subject, $"{plan.Features.Count} features{hits}.");
+            if (station.Thermometer is not null && plan.Expansion is null)
+            {
+                return CheckOutcome.Fault(
+                    subject, "It gives no expansion for the temperature.", "Add `expansion: 11.5e-6`, for steel.");
+            }
+
+            string model = plan.Model is null ? "" : $", on the {plan.Model.Solid.Faces.Count} faces of {plan.Model.File}";
+            return plan.Unjudged.Count > 0
+                ? CheckOutcome.Warning(
+                    subject, $"No part can pass. Entries under `unjudged`: {plan.Unjudged.Count}.",
+                    "Check those in another way, and move them to `checked_elsewhere`.")
+                : CheckOutcome.Ok(subject, $"{plan.Features.Count} features{hits}{model}.");
         }
         catch (InputException broken)
         {

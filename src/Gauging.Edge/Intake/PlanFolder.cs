@@ -25,7 +25,8 @@ internal sealed class PlanFolder(string folder, string? probePath, TimeProvider?
     private readonly TimeProvider clock = time ?? TimeProvider.System;
     private readonly ConcurrentDictionary<string, Sighting> sightings = [];
     private readonly ConcurrentDictionary<string, TextFile> texts = [];
-    private readonly ConcurrentDictionary<string, PlanWithSurfaces> completed = [];
+    private readonly ConcurrentDictionary<string, (Sighting Seen, ModelFile File)> models = [];
+    private readonly ConcurrentDictionary<string, WholePlan> completed = [];
 
     /// <summary>Adds the part's plan and probe as they are now, or the reason why they cannot be read.</summary>
     /// <exception cref="OperationCanceledException">The stop came while a file was settling.</exception>
@@ -35,10 +36,10 @@ internal sealed class PlanFolder(string folder, string? probePath, TimeProvider?
         {
             Survey();
 
-            // In two steps, so that a plan whose surface cannot be read is stored all the same.
+            // In two steps, so that a plan whose surface or model cannot be read is stored all the same.
             string path = PlanPath(record.Part);
             record = record with { Plan = Settle(path, stop) };
-            record = record with { Plan = WithSurfaces(record.Plan, path, stop) };
+            record = record with { Plan = WithItsFiles(record.Plan, path, stop) };
             return record with { Probe = probePath is null ? null : Settle(probePath, stop) };
         }
         catch (InputException unreadable)
@@ -91,14 +92,17 @@ internal sealed class PlanFolder(string folder, string? probePath, TimeProvider?
     /// <summary>The file under its short name, as the same instance as last time if its text is the same.</summary>
     private TextFile Intern(string path, TextFile loaded)
     {
-        TextFile file = loaded with { Name = Path.GetFileName(path) };
+        TextFile file = loaded with { Name = Path.GetFileName(path), IsDetached = true };
         return texts.AddOrUpdate(path, file, (_, earlier) => earlier == file ? earlier : file);
     }
 
-    /// <summary>The plan with copies of the surface files that it names. It is made anew if any of them has changed.</summary>
-    private TextFile WithSurfaces(TextFile plan, string path, CancellationToken stop)
+    /// <summary>The plan with the model and the surface files that it names. It is made anew if any has changed.</summary>
+    private TextFile WithItsFiles(TextFile plan, string path, CancellationToken stop)
     {
-        if (completed.TryGetValue(path, out PlanWithSurfaces? last) && last.Plan == plan && AreUnchanged(last.Surfaces, stop))
+        WholePlan? last = completed.GetValueOrDefault(path) is { } earlier && earlier.Plan == plan ? earlier : null;
+        YamlValue? modelKey = last is null ? ModelKeys.ModelOf(plan) : last.ModelKey;
+        ModelFile? model = modelKey is null ? null : ModelKeys.FromFile(modelKey, path, modelPath => Model(modelPath, stop));
+        if (last is not null && last.Whole.Model == model && AreUnchanged(last.Surfaces, stop))
         {
             return last.Whole;
         }
@@ -110,8 +114,23 @@ internal sealed class PlanFolder(string folder, string? probePath, TimeProvider?
             surfaces.Add((surfacePath, surface));
             return surface;
         });
-        completed[path] = new PlanWithSurfaces(plan, surfaces, whole);
+        whole = model is null ? whole : whole with { Model = model };
+        completed[path] = new WholePlan(plan, modelKey, surfaces, whole);
         return whole;
+    }
+
+    /// <summary>A model has megabytes, so it is read again only when its file's stamp changes, and parsed only if it differs.</summary>
+    private ModelFile Model(string path, CancellationToken stop)
+    {
+        if (models.TryGetValue(path, out (Sighting Seen, ModelFile File) known) && known.Seen == Sight(path))
+        {
+            return known.File;
+        }
+
+        (Sighting seen, ModelFile file) = Settle(path, ModelFile.Load, stop);
+        file = known.File?.Hash.SequenceEqual(file.Hash) == true ? known.File : file;
+        models[path] = (seen, file);
+        return file;
     }
 
     private bool AreUnchanged(List<(string Path, TextFile File)> surfaces, CancellationToken stop)
@@ -134,16 +153,18 @@ internal sealed class PlanFolder(string folder, string? probePath, TimeProvider?
     }
 
     /// <summary>The file's text, once the station has seen it keep still for long enough.</summary>
-    private TextFile Settle(string path, CancellationToken stop)
+    private TextFile Settle(string path, CancellationToken stop) => Intern(path, Settle(path, TextFile.Load, stop).File);
+
+    private (Sighting Seen, T File) Settle<T>(string path, Func<string, T> load, CancellationToken stop)
     {
         for (int look = 0; look < MaxLooks; look++)
         {
             Sighting before = Sight(path);
             TimeSpan left = Settling - clock.GetElapsedTime(before.Since);
-            TextFile file = TextFile.Load(path);
+            T file = load(path);
             if (left <= TimeSpan.Zero && Sight(path) == before)
             {
-                return Intern(path, file);
+                return (before, file);
             }
 
             // A delay counts whole milliseconds.
@@ -162,7 +183,7 @@ internal sealed class PlanFolder(string folder, string? probePath, TimeProvider?
             : throw new InputException($"There is no plan for the part type {InputException.Quote(part)}: {path} is missing.");
     }
 
-    private sealed record PlanWithSurfaces(TextFile Plan, List<(string Path, TextFile File)> Surfaces, TextFile Whole);
+    private sealed record WholePlan(TextFile Plan, YamlValue? ModelKey, List<(string Path, TextFile File)> Surfaces, TextFile Whole);
 
     /// <summary>A file's state, and when the station first saw it so.</summary>
     private sealed record Sighting(FileStamp Stamp, long Since);

@@ -6,7 +6,7 @@ namespace Gauging.Edge.Journal;
 
 /// <summary>
 /// Reads a whole journal for damage. SQLite checks how its pages hang together, but not what they hold: a blank page at the end
-/// of a long value passes. So results must also be JSON, and plans must have their hash.
+/// of a long value passes. So results must also be JSON, and plans and models have their hash.
 /// </summary>
 internal static class IntegrityCheck
 {
@@ -31,6 +31,11 @@ internal static class IntegrityCheck
             if (journal.Scalar("SELECT number FROM results WHERE NOT json_valid(json) LIMIT 1") is long number)
             {
                 return $"result number {number} cannot be read";
+            }
+
+            if (StoredModels.Damaged(journal).Count > 0)
+            {
+                return "a stored model has changed";
             }
 
             return DamagedTexts(journal).Count > 0 ? "the text of a plan or probe file has changed" : null;

@@ -18,7 +18,7 @@ internal sealed partial class JournalReader
     /// <summary>The plan that a result was gauged by; null if it had none.</summary>
     public TextFile? PlanOf(StoredResult result) => connection.Query(
         "SELECT plan_name, text FROM results JOIN inputs USING (number) JOIN texts ON texts.id = plan WHERE results.id = $1",
-        row => new TextFile(row.GetString(0), row.GetString(1)),
+        row => StoredPlan(result, row.GetString(0), row.GetString(1)),
         result.Stamp.Id).SingleOrDefault();
 
     /// <summary>The results whose serial begins with a text and goes on, the last in the alphabet first.</summary>
@@ -61,10 +61,12 @@ internal sealed partial class JournalReader
             upTo, before?.ToUnixTimeMilliseconds()),
     ];
 
-    /// <summary>About the most that dropping a result frees: its JSON and its hits, each rounded up to pages.</summary>
+    /// <summary>About the most that dropping a result frees: its JSON, its hits, and its model if it is that model's newest.</summary>
     public long MaxBytesOf(long number) => (long?)connection.Scalar(
         """
-        SELECT octet_length(json) + length(points) + 2 * page_size
+        SELECT octet_length(json) + length(points) + 2 * page_size + coalesce((
+            SELECT length(content) FROM result_models AS own JOIN models ON models.id = own.model
+            WHERE own.number = $1 AND $1 = (SELECT max(number) FROM result_models WHERE model = own.model)), 0)
         FROM results JOIN inputs USING (number), pragma_page_size WHERE number = $1
         """,
         number) ?? 0;

@@ -52,7 +52,7 @@ internal sealed partial class JournalReader(string folder) : IDisposable
         row => new PartRecord(result.Part, result.Stamp.Serial, row.GetString(0), row.GetFieldValue<byte[]>(1))
         {
             Refusal = row.IsDBNull(2) ? null : row.GetString(2),
-            Plan = row.IsDBNull(3) ? null : new TextFile(row.GetString(3), row.GetString(4)),
+            Plan = row.IsDBNull(3) ? null : StoredPlan(result, row.GetString(3), row.GetString(4)),
             Probe = row.IsDBNull(5) ? null : new TextFile(row.GetString(5), row.GetString(6)),
             Temperature = row.IsDBNull(7) ? null : row.GetDouble(7),
             Remarks = row.IsDBNull(8) ? null : row.GetString(8),
@@ -61,6 +61,9 @@ internal sealed partial class JournalReader(string folder) : IDisposable
         result.Stamp.Id).Single();
 
     public void Dispose() => connection.Dispose();
+
+    private TextFile StoredPlan(StoredResult result, string name, string text) =>
+        new(name, text) { IsDetached = true, Model = StoredModels.Of(connection, result.Stamp.Id) };
 
     /// <summary>
     /// Names the index, since SQLite keeps no statistics here and might look for one serial among a million passes. Each index

@@ -113,6 +113,7 @@ internal static class JournalSalvage
     {
         target.Execute("DELETE FROM results WHERE NOT json_valid(json)");
         target.Execute($"DELETE FROM texts WHERE id IN ({string.Join(',', IntegrityCheck.DamagedTexts(target))})");
+        StoredModels.DropDamaged(target);
         target.Execute(
             """
             UPDATE inputs SET plan_name = NULL, plan = NULL, probe_name = NULL, probe = NULL, refusal = $1

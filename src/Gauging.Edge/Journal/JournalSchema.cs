@@ -46,6 +46,11 @@ internal static class JournalSchema
         CREATE TABLE unmoved (path TEXT PRIMARY KEY, fingerprint TEXT NOT NULL, id TEXT NOT NULL) STRICT, WITHOUT ROWID;
         """,
         $"CREATE TABLE {SetAsideTable};",
+        """
+        CREATE TABLE models (id INTEGER PRIMARY KEY, sha256 BLOB NOT NULL UNIQUE, content BLOB NOT NULL) STRICT;
+        CREATE TABLE result_models (number INTEGER PRIMARY KEY REFERENCES results, model INTEGER NOT NULL REFERENCES models) STRICT;
+        CREATE INDEX results_by_model ON result_models (model);
+        """,
     ];
 
     /// <summary>Opens the journal of a data folder. A writer makes it or brings it up to date.</summary>
@@ -98,28 +103,23 @@ internal static class JournalSchema
                 path, $"the journal has version {version}, and this release knows up to {Steps.Length}. Use a later release.");
         }
 
-        if (!write && version == 1)
-        {
-            // A journal of release 0.1 is read as it is. It has set nothing aside.
-            connection.Execute($"PRAGMA temp_store = MEMORY; CREATE TEMP TABLE {SetAsideTable}");
-            return;
-        }
-
         if (!write && version == 0)
         {
             throw new InputException(path, "the journal is empty. If it held results, restore a backup.");
         }
 
-        if (!write && version < Steps.Length)
+        if (!write)
         {
-            throw new InputException(path, $"the journal has the older version {version}. `gauging run` brings it up to date.");
+            // An older journal is read as it is. Later steps only add tables, for which empty ones stand in.
+            foreach (string step in Steps.Skip((int)version))
+            {
+                connection.Execute($"PRAGMA temp_store = MEMORY; {step.Replace("CREATE TABLE", "CREATE TEMP TABLE")}");
+            }
+
+            return;
         }
 
-        if (write)
-        {
-            connection.Execute("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL");
-        }
-
+        connection.Execute("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL");
         for (; version < Steps.Length; version++)
         {
             using SqliteTransaction transaction = connection.BeginTransaction();

@@ -34,7 +34,7 @@ internal sealed partial class JournalWriter
         }
     }
 
-    /// <summary>Removes results with their hits.</summary>
+    /// <summary>Removes results with their hits, and the models that only they had.</summary>
     /// <exception cref="SqliteException">One of them is still in the outbox, whose foreign key then refuses all.</exception>
     public void Drop(IEnumerable<long> numbers)
     {
@@ -43,6 +43,7 @@ internal sealed partial class JournalWriter
         {
             Connection.Execute("PRAGMA synchronous = NORMAL; PRAGMA foreign_keys = ON");
             using SqliteTransaction transaction = Connection.BeginTransaction();
+            StoredModels.Drop(Connection, list);
             Connection.Execute($"DELETE FROM inputs WHERE number IN ({list}); DELETE FROM results WHERE number IN ({list})");
             Hold(HighestNumber(Connection));
             transaction.Commit();

@@ -70,6 +70,11 @@ internal sealed partial class JournalWriter : IDisposable
                 "INSERT INTO inputs VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10); INSERT INTO outbox VALUES ($1)",
                 number, record.Plan?.Name, Intern(record.Plan?.Text), record.Probe?.Name, Intern(record.Probe?.Text),
                 record.Refusal, record.Temperature, record.Remarks, record.PointsName, record.Points);
+            if (record.Plan?.Model is { } model)
+            {
+                StoredModels.Add(Connection, (long)number!, model);
+            }
+
             if (file is not null)
             {
                 Connection.Execute("REPLACE INTO unmoved VALUES ($1, $2, $3)", file.Path, file.Fingerprint, result.Stamp.Id);
