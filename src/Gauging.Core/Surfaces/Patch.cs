@@ -83,6 +83,12 @@ public sealed class Patch : Surface
         return weight is null ? jet : Quotient(jet, weight.Derivatives(u, v));
     }
 
+    internal Patch Scaled(double factor)
+    {
+        Patch numerator = new(orderU, coefficients.Select(coefficient => factor * coefficient));
+        return weight is null ? numerator : new Patch(numerator, weight);
+    }
+
     private static Jet Quotient(in Jet top, in Jet weight)
     {
         double w = weight.Point.X;

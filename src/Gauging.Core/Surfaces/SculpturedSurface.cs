@@ -53,6 +53,8 @@ public sealed class SculpturedSurface : Surface
         return patches[j * alongU + i].Derivatives(u - i, v - j);
     }
 
+    internal SculpturedSurface Scaled(double factor) => new(alongU, patches.Select(patch => patch.Scaled(factor)));
+
     internal override FootPoint FootFrom(Vec3 point, double u, double v)
     {
         // Four patches meet in a corner, so a foot that circles one is back within three crossings.

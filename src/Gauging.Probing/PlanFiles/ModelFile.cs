@@ -41,7 +41,7 @@ internal sealed class ModelFile(byte[] content)
         {
             if (!parsed.TryGetValue(units, out PlanModel? model))
             {
-                model = InUnits(ModelReader.Read(content, name), name, units);
+                model = InUnits(ModelReader.Read(name, TextDecoder.Decode(content)), name, units);
                 parsed[units] = model;
             }
 
@@ -56,7 +56,8 @@ internal sealed class ModelFile(byte[] content)
             return new PlanModel(name, model.Solid) { LooseFaces = model.LooseFaces };
         }
 
-        double factor = 1 / units.InMillimetres();
-        return new PlanModel(name, model.Solid.Scaled(factor)) { LooseFaces = new Solid(model.LooseFaces).Scaled(factor).Faces };
+        FaceScaling scaling = new(1 / units.InMillimetres());
+        Solid solid = new([.. model.Solid.Faces.Select(scaling.Of)]);
+        return new PlanModel(name, solid) { LooseFaces = [.. model.LooseFaces.Select(scaling.Of)] };
     }
 }

@@ -126,6 +126,11 @@ internal static class SchemaSamples
           outliers: 0.05
         """;
 
+    private const string PlanWithModel = WasherModel.Plan + """
+        unjudged: {Thread: It needs a thread gauge.}
+        checked_elsewhere: {Roughness: With a stylus instrument.}
+        """;
+
     private const string Probe = """
         version: 1
         units: mm
@@ -190,7 +195,7 @@ internal static class SchemaSamples
 
     public static IEnumerable<string> Of(string kind) => kind switch
     {
-        "plan" => [Plan, .. Examples("features")],
+        "plan" => [Plan, PlanWithModel, .. Examples("features")],
         "probe" => [Probe, .. Examples("tips")],
         _ => [.. Stations, .. Examples("station")],
     };
@@ -199,5 +204,6 @@ internal static class SchemaSamples
     private static IEnumerable<string> Examples(string key) => Directory
         .EnumerateFiles(Path.Combine(Needs.Root, "examples"), "*.yaml", SearchOption.AllDirectories).Order()
         .Select(File.ReadAllText)
-        .Where(text => Regex.IsMatch(text, $"^{key}:", RegexOptions.Multiline) && !text.Contains("vda-fs"));
+        .Where(text => Regex.IsMatch(text, $"^{key}:", RegexOptions.Multiline))
+        .Where(text => !text.Contains("vda-fs") && !Regex.IsMatch(text, "^model:", RegexOptions.Multiline));
 }

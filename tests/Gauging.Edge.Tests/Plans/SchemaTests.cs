@@ -29,8 +29,11 @@ public sealed partial class SchemaTests : IDisposable
         Assert.All(SchemaSamples.Of(kind), text => Assert.True(Evaluate(kind, ToJson(text)).IsValid, text));
 
         HashSet<string> used = [.. Uses(kind).Select(use => use.Rule.GetPath())];
+
+        // Every type of feature has the same 'faces', and no one model holds all of those shapes.
         Assert.Empty(Within(Schemas[kind].Json).Where(rule => rule.Parent is JsonObject { Parent: JsonObject owner } keys
-            && owner["properties"] == keys && !used.Contains(rule.GetPath())).Select(rule => rule.GetPath()));
+            && owner["properties"] == keys && !used.Contains(rule.GetPath()) && rule != keys["faces"])
+            .Select(rule => rule.GetPath()));
     }
 
     [Theory, MemberData(nameof(Kinds))]
@@ -127,6 +130,7 @@ public sealed partial class SchemaTests : IDisposable
         string path = Path.Combine(folder, "sample.yaml"), text = file.ToJsonString();
         File.WriteAllText(path, text);
         File.WriteAllText(Path.Combine(folder, "patch.vda"), SchemaSamples.Patch);
+        File.WriteAllText(Path.Combine(folder, "washer.stp"), WasherModel.Step());
         try
         {
             _ = kind switch
