@@ -4,7 +4,14 @@ namespace Gauging.Core.Results;
 /// <param name="Points">How many there were.</param>
 /// <param name="Unassigned">How many lie on no feature, and were not gauged.</param>
 /// <param name="Assigned">How many each feature got, in the plan's order.</param>
-public sealed record PartitionResult(int Points, int Unassigned, IReadOnlyList<PointCount> Assigned);
+public sealed record PartitionResult(int Points, int Unassigned, IReadOnlyList<PointCount> Assigned)
+{
+    /// <summary>How many of the <see cref="Unassigned"/> lie on faces of the model that no feature names.</summary>
+    public int OnOtherFaces { get; init; }
+
+    /// <summary>How many of them lie on a table or fixture, or on anything else that is no part of the part.</summary>
+    public int OnFixtures { get; init; }
+}
 
 /// <summary>What the outlier filter did.</summary>
 /// <param name="Removed">For each feature that lost points, how many.</param>

@@ -1,0 +1,50 @@
+using Gauging.Core.Diagnostics;
+using Gauging.Core.Geometry;
+using Gauging.Core.Results;
+
+namespace Gauging.Core.Scans;
+
+/// <summary>Tells the user of the points that were not gauged.</summary>
+internal static class AssignmentReport
+{
+    public static void Write(
+        PartitionResult result, Suspect[] suspects, ScannedFaces part, FaceSetting setting, Findings findings)
+    {
+        if (!setting.IsWhole && result.Unassigned > 0)
+        {
+            findings.Warn(
+                $"{result.Unassigned} of the {result.Points} unnamed points lie on no feature of the plan, and were not gauged.");
+        }
+        else if (result.OnFixtures > 0)
+        {
+            findings.Warn(
+                $"{result.OnFixtures} of the {result.Points} unnamed points lie on a table or fixture, and were not gauged.");
+        }
+
+        IEnumerable<IGrouping<(string Feature, Suspicion Cause), Suspect>> groups = suspects
+            .Where(suspect => part.Faces[suspect.Face].Features.Count > 0)
+            .GroupBy(suspect => (Feature: part.Faces[suspect.Face].Features[0], suspect.Cause))
+            .OrderBy(group => group.Key.Feature, StringComparer.Ordinal).ThenBy(group => group.Key.Cause);
+        foreach (IGrouping<(string Feature, Suspicion Cause), Suspect> group in groups)
+        {
+            Suspect worst = group.MaxBy(suspect => (Math.Abs(suspect.Height), part.Cloud.LotOf(suspect.Hit)));
+            Vec3 at = setting.Pose.ToInner(part.Cloud.Points[worst.Hit]);
+            int count = group.DistinctBy(suspect => suspect.Hit).Count();
+            string points = $"{count} {(count == 1 ? "point" : "points")} near [{at.X:0.###}, {at.Y:0.###}, {at.Z:0.###}]";
+            findings.Doubt(new Doubt($"{group.Key.Feature}: {ReasonFor(group.Key.Cause, points)}")
+            {
+                Subject = group.Key.Feature,
+                At = at,
+            });
+        }
+    }
+
+    private static string ReasonFor(Suspicion cause, string points) => cause switch
+    {
+        Suspicion.Large => $"something large stands off it, with {points}. It may be a clamp, or a fault of the part, and was "
+            + "not gauged. Look at the part there, and take a clamp's points out of the scan.",
+        Suspicion.InBore => $"something lies in it or before its mouth, with {points}. It may be a fixture, or block the "
+            + "gauge, and was not gauged. Look at the part there, and take a fixture's points out of the scan.",
+        _ => $"a neighbouring face overhangs it, with {points}. That may be a lip, and was not gauged. Look at that edge.",
+    };
+}

@@ -1,0 +1,70 @@
+using Gauging.Core.Geometry;
+using Gauging.Core.Surfaces;
+
+namespace Gauging.Core.Scans;
+
+/// <summary>
+/// A face of the part where it really lies in a scan, with its edges. It comes from a model, or has grown from a feature of the
+/// plan. Points are in the scan's coordinates. It never changes, and several threads may use it at once.
+/// </summary>
+internal abstract class BoundedFace
+{
+    /// <summary>The features that get its points: none, one or several.</summary>
+    public IReadOnlyList<string> Features { get; init; } = [];
+
+    /// <summary>The height within which a point lies on it, given its noise and form.</summary>
+    public required double Band { get; init; }
+
+    /// <summary>The height that 99 in 100 of its points stay within. At an edge, a deeper point is on the edge's break.</summary>
+    public required double Core { get; init; }
+
+    /// <summary>See <see cref="Plans.ScanOptions.Reach"/>. A flaw may stand this far beyond the end of a bore.</summary>
+    public required double Reach { get; init; }
+
+    /// <summary>How far its real edges may lie beyond those of <see cref="Beyond"/>, apart from noise.</summary>
+    public double EdgeShift { get; init; }
+
+    /// <summary>For the wall of a hole, slot or socket: how far it is to the middle, up to which a gauge fills the air.</summary>
+    public double Bore { get; init; }
+
+    /// <summary>The tightest tolerance of its features.</summary>
+    public double Tolerance { get; init; } = double.PositiveInfinity;
+
+    /// <summary>Whether it is a piece of another face, whose points it shares: a target, a line, a restricted area.</summary>
+    public bool IsPatch { get; init; }
+
+    /// <summary>A ball that holds it. Only the index needs it, so it may be much too large.</summary>
+    public abstract BoundingBall Bounds { get; }
+
+    /// <summary>A point's distance from its surface, which goes on beyond the edges. The normal points into the air.</summary>
+    public abstract Projection Project(Vec3 point);
+
+    /// <summary>How far a point's foot on the surface lies outside the edges: 0 or less within them.</summary>
+    public abstract double Beyond(Vec3 point);
+
+    /// <summary>The distance from the face within its edges. The index relies on its not being too large.</summary>
+    public virtual double DistanceTo(Vec3 point) => double.Hypot(Project(point).Distance, Math.Max(0, Beyond(point)));
+
+    /// <summary>
+    /// Whether it meets another face in a convex edge, so that it has no points in that face's air. Only a face whose
+    /// <see cref="EdgeShift"/> is more than 0 needs to say.
+    /// </summary>
+    public virtual bool EndsAt(BoundedFace other) => false;
+
+    /// <summary>Where a tip's centre, or without a radius a surface point, lies against it.</summary>
+    public FaceOffset Of(Vec3 centre, double tipRadius)
+    {
+        (double distance, Vec3 normal) = Project(centre);
+        return new FaceOffset(distance - tipRadius, Beyond(centre), normal);
+    }
+}
+
+/// <summary>Where a point lies against a face.</summary>
+/// <param name="Height">Of the contact above the surface: positive in the air, negative in the material.</param>
+/// <param name="Beyond">See <see cref="BoundedFace.Beyond"/>.</param>
+/// <param name="Normal">Out of the material, at the foot.</param>
+internal readonly record struct FaceOffset(double Height, double Beyond, Vec3 Normal)
+{
+    /// <summary>The distance from the face, taken with its edges.</summary>
+    public double Distance => Beyond > 0 ? Math.Sqrt(Height * Height + Beyond * Beyond) : Math.Abs(Height);
+}

@@ -1,0 +1,219 @@
+using System.Runtime.CompilerServices;
+using Gauging.Core.Diagnostics;
+using Gauging.Core.Geometry;
+using Gauging.Core.Hits;
+using Gauging.Core.Results;
+using Gauging.Core.Threading;
+
+namespace Gauging.Core.Scans;
+
+/// <summary>
+/// Gives each unnamed point to the face that it lies on (PTB 2.4). Of the points that lie on none, <see cref="Flaws"/> are
+/// gauged with the face that they stand off, <see cref="Surroundings"/> are left out, and what may be either is a doubt.
+/// </summary>
+internal sealed class FaceAssignment
+{
+    /// <summary>A patch shares the points of a face whose normal is within 30° of its own.</summary>
+    private const double PatchCosine = 0.866;
+
+    private readonly ScannedFaces part;
+    private readonly FaceSetting setting;
+    private readonly List<Flaw> flaws = [];
+    private readonly List<Suspect> suspects = [];
+    private readonly List<Flaw> shared = [];
+    private readonly int onFixtures;
+
+    public FaceAssignment(Cloud cloud, BoundedFace[] faces, FaceSetting setting)
+    {
+        part = new ScannedFaces(cloud, faces);
+        this.setting = setting;
+        Owners = new int[cloud.Count];
+        Swept[] swept = ParallelChunks.Map(cloud.Count, Sweep);
+        suspects.AddRange(swept.SelectMany(chunk => chunk.Suspects));
+        if (faces.Length == 0)
+        {
+            return;
+        }
+
+        Surroundings surroundings = new(part, setting, Owners, [.. swept.SelectMany(chunk => chunk.Strays)]);
+        FaceOctree bores = new(
+            faces, face => face.Bore > 0 && face.Features.Count > 0 ? (1 + Flaws.MouthBores) * face.Bore + face.Reach : -1);
+        Flaws[] decided = new Flaws[swept.Length];
+        ParallelChunks.Run(swept.Length, n => decided[n] = Decide(swept[n], new Flaws(part, setting, surroundings, bores)));
+        flaws.AddRange(decided.SelectMany(chunk => chunk.Found));
+        suspects.AddRange(decided.SelectMany(chunk => chunk.Suspects));
+        onFixtures = decided.Sum(chunk => chunk.OnFixtures);
+        ShareWithPatches();
+    }
+
+    /// <summary>For each point, the index of the face that it lies on, or <see cref="ScannedFaces.None"/>.</summary>
+    public int[] Owners { get; }
+
+    private Cloud Cloud => part.Cloud;
+
+    private BoundedFace[] Faces => part.Faces;
+
+    /// <summary>Adds each feature's points to <paramref name="named"/>, and reports on those that no feature got.</summary>
+    /// <param name="features">The names of the features that were looked for, in the plan's order.</param>
+    /// <param name="named">The hits that name their features.</param>
+    /// <param name="findings">Receives the warnings and doubts.</param>
+    public PartitionResult HandOver(IReadOnlyList<string> features, Measurement named, Findings findings)
+    {
+        Dictionary<string, HitList> byName = features.ToDictionary(name => name, _ => new HitList());
+        HitList[][] lists = Array.ConvertAll(Faces, face => face.Features.Select(name => byName[name]).ToArray());
+        int[] counts = CountsByFace();
+        foreach (IGrouping<HitList, int> list in lists.SelectMany((some, k) => some.Select(list => (list, k)))
+            .GroupBy(each => each.list, each => counts[each.k]))
+        {
+            list.Key.Reserve(list.Sum());
+        }
+
+        Distribute(lists);
+        HashSet<int> alsoGauged = [];
+        foreach (Flaw flaw in flaws.Concat(shared).Where(flaw => lists[flaw.Face].Length > 0))
+        {
+            Hit hit = flaw.Contact is { } contact ? new Hit(contact) : Cloud.Hits[flaw.Hit];
+            Array.ForEach(lists[flaw.Face], list => list.Add(hit));
+            if (Owners[flaw.Hit] < 0 || lists[Owners[flaw.Hit]].Length == 0)
+            {
+                alsoGauged.Add(flaw.Hit);
+            }
+        }
+
+        foreach (string name in features)
+        {
+            named.Adopt(name, byName[name]);
+        }
+
+        int onNamed = counts.Where((_, k) => lists[k].Length > 0).Sum();
+        PartitionResult result = new(
+            Cloud.Count, Cloud.Count - onNamed - alsoGauged.Count, [.. features.Select(n => new PointCount(n, byName[n].Count))])
+        {
+            OnOtherFaces = counts.Sum() - onNamed - alsoGauged.Count(hit => Owners[hit] >= 0),
+            OnFixtures = onFixtures,
+        };
+        AssignmentReport.Write(result, [.. suspects], part, setting, findings);
+        return result;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Swept Sweep(int start, int end)
+    {
+        Swept swept = new([], [], []);
+        for (int i = start; i < end; i++)
+        {
+            int owner = part.FaceOf(i, out double height);
+            if (owner >= 0 && part.OverhungBy(i, owner, out double overhang) is >= 0 and int neighbour)
+            {
+                // Within the drawn edges it is material that the drawing has there, and only the neighbour has given way.
+                if (Faces[owner].Beyond(Cloud.Points[i]) > Faces[owner].Band)
+                {
+                    owner = ScannedFaces.None;
+                }
+                else if (overhang > Faces[neighbour].Tolerance / 2)
+                {
+                    swept.Suspects.Add(new Suspect(i, neighbour, overhang, Suspicion.Overhang));
+                }
+            }
+
+            Owners[i] = owner;
+            if (owner < 0)
+            {
+                swept.Strays.Add(i);
+            }
+            else if (height < -Faces[owner].Core)
+            {
+                swept.Deep.Add(i);
+            }
+        }
+
+        return swept;
+    }
+
+    private Flaws Decide(Swept swept, Flaws decisions)
+    {
+        swept.Strays.ForEach(decisions.Add);
+        foreach (int hit in swept.Deep.Where(decisions.IsOnEdgeBreak))
+        {
+            Owners[hit] = ScannedFaces.None;
+        }
+
+        return decisions;
+    }
+
+    /// <summary>A patch takes the points and flaws of the face that it lies on, and else the points on its own surface.</summary>
+    private void ShareWithPatches()
+    {
+        if (!Array.Exists(Faces, face => face.IsPatch))
+        {
+            return;
+        }
+
+        FaceOctree patches = new(Faces, face => face.IsPatch ? Math.Max(face.Reach, face.Band) + Cloud.LargestTip : -1);
+        Dictionary<int, int> flawed = [];
+        flaws.ForEach(flaw => flawed.TryAdd(flaw.Hit, flaw.Face));
+        shared.AddRange(ParallelChunks.Map(Cloud.Count, (start, end) =>
+        {
+            List<Flaw> found = [];
+            for (int i = start; i < end; i++)
+            {
+                foreach (int k in patches.Near(Cloud.Points[i]))
+                {
+                    if (Shares(Faces[k], i, Owners[i] >= 0 ? Owners[i] : flawed.GetValueOrDefault(i, ScannedFaces.None)))
+                    {
+                        found.Add(new Flaw(i, k));
+                    }
+                }
+            }
+
+            return found;
+        }).SelectMany(chunk => chunk));
+    }
+
+    private bool Shares(BoundedFace patch, int hit, int owner)
+    {
+        Vec3 point = Cloud.Points[hit];
+        FaceOffset at = patch.Of(point, Cloud.TipOf(hit));
+        if (at.Beyond > 0 || owner < 0)
+        {
+            return at.Beyond <= 0 && !setting.IsWhole && Math.Abs(at.Height) <= patch.Reach;
+        }
+
+        (double distance, Vec3 normal) = Faces[owner].Project(point);
+        double apart = Math.Abs(at.Height + Cloud.TipOf(hit) - distance);
+        return normal.Dot(at.Normal) > PatchCosine && apart <= Math.Max(patch.Reach, patch.Band);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int[] CountsByFace()
+    {
+        int[] counts = new int[Faces.Length];
+        foreach (int owner in Owners)
+        {
+            if (owner >= 0)
+            {
+                counts[owner]++;
+            }
+        }
+
+        return counts;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Distribute(HitList[][] lists)
+    {
+        for (int i = 0; i < Owners.Length; i++)
+        {
+            foreach (HitList list in Owners[i] >= 0 ? lists[Owners[i]] : [])
+            {
+                list.Add(Cloud.Hits[i]);
+            }
+        }
+    }
+
+    /// <summary>The points of one chunk that need a second look.</summary>
+    /// <param name="Strays">Those on no face.</param>
+    /// <param name="Deep">Those below the core of their face.</param>
+    /// <param name="Suspects">Those that may be a lip.</param>
+    private sealed record Swept(List<int> Strays, List<int> Deep, List<Suspect> Suspects);
+}

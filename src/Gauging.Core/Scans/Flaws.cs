@@ -1,0 +1,219 @@
+using Gauging.Core.Geometry;
+
+namespace Gauging.Core.Scans;
+
+/// <summary>A point that is gauged with a face although it does not lie on it.</summary>
+/// <param name="Hit">Its index.</param>
+/// <param name="Face">That face's.</param>
+/// <param name="Contact">Where its tip touched, if that was not along this face's normal.</param>
+internal readonly record struct Flaw(int Hit, int Face, Vec3? Contact = null);
+
+/// <summary>A point that may be a flaw of a face, and is not gauged with it.</summary>
+/// <param name="Hit">Its index.</param>
+/// <param name="Face">That face's.</param>
+/// <param name="Height">How far it stands off the face.</param>
+/// <param name="Cause">Why it is not gauged.</param>
+internal readonly record struct Suspect(int Hit, int Face, double Height, Suspicion Cause);
+
+internal enum Suspicion
+{
+    /// <summary>It belongs to something large that stands on the face.</summary>
+    Large,
+
+    /// <summary>It lies in a bore or before its mouth, but belongs to a fixture or another face.</summary>
+    InBore,
+
+    /// <summary>It lies on a neighbour as that is drawn, but overhangs the face as that really lies.</summary>
+    Overhang,
+}
+
+/// <summary>Finds the faces whose flaws some points are. A flaw is what stands off a face within its edges.</summary>
+/// <param name="part">The faces.</param>
+/// <param name="setting">The part's pose and scale.</param>
+/// <param name="surroundings">What else the scan shows.</param>
+/// <param name="bores">An index of the faces that have a <see cref="BoundedFace.Bore"/>.</param>
+internal sealed class Flaws(ScannedFaces part, FaceSetting setting, Surroundings surroundings, FaceOctree bores)
+{
+    /// <summary>In bores: how far before the mouth of a hole or slot something may still block it.</summary>
+    public const double MouthBores = 2;
+
+    /// <summary>Two faces meet in an edge that can be broken where their normals are from 15° to 150° apart.</summary>
+    private const double MaxEdgeCosine = 0.966;
+    private const double MinEdgeCosine = -0.866;
+
+    private readonly List<(int Face, FaceOffset At)> near = [];
+
+    public List<Flaw> Found { get; } = [];
+
+    public List<Suspect> Suspects { get; } = [];
+
+    /// <summary>How many points were left out as those of a table or fixture.</summary>
+    public int OnFixtures { get; private set; }
+
+    /// <summary>Whether a point lies just within the material of both faces of an edge, as on a chamfer or a rounding.</summary>
+    public bool IsOnEdgeBreak(int hit)
+    {
+        Measure(hit);
+        double tip = part.Cloud.TipOf(hit);
+        foreach ((int k, FaceOffset first) in near)
+        {
+            foreach ((int l, FaceOffset second) in near)
+            {
+                double width = Math.Min(setting.Reach, Math.Min(part.Faces[k].Reach, part.Faces[l].Reach));
+                if (first.Height < 0 && second.Height <= part.Faces[l].Core && -(first.Height + second.Height) <= width + tip
+                    && first.Normal.Dot(second.Normal) is < MaxEdgeCosine and > MinEdgeCosine
+                    && first.Beyond <= SlackOf(k) + tip && second.Beyond <= SlackOf(l) + tip + width)
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Decides on a point that lies on no face.</summary>
+    public void Add(int hit)
+    {
+        StrayKind kind = surroundings.KindOf(hit);
+        if (kind is StrayKind.Table or StrayKind.Fixture)
+        {
+            OnFixtures++;
+        }
+
+        if (kind == StrayKind.Table || IsOnEdgeBreak(hit))
+        {
+            return;
+        }
+
+        (int holder, FaceOffset at) = Holder();
+        int first = Found.Count;
+        if (kind == StrayKind.Flaw)
+        {
+            Gauge(hit, holder);
+        }
+
+        AddToBores(hit, kind, holder, at, first);
+        if (kind == StrayKind.Unclear && Found.Count == first && holder >= 0 && at.Beyond <= 0 && surroundings.Touches(at))
+        {
+            Suspects.Add(new Suspect(hit, holder, at.Height, Suspicion.Large));
+        }
+    }
+
+    private double SlackOf(int face) => part.Faces[face].Band + part.Faces[face].EdgeShift;
+
+    private void Measure(int hit)
+    {
+        near.Clear();
+        foreach (int k in surroundings.Near(hit))
+        {
+            near.Add((k, part.Faces[k].Of(part.Cloud.Points[hit], part.Cloud.TipOf(hit))));
+        }
+    }
+
+    /// <summary>The nearest face off which the point stands within its edges, if no other face is much nearer.</summary>
+    private (int Face, FaceOffset At) Holder()
+    {
+        (int Face, FaceOffset At) holder = (ScannedFaces.None, new FaceOffset(double.PositiveInfinity, 0, default));
+        double nearest = double.PositiveInfinity;
+        foreach ((int k, FaceOffset at) in near)
+        {
+            nearest = Math.Min(nearest, at.Distance);
+            bool standsOff = Math.Abs(at.Height) > part.Faces[k].Band;
+            if (standsOff && at.Beyond <= SlackOf(k) && at.Distance < holder.At.Distance)
+            {
+                holder = (k, at);
+            }
+        }
+
+        return holder.Face >= 0 && holder.At.Distance <= 2 * nearest + SlackOf(holder.Face) + part.Cloud.LargestTip
+            ? holder
+            : (ScannedFaces.None, default);
+    }
+
+    private void Gauge(int hit, int holder)
+    {
+        if (holder >= 0)
+        {
+            Found.Add(new Flaw(hit, holder, ContactOf(hit)));
+            return;
+        }
+
+        if (!setting.IsWhole)
+        {
+            return;
+        }
+
+        // It stands out from a convex edge, and so off all faces that meet there.
+        double nearest = double.PositiveInfinity;
+        near.ForEach(each => nearest = Math.Min(nearest, each.At.Distance));
+        foreach ((int k, FaceOffset at) in near)
+        {
+            if (at.Height > part.Faces[k].Band && at.Distance <= nearest + SlackOf(k) + part.Cloud.LargestTip)
+            {
+                Found.Add(new Flaw(hit, k, ContactOf(hit)));
+            }
+        }
+    }
+
+    /// <summary>A tip on top of a lip or skin has touched the surface of the face that these continue.</summary>
+    private Vec3? ContactOf(int hit)
+    {
+        foreach ((int k, FaceOffset at) in near)
+        {
+            if (part.Cloud.TipOf(hit) > 0 && Math.Abs(at.Height) <= part.Faces[k].Band && surroundings.Touches(at))
+            {
+                return part.ContactOn(part.Faces[k], hit);
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>A gauge fills a bore, so it meets whatever lies there, however far that is from the wall.</summary>
+    private void AddToBores(int hit, StrayKind kind, int holder, in FaceOffset overHolder, int firstFound)
+    {
+        Vec3 point = part.Cloud.Points[hit];
+        double tip = part.Cloud.TipOf(hit);
+        foreach (int k in bores.Near(point))
+        {
+            BoundedFace wall = part.Faces[k];
+            FaceOffset at = wall.Of(point, tip);
+            bool isInLine = at.Height > wall.Band && at.Height <= wall.Bore + wall.Band && at.Beyond <= MouthBores * wall.Bore;
+            if (!isInLine || IsFound(k, firstFound))
+            {
+                continue;
+            }
+
+            // A flaw of the floor, or of any other face across the bore, is that face's alone.
+            bool standsOnFloor = holder >= 0 && holder != k && overHolder.Beyond <= 0
+                && wall.Project(point - overHolder.Height * overHolder.Normal).Distance - tip > wall.Band;
+            if (standsOnFloor || (kind == StrayKind.Fixture && at.Beyond > 0))
+            {
+                continue;
+            }
+
+            if (kind != StrayKind.Fixture && at.Beyond <= (kind == StrayKind.Flaw ? wall.Reach + tip : SlackOf(k) + tip))
+            {
+                Found.Add(new Flaw(hit, k, ContactOf(hit)));
+            }
+            else if (kind == StrayKind.Fixture || setting.IsWhole)
+            {
+                Suspects.Add(new Suspect(hit, k, at.Height, Suspicion.InBore));
+            }
+        }
+    }
+
+    private bool IsFound(int face, int first)
+    {
+        for (int i = first; i < Found.Count; i++)
+        {
+            if (Found[i].Face == face || part.Faces[Found[i].Face].Features.SequenceEqual(part.Faces[face].Features))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}
