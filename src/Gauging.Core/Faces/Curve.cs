@@ -21,6 +21,28 @@ internal abstract record Curve
     /// <summary>Its image under an affine map.</summary>
     public abstract Curve Mapped(Func<Vec3, Vec3> map);
 
+    /// <summary>The range of a stretch's scalar products with a direction: that of some samples and the parabolas through them.</summary>
+    public virtual Interval Stretch(Vec3 direction, double from, double to)
+    {
+        int parabolas = (int)Math.Ceiling(4 * Pieces * (to - from));
+        double start = At(from).Dot(direction);
+        Interval range = new(start, start);
+        for (int i = 1; i <= parabolas; i++)
+        {
+            double middle = At(from + (i - 0.5) / parabolas * (to - from)).Dot(direction);
+            double end = At(from + (double)i / parabolas * (to - from)).Dot(direction);
+            double slope = (end - start) / 2;
+            double bend = start - 2 * middle + end;
+            range = range.With(end).With(Math.Abs(slope) < Math.Abs(bend) ? middle - slope * slope / (2 * bend) : middle);
+            start = end;
+        }
+
+        return range;
+    }
+
+    public BoundingBox Bounds(double from, double to) =>
+        BoundingBox.Of(Stretch(Vec3.UnitX, from, to), Stretch(Vec3.UnitY, from, to), Stretch(Vec3.UnitZ, from, to));
+
     /// <summary>The t of its nearest point: the best of some even steps, narrowed by golden sections.</summary>
     public double Nearest(Vec3 point)
     {
@@ -52,6 +74,9 @@ internal sealed record LineSegment(Vec3 Start, Vec3 End) : Curve
 
     public override Vec3 At(double t) => Start + t * (End - Start);
 
+    public override Interval Stretch(Vec3 direction, double from, double to) =>
+        Interval.Empty.With(At(from).Dot(direction)).With(At(to).Dot(direction));
+
     public override LineSegment Reversed() => new(End, Start);
 
     public override LineSegment Mapped(Func<Vec3, Vec3> map) => new(map(Start), map(End));
@@ -68,7 +93,11 @@ internal sealed record Arc(Vec3 Centre, Vec3 Major, Vec3 Minor, double Start, do
     /// <summary>Vertices less than this angle apart are one, in radians.</summary>
     private const double SameAngle = 1e-7;
 
+    private const double SameRadiusShare = 1e-10;
+
     public override int Pieces => 1 + (int)(Math.Abs(Sweep) / (Math.PI / 4));
+
+    public bool IsCircular => Math.Abs(Major.Length - Minor.Length) <= SameRadiusShare * Major.Length;
 
     /// <summary>The arc from one vertex to another, along rising φ or not. Equal vertices give one full turn.</summary>
     public static Arc Between(Vec3 centre, Vec3 major, Vec3 minor, Vec3 start, Vec3 end, bool sameSense = true)
@@ -80,6 +109,19 @@ internal sealed record Arc(Vec3 Centre, Vec3 Major, Vec3 Minor, double Start, do
 
         double AngleOf(Vec3 vertex) =>
             Math.Atan2((vertex - centre).Dot(minor) / minor.Dot(minor), (vertex - centre).Dot(major) / major.Dot(major));
+    }
+
+    public override Interval Stretch(Vec3 direction, double from, double to)
+    {
+        double x = Major.Dot(direction);
+        double y = Minor.Dot(direction);
+        double amplitude = double.Hypot(x, y);
+        double highest = Math.Atan2(y, x);
+        Sector sector = new(Start + (from + to) / 2 * Sweep, Math.Abs((to - from) * Sweep));
+        Interval ends = Interval.Empty.With(At(from).Dot(direction)).With(At(to).Dot(direction));
+        return new Interval(
+            sector.Holds(highest + Math.PI) ? Centre.Dot(direction) - amplitude : ends.Min,
+            sector.Holds(highest) ? Centre.Dot(direction) + amplitude : ends.Max);
     }
 
     public override Arc Reversed() => this with { Start = Start + Sweep, Sweep = -Sweep };
