@@ -1,8 +1,13 @@
+using Gauging.Core.Plans;
+
 namespace Gauging.Probing.Models.Step;
 
 /// <summary>Reads a part from a STEP file of AP203, AP214 or AP242.</summary>
 internal static class StepReader
 {
+    /// <summary>A hundred times those of NIST's test parts.</summary>
+    private const int MaxCharacteristics = 10_000;
+
     /// <summary>Whether a text opens as ISO 10303-21 says, perhaps after a comment.</summary>
     public static bool Opens(string name, string text)
     {
@@ -26,7 +31,29 @@ internal static class StepReader
     {
         List<string> warnings = [];
         StepShape shape = new(file, warnings);
-        return new PartModel(NameOf(file), shape.Solid) { Units = shape.Space.Length.System, Warnings = warnings };
+        StepAspects aspects = new(file, shape);
+        StepProperties properties = new(file);
+        Standard? standard = properties.NamedStandard();
+        StepDatums datums = new(file, shape, aspects, properties);
+        IEnumerable<ModelCharacteristic> frames = new StepFrames(file, aspects, datums, standard, warnings).ReadAll();
+        IEnumerable<ModelCharacteristic> dimensions = new StepDimensions(file, shape, aspects, warnings).ReadAll();
+        ModelCharacteristic[] characteristics = [.. frames.Concat(dimensions).Take(MaxCharacteristics + 1).OrderBy(it => it.Source)];
+        if (characteristics.Length > MaxCharacteristics)
+        {
+            throw new InputException(file.Name, $"the model has more than {MaxCharacteristics:N0} toleranced characteristics.");
+        }
+
+        // The faces are listed before the notes are read, so that a face which only a note cites is left out.
+        PartModel model = new(NameOf(file), shape.Solid)
+        {
+            Units = shape.Space.Length.System,
+            Standard = standard,
+            LooseFaces = [.. shape.LooseFaces],
+            Datums = datums.All,
+            Characteristics = characteristics,
+            Warnings = warnings,
+        };
+        return new StepNotes(file, aspects, properties).Apply(model);
     }
 
     /// <summary>The name of the first product with a definition. Standards are cited as products too, without one.</summary>

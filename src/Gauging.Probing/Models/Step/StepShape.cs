@@ -30,6 +30,8 @@ internal sealed class StepShape
 
     private readonly StepInstance[] representations;
 
+    private readonly int? onlyBody;
+
     public StepShape(StepFile file, List<string> warnings)
     {
         this.file = file;
@@ -42,6 +44,8 @@ internal sealed class StepShape
         (StepInstance Shape, StepInstance Body)[] bodies = Bodies();
         Space = PlacedSpace(bodies[0].Shape);
         Solid = ReadSolid(bodies);
+        LacksFaces = Topology.Unread.Count > 0;
+        onlyBody = bodies is [var only] ? only.Body.Id : null;
         NoteSpaces();
     }
 
@@ -51,6 +55,14 @@ internal sealed class StepShape
     public StepSpace Space { get; }
 
     public Solid Solid { get; }
+
+    /// <summary>Whether some of the part's faces could not be read.</summary>
+    public bool LacksFaces { get; }
+
+    /// <summary>The faces that have been read so far and do not bound the part.</summary>
+    public IEnumerable<Face> LooseFaces => Topology.Faces.Where(face => Solid.Find(face.Id) is null);
+
+    public bool IsAllOfPart(StepInstance item) => item.Id == onlyBody;
 
     /// <summary>The space of an item that a representation cites.</summary>
     public StepSpace SpaceOf(StepInstance item, StepInstance? representation) =>

@@ -22,9 +22,6 @@ internal sealed class StepSurfaces
 
     private long coefficients;
 
-    public static bool IsSurface(StepInstance item) =>
-        item.Type == "PLANE" || item.Types.Any(type => type.EndsWith("_SURFACE", StringComparison.Ordinal));
-
     /// <summary>A cone that widens along the z axis of its frame, as in STEP. Ours narrows.</summary>
     public static StepSurface ConeOf(Pose frame, double radius, double halfAngle)
     {

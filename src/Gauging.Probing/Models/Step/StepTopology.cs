@@ -38,14 +38,16 @@ internal sealed class StepTopology
 
     public IEnumerable<Face> Faces => faces.Values;
 
-    public static bool IsFace(StepInstance item) => item.Is("ADVANCED_FACE") || item.Is("FACE_SURFACE") || item.Is("ORIENTED_FACE");
+    private static bool IsFace(StepInstance item) => item.Is("ADVANCED_FACE") || item.Is("FACE_SURFACE") || item.Is("ORIENTED_FACE");
 
     public static bool IsSolid(StepInstance item) => item.Is("MANIFOLD_SOLID_BREP") || item.Type is "BREP_WITH_VOIDS" or "FACETED_BREP";
 
-    public static bool IsShell(StepInstance item) =>
+    private static bool IsShell(StepInstance item) =>
         item.Type is "CLOSED_SHELL" or "OPEN_SHELL" or "CONNECTED_FACE_SET" or "ORIENTED_CLOSED_SHELL" or "ORIENTED_OPEN_SHELL";
 
     public static bool IsSurfaceModel(StepInstance item) => item.Type is "SHELL_BASED_SURFACE_MODEL" or "FACE_BASED_SURFACE_MODEL";
+
+    public static bool HasFaces(StepInstance item) => IsFace(item) || IsShell(item) || IsSolid(item) || IsSurfaceModel(item);
 
     /// <summary>The faces of a solid, a surface model, a shell or a face, and whether each is turned inside out.</summary>
     public static IEnumerable<(StepInstance Face, bool IsTurned)> FacesOf(StepInstance item)

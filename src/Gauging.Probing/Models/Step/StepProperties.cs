@@ -1,0 +1,66 @@
+using System.Text.RegularExpressions;
+using Gauging.Core.Plans;
+
+namespace Gauging.Probing.Models.Step;
+
+/// <summary>The properties that a file ties to its aspects and to the part: the sizes of targets, and notes.</summary>
+internal sealed partial class StepProperties(StepFile file)
+{
+    private readonly ILookup<int, (StepInstance Property, StepValue Representation)> byOwner = Index(file);
+
+    /// <summary>The representations of an aspect's properties.</summary>
+    public IEnumerable<StepInstance> RepresentationsOf(StepInstance owner) =>
+        byOwner[owner.Id].Select(entry => entry.Representation.Instance().As("REPRESENTATION"));
+
+    /// <summary>The text of each note, on one line, and what it is tied to.</summary>
+    public IEnumerable<(StepInstance Owner, string Text)> Notes() =>
+        from entry in byOwner.SelectMany(entries => entries)
+        where StepWords.Plain(entry.Property[0].Text()) == "semantic text"
+        let lines = entry.Representation.Instance().As("REPRESENTATION")[1].Instances()
+            .Where(item => item.Type == "DESCRIPTIVE_REPRESENTATION_ITEM")
+        select (entry.Property[2].Instance(), Blanks().Replace(string.Join(' ', lines.Select(line => line[1].Text())), " ").Trim());
+
+    /// <summary>
+    /// The standard that the file's documents or notes name. One for dimensioning outweighs one for modelling, which CAD
+    /// systems fill in by default.
+    /// </summary>
+    public Standard? NamedStandard()
+    {
+        string[] words =
+        [
+            .. from instance in file.All("DOCUMENT", "PRODUCT", "PRODUCT_DEFINITION_FORMATION", "DESCRIPTIVE_REPRESENTATION_ITEM")
+               where !instance.IsComplex
+               select $"{instance[0].Text()} {instance[1].Text()}",
+        ];
+        return OneOf(words, AsmeDimensioning(), IsoDimensioning()) ?? OneOf(words, AsmeModelling(), IsoModelling());
+    }
+
+    private static Standard? OneOf(string[] words, Regex asme, Regex iso) => (words.Any(asme.IsMatch), words.Any(iso.IsMatch)) switch
+    {
+        (true, false) => Standard.Asme,
+        (false, true) => Standard.Iso,
+        _ => null,
+    };
+
+    private static ILookup<int, (StepInstance, StepValue)> Index(StepFile file) =>
+        file.All("PROPERTY_DEFINITION_REPRESENTATION", "SHAPE_DEFINITION_REPRESENTATION")
+            .Where(link => !link.IsComplex && link[0].IsReference && link[1].IsReference)
+            .Select(link => (Property: link[0].Instance(), Representation: link[1]))
+            .Where(entry => entry.Property.Type == "PROPERTY_DEFINITION" && entry.Property[2].IsReference)
+            .ToLookup(entry => entry.Property[2].Id());
+
+    [GeneratedRegex(@"(\s|\p{Cc})+")]
+    private static partial Regex Blanks();
+
+    [GeneratedRegex(@"Y14[._ ]5(?!\d)", RegexOptions.IgnoreCase)]
+    private static partial Regex AsmeDimensioning();
+
+    [GeneratedRegex(@"ISO[ _-]?(1101|8015|14405|GPS)(?!\d)", RegexOptions.IgnoreCase)]
+    private static partial Regex IsoDimensioning();
+
+    [GeneratedRegex(@"Y14[._ ]41", RegexOptions.IgnoreCase)]
+    private static partial Regex AsmeModelling();
+
+    [GeneratedRegex(@"ISO[ _-]?16792", RegexOptions.IgnoreCase)]
+    private static partial Regex IsoModelling();
+}
