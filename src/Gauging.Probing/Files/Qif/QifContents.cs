@@ -14,7 +14,7 @@ internal sealed record QifCitation(string Feature, string Set, (int First, int L
 internal sealed class QifContents(XmlReader xml, HitCollector hits)
 {
     /// <summary>QIF's schemas nest some fifteen deep.</summary>
-    private const int MaxDepth = 100;
+    public const int MaxDepth = 100;
 
     private readonly List<(string Name, string? Id)> path = [];
     private readonly Dictionary<string, string> names = [], parents = [];

@@ -9,6 +9,8 @@ namespace Gauging.Probing.Files.Qif;
 /// </summary>
 internal static class QifReader
 {
+    public const string DoctypeFault = "the XML has a DOCTYPE, which may define entities and which QIF never needs. Remove it.";
+
     public static void Read(Stream stream, HitCollector hits)
     {
         QifContents contents = Parse(stream, hits);
@@ -63,7 +65,7 @@ internal static class QifReader
         {
             bool isFinal = stream.Position < stream.Length;
             throw HasDoctype(stream, start)
-                ? hits.Error("the XML has a DOCTYPE, which may define entities and which QIF never needs. Remove it.")
+                ? hits.Error(DoctypeFault)
                 : hits.Error($"the XML is damaged or truncated. {e.Message}", isFinal);
         }
         catch (FormatException e)
@@ -76,18 +78,18 @@ internal static class QifReader
         }
     }
 
-    private static XmlReader Open(Stream stream, DtdProcessing dtd) => XmlReader.Create(
-        Decoded(stream),
-        new XmlReaderSettings
-        {
-            DtdProcessing = dtd,
-            XmlResolver = null,
-            IgnoreComments = true,
-            IgnoreProcessingInstructions = true,
-        });
+    private static XmlReader Open(Stream stream, DtdProcessing dtd) => XmlReader.Create(Decoded(stream), Settings(dtd));
+
+    public static XmlReaderSettings Settings(DtdProcessing dtd) => new()
+    {
+        DtdProcessing = dtd,
+        XmlResolver = null,
+        IgnoreComments = true,
+        IgnoreProcessingInstructions = true,
+    };
 
     /// <summary>A file has a DOCTYPE if its root element can be reached only by skipping one.</summary>
-    private static bool HasDoctype(Stream stream, long start)
+    public static bool HasDoctype(Stream stream, long start)
     {
         return !ReachesRoot(DtdProcessing.Prohibit) && ReachesRoot(DtdProcessing.Ignore);
 
@@ -109,7 +111,7 @@ internal static class QifReader
     /// <summary>
     /// Reads UTF-8 unless a legacy code page is declared. Editors often change the encoding but not the declaration.
     /// </summary>
-    private static StreamReader Decoded(Stream stream)
+    public static StreamReader Decoded(Stream stream)
     {
         const int DeclarationBytes = 100;
         byte[] head = new byte[DeclarationBytes];

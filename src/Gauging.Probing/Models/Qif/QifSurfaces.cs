@@ -1,0 +1,298 @@
+using Gauging.Core.Faces;
+using Gauging.Core.Geometry;
+using Gauging.Core.Surfaces;
+
+namespace Gauging.Probing.Models.Qif;
+
+/// <summary>A surface in the model's frame.</summary>
+/// <param name="Surface">Its shape.</param>
+/// <param name="Placement">From its frame to the model's.</param>
+/// <param name="Sense">+1 where the normal that QIF gives it is the shape's own, and else −1.</param>
+internal sealed record QifSurface(Surface Surface, Pose Placement, int Sense);
+
+/// <summary>
+/// The surfaces of QIF, in millimetres. A swept surface becomes a plane, cylinder, cone, sphere or torus where it is one,
+/// since only those have a size and an axis. Any other becomes the B-spline that equals it.
+/// </summary>
+internal sealed class QifSurfaces(QifDocument document, QifUnits units, QifCurves curves)
+{
+    /// <summary>Lengths that differ by less are the same, in millimetres. CAD kernels work to about this.</summary>
+    private const double SameLength = 1e-6;
+
+    /// <param name="core">The surface's Core element.</param>
+    public QifSurface Read(QifElement core) => core.Name switch
+    {
+        "Plane23Core" => PlaneAt(Point(core, "Origin"), Direction(core, "DirU").Cross(Direction(core, "DirV"))),
+        "Cylinder23Core" => Round(core, new Cylinder(Size(core, "Diameter")), AxisOf(core)),
+        "Cone23Core" => Tapered(core),
+        "Sphere23Core" => Round(core, new Sphere(Size(core, "Diameter")), Pose.Frame(Point(core, "Location"), PoleOf(core))),
+        "Torus23Core" => Round(core, new Torus(Size(core, "DiameterMajor"), Size(core, "DiameterMinor")), AxisOf(core)),
+        "Nurbs23Core" => Nurbs(core),
+        "Spline23Core" => Spline(core),
+        "Revolution23Core" => Revolution(core),
+        "Extrude23Core" => Extrusion(core),
+        "Ruled23Core" => Ruled(core),
+        "Offset23Core" => Offset(core),
+        _ => throw core.Fault("is no surface of QIF"),
+    };
+
+    private static QifSurface PlaneAt(Vec3 origin, Vec3 normal) => new(new Plane(), Pose.Frame(origin, normal.Unit()), 1);
+
+    /// <summary>With u round the axis and v along it, the normal points away from the axis.</summary>
+    private static QifSurface Round(QifElement core, Surface shape, Pose frame) =>
+        new(shape, frame, core.HasFlag("turnedV") ? -1 : 1);
+
+    /// <summary>The shape, in the sense that gives it this normal at this point.</summary>
+    private static QifSurface Facing(Surface shape, Pose frame, Vec3 point, Vec3 normal) =>
+        new(shape, frame, (frame.Rotation * shape.Project(frame.ToInner(point)).Normal).Dot(normal) > 0 ? 1 : -1);
+
+    /// <summary>The cone or cylinder through two circles about the z axis of a frame, each as its height and radius.</summary>
+    private static (Surface Shape, Pose Frame) Through(Pose frame, (double Z, double R) a, (double Z, double R) b)
+    {
+        if (Math.Abs(a.R - b.R) < SameLength)
+        {
+            return (new Cylinder(a.R + b.R), frame);
+        }
+
+        // A cone's own frame has its apex toward +z.
+        ((double Z, double R) wide, (double Z, double R) narrow) = a.R > b.R ? (a, b) : (b, a);
+        Cone cone = new(2 * wide.R, 2 * Math.Atan2(wide.R - narrow.R, Math.Abs(narrow.Z - wide.Z)));
+        Vec3 towardApex = (narrow.Z > wide.Z ? 1 : -1) * frame.Rotation.Column2;
+        return (cone, Pose.Frame(frame * (wide.Z * Vec3.UnitZ), towardApex));
+    }
+
+    private Vec3 Point(QifElement core, string child) => units.Point(core.Required(child));
+
+    private Vec3 Direction(QifElement core, string child) => document.Direction(core.Required(child));
+
+    private Vec3 PoleOf(QifElement core) =>
+        core["LatitudeLongitudeSweep"]?["DirNorthPole"] is { } pole ? document.Direction(pole) : Vec3.UnitZ;
+
+    private double Size(QifElement core, string child) =>
+        units.Length(core.Required(child)) is > 0 and double size ? size : throw core.Fault($"needs a {child} above 0");
+
+    private Pose AxisOf(QifElement core) =>
+        Pose.Frame(Point(core.Required("Axis"), "AxisPoint"), Direction(core.Required("Axis"), "Direction"));
+
+    private QifSurface Tapered(QifElement core)
+    {
+        double bottom = units.Length(core.Required("DiameterBottom")) / 2;
+        double top = units.Length(core.Required("DiameterTop")) / 2;
+        (Surface shape, Pose frame) = Through(AxisOf(core), (0, bottom), (Size(core, "Length"), top));
+        return Round(core, shape, frame);
+    }
+
+    private QifSurface Nurbs(QifElement core)
+    {
+        int orderU = QifCurves.OrderOf(core, document.Number(core.Required("OrderU")));
+        int orderV = QifCurves.OrderOf(core, document.Number(core.Required("OrderV")));
+        double[] knotsU = document.Numbers(core.Required("KnotsU"));
+        double[] knotsV = document.Numbers(core.Required("KnotsV"));
+        Vec3[] points = curves.Points(core, "CPs");
+        double[] weights = core["Weights"] is { } list ? document.Numbers(list) : [.. points.Select(_ => 1.0)];
+        int alongU = knotsU.Length - orderU;
+        int alongV = knotsV.Length - orderV;
+        if (alongU < 1 || alongV < 1 || points.Length != (long)alongU * alongV || weights.Length != points.Length)
+        {
+            throw core.Fault("has control points or weights that do not go with its knots");
+        }
+
+        // In the file, u runs fastest.
+        WeightedPoint[][] net = [.. Enumerable.Range(0, alongU).Select(i => Enumerable.Range(0, alongV)
+            .Select(j => WeightedPoint.Of(points[j * alongU + i], weights[j * alongU + i])).ToArray())];
+        return Sculptured(core, net, knotsU, knotsV);
+    }
+
+    /// <param name="core">For messages.</param>
+    /// <param name="net">A row for each step along u, each running along v.</param>
+    /// <param name="knotsU">Their number gives the degree.</param>
+    /// <param name="knotsV">Likewise.</param>
+    private QifSurface Sculptured(QifElement core, WeightedPoint[][] net, double[] knotsU, double[] knotsV)
+    {
+        bool isRational = net.Any(row => row.Any(point => point.Weight != 1));
+        Vec3[][] points = [.. net.Select(row => row.Select(point => point.Point).ToArray())];
+        BSpline spline = new(knotsU.Length - net.Length - 1, knotsV.Length - net[0].Length - 1, points)
+        {
+            KnotsU = knotsU,
+            KnotsV = knotsV,
+            Weights = isRational ? [.. net.Select(row => row.Select(point => point.Weight).ToArray())] : null,
+        };
+        if (spline.Fault is { } fault)
+        {
+            throw core.Fault(fault);
+        }
+
+        long patches = (knotsU.Distinct().Count() - 1L) * (knotsV.Distinct().Count() - 1);
+        document.Spend(core, 3 * patches * (spline.DegreeU + 1) * (spline.DegreeV + 1));
+        return Flattened(spline.ToSurface(), points.SelectMany(row => row));
+    }
+
+    /// <summary>The surface, or its plane where all of its control points lie in one.</summary>
+    private static QifSurface Flattened(Surface surface, IEnumerable<Vec3> control)
+    {
+        Domain domain = surface.Domain;
+        Jet middle = surface.Derivatives(domain.MaxU / 2, domain.MaxV / 2);
+        Vec3 normal = middle.Du.Cross(middle.Dv).Unit();
+        return control.All(point => Math.Abs((point - middle.Point).Dot(normal)) < SameLength)
+            ? PlaneAt(middle.Point, normal)
+            : new QifSurface(surface, Pose.Identity, 1);
+    }
+
+    /// <summary>Patches and their coefficients both stand with u running fastest.</summary>
+    private QifSurface Spline(QifElement core)
+    {
+        (double Span, int Order)[] alongU = curves.Pieces(core, "U");
+        (double Span, int Order)[] alongV = curves.Pieces(core, "V");
+        Vec3[] coefficients = curves.Points(core, "Coefficients");
+        if (coefficients.Length != (long)alongU.Sum(piece => piece.Order) * alongV.Sum(piece => piece.Order)
+            || alongU.Concat(alongV).Any(piece => piece.Order < 2))
+        {
+            throw core.Fault("has coefficients that do not go with its orders");
+        }
+
+        bool isNormalized = core.HasFlag("normalized");
+        List<Patch> patches = [];
+        int next = 0;
+        foreach ((double spanV, int orderV) in alongV)
+        {
+            foreach ((double spanU, int orderU) in alongU)
+            {
+                Vec3[] own = coefficients[next..(next + orderU * orderV)];
+                patches.Add(new Patch(orderU, own.Select((value, k) =>
+                    isNormalized ? value : Math.Pow(spanU, k % orderU) * Math.Pow(spanV, k / orderU) * value)));
+                next += own.Length;
+            }
+        }
+
+        return new QifSurface(new SculpturedSurface(alongU.Length, patches), Pose.Identity, 1);
+    }
+
+    /// <summary>Here u runs along the generatrix, and v round the axis.</summary>
+    private QifSurface Revolution(QifElement core)
+    {
+        QifElement generatrix = QifCurves.CoreOf(core.Required("Generatrix"));
+        Curve curve = curves.Read(generatrix);
+        Pose axis = AxisOf(core);
+        if (StandardRevolution(curve, axis) is { } standard)
+        {
+            return standard;
+        }
+
+        (double from, double to) = document.Range(core, "angle");
+        Arc turn = new(Vec3.Zero, Vec3.UnitX, Vec3.UnitY, from, Math.Min(to - from, Math.Tau));
+        (WeightedPoint[] circle, double[] knotsV) = BezierChain.Of(turn).ToSpline(2);
+        BezierChain chain = curves.Chain(generatrix);
+        (WeightedPoint[] profile, double[] knotsU) = chain.ToSpline(chain.Degree);
+        document.Spend(core, (long)profile.Length * circle.Length);
+        return Sculptured(core, [.. profile.Select(point => circle.Select(by => Turned(point, by)).ToArray())], knotsU, knotsV);
+
+        WeightedPoint Turned(WeightedPoint point, WeightedPoint by)
+        {
+            Vec3 inner = axis.ToInner(point.Point);
+            Vec3 turned = inner.X * by.Point + inner.Y * Vec3.UnitZ.Cross(by.Point) + inner.Z * Vec3.UnitZ;
+            return WeightedPoint.Of(axis * turned, point.Weight * by.Weight);
+        }
+    }
+
+    /// <summary>What a line or a circular arc sweeps, if it lies in a plane through the axis.</summary>
+    private static QifSurface? StandardRevolution(Curve curve, Pose axis)
+    {
+        // Off the middle, which may lie on the axis.
+        const double Probe = 0.4;
+        const double Step = 0.01;
+        Vec3 z = axis.Rotation.Column2;
+        Vec3 point = curve.At(Probe);
+        Vec3 outward = (point - axis.Translation).Across(z).Unit();
+        Vec3 round = z.Cross(outward);
+        Vec3 normal = (curve.At(Probe + Step) - curve.At(Probe - Step)).Cross(round);
+        if (curve is LineSegment line && IsInPlane(line.Start) && IsInPlane(line.End))
+        {
+            if (Math.Abs((line.End - line.Start).Dot(z)) < SameLength)
+            {
+                return Facing(new Plane(), Pose.Frame(axis.Translation + Section(point).Z * z, z), point, normal);
+            }
+
+            (Surface shape, Pose frame) = Through(axis, Section(line.Start), Section(line.End));
+            return Facing(shape, frame, point, normal);
+        }
+
+        if (curve is Arc arc && IsCircular(arc) && IsInPlane(arc.Centre) && IsInPlane(arc.Centre + arc.Major)
+            && IsInPlane(arc.Centre + arc.Minor) && Section(arc.Centre) is { R: > -SameLength } centre)
+        {
+            double tube = 2 * arc.Major.Length;
+            Surface shape = centre.R < SameLength ? new Sphere(tube) : new Torus(2 * centre.R, tube);
+            return Facing(shape, Pose.Frame(axis.Translation + centre.Z * z, z), point, normal);
+        }
+
+        return null;
+
+        bool IsInPlane(Vec3 x) => Math.Abs((x - axis.Translation).Dot(round)) < SameLength;
+
+        (double Z, double R) Section(Vec3 x) => ((x - axis.Translation).Dot(z), (x - axis.Translation).Dot(outward));
+    }
+
+    private static bool IsCircular(Arc arc) => Math.Abs(arc.Major.Length - arc.Minor.Length) < SameLength;
+
+    /// <summary>Here u runs along the curve, and v from its start to the termination point.</summary>
+    private QifSurface Extrusion(QifElement core)
+    {
+        QifElement profile = QifCurves.CoreOf(core.Required("Curve"));
+        Curve curve = curves.Read(profile);
+        Vec3 shift = Point(core, "TerminationPoint") - curve.At(0);
+        if (curve is Arc arc && IsCircular(arc) && shift.Across(arc.Major.Cross(arc.Minor).Unit()).Length < SameLength)
+        {
+            return new QifSurface(
+                new Cylinder(2 * arc.Major.Length),
+                Pose.Frame(arc.Centre, shift.Unit()),
+                arc.Major.Cross(arc.Minor).Dot(shift) > 0 ? 1 : -1);
+        }
+
+        BezierChain chain = curves.Chain(profile);
+        (WeightedPoint[] points, double[] knots) = chain.ToSpline(chain.Degree);
+        return Between(core, points, [.. points.Select(point => WeightedPoint.Of(point.Point + shift, point.Weight))], knots);
+    }
+
+    /// <summary>Straight lines join the points of two curves that lie at the same share of their domains.</summary>
+    private QifSurface Ruled(QifElement core)
+    {
+        const double SameShare = 1e-9;
+        if (core.Children.Where(child => child.Name == "Curve").Select(QifCurves.CoreOf).ToArray() is not [var one, var other])
+        {
+            throw core.Fault("needs two curves");
+        }
+
+        BezierChain first = curves.Chain(one);
+        BezierChain second = core.HasFlag("turnedSecondCurve") ? curves.Chain(other).Reversed() : curves.Chain(other);
+        document.Spend(core, (long)first.Pieces.Length * second.Pieces.Length);
+        int degree = Math.Max(first.Degree, second.Degree);
+        (WeightedPoint[] near, double[] knots) = first.SplitLike(second).ToSpline(degree);
+        (WeightedPoint[] far, _) = second.SplitLike(first).ToSpline(degree);
+
+        // With other weights, as between an arc and a line, the points at one parameter are not those that QIF joins.
+        return near.Length == far.Length && near.Zip(far).All(pair => Math.Abs(pair.First.Weight - pair.Second.Weight) < SameShare)
+            ? Between(core, near, far, knots)
+            : throw core.Fault("joins unlike curves, and has no exact form here. Export such faces as NURBS");
+    }
+
+    private QifSurface Between(QifElement core, WeightedPoint[] near, WeightedPoint[] far, double[] knots) =>
+        Sculptured(core, [.. near.Zip(far, (a, b) => new[] { a, b })], knots, [0, 0, 1, 1]);
+
+    private QifSurface Offset(QifElement core)
+    {
+        QifSurface basis = Read(QifCurves.CoreOf(core.Required("Surface")));
+        double distance = basis.Sense * units.Length(core.Required("Distance"));
+        return basis.Surface switch
+        {
+            Plane => basis with { Placement = basis.Placement * Pose.Shift(distance * Vec3.UnitZ) },
+            Cylinder { Parameters: [double diameter] } => basis with { Surface = new Cylinder(Grown(diameter, distance)) },
+            Sphere { Parameters: [double diameter] } => basis with { Surface = new Sphere(Grown(diameter, distance)) },
+            Torus { Parameters: [double ring, double tube] } => basis with { Surface = new Torus(ring, Grown(tube, distance)) },
+            Cone { Parameters: [double diameter, double angle] } =>
+                basis with { Surface = new Cone(Grown(diameter, distance / Math.Cos(angle / 2)), angle) },
+            _ => throw core.Fault("is the offset of a free-form surface, and has no exact form here. Export such faces as NURBS"),
+        };
+
+        double Grown(double diameter, double by) =>
+            diameter + 2 * by > 0 ? diameter + 2 * by : throw core.Fault("is offset past its own axis");
+    }
+}
