@@ -1,4 +1,5 @@
 using Gauging.Probing.Files;
+using Gauging.Probing.Models.Qif;
 using Gauging.Probing.Models.Step;
 
 namespace Gauging.Probing.Models;
@@ -31,6 +32,11 @@ internal static class ModelReader
         if (text.Length > MaxBytes)
         {
             throw TooLarge(name);
+        }
+
+        if (QifModelReader.Opens(text))
+        {
+            return QifModelReader.Read(name, text);
         }
 
         if (StepReader.Opens(name, text))

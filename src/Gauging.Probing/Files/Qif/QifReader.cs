@@ -89,7 +89,7 @@ internal static class QifReader
     };
 
     /// <summary>A file has a DOCTYPE if its root element can be reached only by skipping one.</summary>
-    public static bool HasDoctype(Stream stream, long start)
+    private static bool HasDoctype(Stream stream, long start)
     {
         return !ReachesRoot(DtdProcessing.Prohibit) && ReachesRoot(DtdProcessing.Ignore);
 
@@ -111,7 +111,7 @@ internal static class QifReader
     /// <summary>
     /// Reads UTF-8 unless a legacy code page is declared. Editors often change the encoding but not the declaration.
     /// </summary>
-    public static StreamReader Decoded(Stream stream)
+    private static StreamReader Decoded(Stream stream)
     {
         const int DeclarationBytes = 100;
         byte[] head = new byte[DeclarationBytes];

@@ -7,22 +7,25 @@ namespace Gauging.Probing.Models.Qif;
 /// <summary>Reads a model of QIF 2 or 3 (ISO 23952): its B-rep, its datums and its characteristics.</summary>
 internal static class QifModelReader
 {
-    /// <param name="stream">The file. It must be able to seek.</param>
-    /// <param name="fileName">For messages.</param>
+    public static bool Opens(string text) => text.AsSpan().TrimStart().StartsWith('<');
+
     /// <exception cref="InputException">It is no model of one part, is damaged, or is over a limit.</exception>
-    public static PartModel Read(Stream stream, string fileName)
+    public static PartModel Read(string fileName, string text)
     {
-        long start = stream.Position;
         try
         {
-            using StreamReader text = QifReader.Decoded(stream);
-            return Read(new QifDocument(QifTreeReader.Read(text)), fileName);
+            using StringReader source = new(text);
+            while (char.IsWhiteSpace((char)source.Peek()))
+            {
+                source.Read();
+            }
+
+            return Read(new QifDocument(QifTreeReader.Read(source)), fileName);
         }
         catch (XmlException e)
         {
-            throw new InputException(
-                fileName,
-                QifReader.HasDoctype(stream, start) ? QifReader.DoctypeFault : $"the XML is damaged or truncated. {e.Message}");
+            bool hasDoctype = text.Contains("<!DOCTYPE", StringComparison.Ordinal);
+            throw new InputException(fileName, hasDoctype ? QifReader.DoctypeFault : $"the XML is damaged or truncated. {e.Message}");
         }
         catch (QifFormatException e)
         {

@@ -26,7 +26,7 @@ internal sealed class QifSurfaces(QifDocument document, QifUnits units, QifCurve
         "Cylinder23Core" => Round(core, new Cylinder(Size(core, "Diameter")), AxisOf(core)),
         "Cone23Core" => Tapered(core),
         "Sphere23Core" => Round(core, new Sphere(Size(core, "Diameter")), Pose.Frame(Point(core, "Location"), PoleOf(core))),
-        "Torus23Core" => Round(core, new Torus(Size(core, "DiameterMajor"), Size(core, "DiameterMinor")), AxisOf(core)),
+        "Torus23Core" => Ring(core),
         "Nurbs23Core" => Nurbs(core),
         "Spline23Core" => Spline(core),
         "Revolution23Core" => Revolution(core),
@@ -36,7 +36,7 @@ internal sealed class QifSurfaces(QifDocument document, QifUnits units, QifCurve
         _ => throw core.Fault("is no surface of QIF"),
     };
 
-    private static QifSurface PlaneAt(Vec3 origin, Vec3 normal) => new(new Plane(), Pose.Frame(origin, normal.Unit()), 1);
+    private static QifSurface PlaneAt(Vec3 origin, Vec3 normal) => new(Plane.Instance, Pose.Frame(origin, normal.Unit()), 1);
 
     /// <summary>With u round the axis and v along it, the normal points away from the axis.</summary>
     private static QifSurface Round(QifElement core, Surface shape, Pose frame) =>
@@ -80,6 +80,17 @@ internal sealed class QifSurfaces(QifDocument document, QifUnits units, QifCurve
         double top = units.Length(core.Required("DiameterTop")) / 2;
         (Surface shape, Pose frame) = Through(AxisOf(core), (0, bottom), (Size(core, "Length"), top));
         return Round(core, shape, frame);
+    }
+
+    /// <summary>Where the tube reaches past the axis it sweeps a lemon, which is a torus with a negative ring.</summary>
+    private QifSurface Ring(QifElement core)
+    {
+        double ring = Size(core, "DiameterMajor");
+        double tube = Size(core, "DiameterMinor");
+        double latitude = core["LatitudeLongitudeSweep"]?["DomainLatitude"] is { } range ? document.Numbers(range).Sum() / 2 : 0;
+        int sign = ring + tube * Math.Cos(latitude) < 0 ? -1 : 1;
+        QifSurface torus = Round(core, new Torus(sign * ring, tube), AxisOf(core));
+        return torus with { Sense = sign * torus.Sense };
     }
 
     private QifSurface Nurbs(QifElement core)
@@ -131,8 +142,8 @@ internal sealed class QifSurfaces(QifDocument document, QifUnits units, QifCurve
     private static QifSurface Flattened(Surface surface, IEnumerable<Vec3> control)
     {
         Domain domain = surface.Domain;
-        Jet middle = surface.Derivatives(domain.MaxU / 2, domain.MaxV / 2);
-        Vec3 normal = middle.Du.Cross(middle.Dv).Unit();
+        Jet middle = surface.Derivatives(domain.UMax / 2, domain.VMax / 2);
+        Vec3 normal = middle.ByU.Cross(middle.ByV).Unit();
         return control.All(point => Math.Abs((point - middle.Point).Dot(normal)) < SameLength)
             ? PlaneAt(middle.Point, normal)
             : new QifSurface(surface, Pose.Identity, 1);
@@ -209,7 +220,7 @@ internal sealed class QifSurfaces(QifDocument document, QifUnits units, QifCurve
         {
             if (Math.Abs((line.End - line.Start).Dot(z)) < SameLength)
             {
-                return Facing(new Plane(), Pose.Frame(axis.Translation + Section(point).Z * z, z), point, normal);
+                return Facing(Plane.Instance, Pose.Frame(axis.Translation + Section(point).Z * z, z), point, normal);
             }
 
             (Surface shape, Pose frame) = Through(axis, Section(line.Start), Section(line.End));
@@ -217,10 +228,11 @@ internal sealed class QifSurfaces(QifDocument document, QifUnits units, QifCurve
         }
 
         if (curve is Arc arc && IsCircular(arc) && IsInPlane(arc.Centre) && IsInPlane(arc.Centre + arc.Major)
-            && IsInPlane(arc.Centre + arc.Minor) && Section(arc.Centre) is { R: > -SameLength } centre)
+            && IsInPlane(arc.Centre + arc.Minor))
         {
+            (double Z, double R) centre = Section(arc.Centre);
             double tube = 2 * arc.Major.Length;
-            Surface shape = centre.R < SameLength ? new Sphere(tube) : new Torus(2 * centre.R, tube);
+            Surface shape = Math.Abs(centre.R) < SameLength ? new Sphere(tube) : new Torus(2 * centre.R, tube);
             return Facing(shape, Pose.Frame(axis.Translation + centre.Z * z, z), point, normal);
         }
 
