@@ -86,6 +86,9 @@ internal sealed class Face(int id, Surface surface, Pose placement, int side, IR
 
     internal Parametrisation Coordinates => field ??= Parametrisation.Of(surface);
 
+    /// <summary>Whether it is a whole B-spline surface, so that a foot on that one's border is its nearest point.</summary>
+    internal bool EndsWithSurface => Edges.Count == 0 && surface.IsFreeForm;
+
     private FaceTrim Trim => trim ?? BuildTrim();
 
     private FaceTiling Tiling => tiling ??= Built(() => new FaceTiling(Coordinates, Trim));
@@ -119,7 +122,7 @@ internal sealed class Face(int id, Surface surface, Pose placement, int side, IR
         }
 
         FaceFoot foot = FootOf(point);
-        bool isOverFace = foot.IsWithin || Edges.Count == 0;
+        bool isOverFace = foot.IsWithin || EndsWithSurface;
         double distance = isOverFace ? (point - foot.Point).Length : NearestEdge(point, limit).Distance;
         return distance <= limit ? distance : double.PositiveInfinity;
     }

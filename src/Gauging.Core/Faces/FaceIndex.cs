@@ -145,7 +145,7 @@ internal sealed class FaceIndex
             }
 
             foot = face.FootOf(point);
-            if (!foot.IsWithin && face.Edges.Count > 0)
+            if (!foot.IsWithin && !face.EndsWithSurface)
             {
                 return Math.Abs(foot.Height) <= Limit;
             }

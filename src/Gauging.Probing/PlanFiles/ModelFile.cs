@@ -56,8 +56,9 @@ internal sealed class ModelFile(byte[] content)
             return new PlanModel(name, model.Solid) { LooseFaces = model.LooseFaces };
         }
 
-        FaceScaling scaling = new(1 / units.InMillimetres());
-        Solid solid = new([.. model.Solid.Faces.Select(scaling.Of)]);
-        return new PlanModel(name, solid) { LooseFaces = [.. model.LooseFaces.Select(scaling.Of)] };
+        // Loose faces are scaled with the others, since they may share edges.
+        int count = model.Solid.Faces.Count;
+        IReadOnlyList<Face> all = new Solid([.. model.Solid.Faces, .. model.LooseFaces]).Scaled(1 / units.InMillimetres()).Faces;
+        return new PlanModel(name, new Solid([.. all.Take(count)])) { LooseFaces = [.. all.Skip(count)] };
     }
 }
