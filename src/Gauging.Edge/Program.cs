@@ -8,6 +8,7 @@ RootCommand root = new("Gauges measured parts with a virtual gauge (ISO 2692, AS
     CheckCommand.Create(),
     FitCommand.Create(),
     SimulateCommand.Create(),
+    ImportCommand.Create(),
     ExplainCommand.Create(),
     MateCommand.Create(),
     PairCommand.Create(),

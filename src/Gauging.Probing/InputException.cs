@@ -12,10 +12,17 @@ public sealed class InputException : Exception
         : base($"{fileName}: {cause}") => File = fileName;
 
     internal InputException(string fileName, long line, string cause)
-        : base(At(fileName, line, cause)) => File = fileName;
+        : base(At(fileName, line, cause))
+    {
+        File = fileName;
+        Place = (line, cause);
+    }
 
     /// <summary>The file at fault, named as the caller named it. Null where the fault lies in no single file.</summary>
     public string? File { get; internal init; }
+
+    /// <summary>The line at fault and what is wrong there, where that is one line.</summary>
+    internal (long Line, string Cause)? Place { get; }
 
     /// <summary>Whether the fault would stay if the file were still being written and grew.</summary>
     internal bool IsFinal { get; init; }

@@ -10,6 +10,7 @@ internal sealed class ShapeRecognition
 {
     private readonly PartModel model;
     private readonly ILookup<int, Face> facesByEdge;
+    private Feature[]? allSurfaces;
 
     public ShapeRecognition(PartModel model)
     {
@@ -37,6 +38,9 @@ internal sealed class ShapeRecognition
     /// Half a hole brings its other half. Coplanar faces are one plane only where they touch.
     /// </summary>
     public Feature[] Surfaces(IEnumerable<int> ids) => [.. Merge(Complete(Faces(ids))).Select(SurfaceShapes.Of)];
+
+    /// <summary>The same for every face of the part.</summary>
+    public Feature[] AllSurfaces() => allSurfaces ??= [.. Merge(model.Solid.Faces).Select(SurfaceShapes.Of)];
 
     /// <summary>One plane of all these faces, touching or not; null unless they are coplanar.</summary>
     public Feature? Coplanar(IEnumerable<int> ids) =>

@@ -24,6 +24,19 @@ internal static class PlanReader
     /// <exception cref="InputException">The plan or its model is malformed, or the plan cannot be gauged.</exception>
     public static Plan Read(TextFile file)
     {
+        (Plan plan, Func<PlanProblem, long> lineOf) = ReadUnchecked(file);
+
+        // One message a line: the members of a pattern share their faults.
+        string[] problems = [.. Inspection.Problems(plan)
+            .GroupBy(lineOf)
+            .Select(onLine => InputException.At(file.Name, onLine.Key, onLine.First().Message))];
+        return problems.Length == 0 ? plan : throw new InputException(string.Join('\n', problems)) { File = file.Name };
+    }
+
+    /// <summary>A plan that may still have problems, and the line on which each would stand.</summary>
+    /// <exception cref="InputException">The plan or its model is malformed.</exception>
+    public static (Plan Plan, Func<PlanProblem, long> LineOf) ReadUnchecked(TextFile file)
+    {
         string fileName = file.Name;
         YamlMap map = YamlMap.Parse(file.Text, fileName, Version, Keys);
         FeatureNames names = new();
@@ -62,13 +75,7 @@ internal static class PlanReader
             Scan = ScanReader.Read(map.Find("scan")),
             Ignore = [.. map.Find("ignore")?.OneOrMany().Select(name => name.Text()) ?? []],
         };
-        plan = plan.Freeze();
-
-        // One message a line: the members of a pattern share their faults.
-        string[] problems = [.. Inspection.Problems(plan)
-            .GroupBy(problem => LineOf(problem, map, names))
-            .Select(onLine => InputException.At(fileName, onLine.Key, onLine.First().Message))];
-        return problems.Length == 0 ? plan : throw new InputException(string.Join('\n', problems)) { File = fileName };
+        return (plan.Freeze(), problem => LineOf(problem, map, names));
     }
 
     private static double ReadExpansion(YamlValue value) => Math.Abs(value.Number()) <= Thermal.LargestExpansion

@@ -1,0 +1,69 @@
+using Gauging.Core.Plans;
+using Gauging.Probing.Models;
+
+namespace Gauging.Probing.Import;
+
+/// <summary>Finds the features or targets of the datums that a frame names.</summary>
+internal static class DatumTranslation
+{
+    /// <exception cref="UntranslatableException">A datum has no geometry that can be probed.</exception>
+    public static DatumDraft[] Of(IEnumerable<DatumCompartment> compartments, PlanDraft draft) =>
+        [.. compartments.Select(compartment => Of(compartment, draft))];
+
+    private static DatumDraft Of(DatumCompartment compartment, PlanDraft draft) =>
+        compartment.Members.Select(member => member.Modifier).Distinct().ToArray() is [Modifier modifier]
+            ? new DatumDraft([.. compartment.Members.SelectMany(member => FeaturesOf(member.Label, draft)).Distinct()], modifier)
+            : throw new UntranslatableException($"The members of its common datum {compartment} have different modifiers.");
+
+    private static FeatureDraft[] FeaturesOf(string label, PlanDraft draft)
+    {
+        ModelDatum datum = Find(label, draft.Model);
+        if (datum.Targets.Count > 0)
+        {
+            return [.. datum.Targets.Select(target => TargetTranslation.Add(target, datum, draft)).Distinct()];
+        }
+
+        FeatureDraft[] features = draft.Features.Add(ShapesOf(datum, draft.Features.Shapes));
+        foreach (FeatureDraft feature in features)
+        {
+            feature.Label ??= label;
+            WidthLimits.Share(feature, draft);
+        }
+
+        return features;
+    }
+
+    private static ModelDatum Find(string label, PartModel model)
+    {
+        ModelDatum[] named = [.. model.Datums.Where(datum => datum.Label == label)];
+        ModelDatum[] tied = [.. named.Where(datum => datum.Targets.Count + datum.Feature.Faces.Count + datum.Feature.Curves.Count > 0)];
+        if (tied.Length == 0)
+        {
+            throw new UntranslatableException($"Its datum {label} is tied to no face.");
+        }
+
+        return tied.All(datum => datum.Feature.Faces.ToHashSet().SetEquals(tied[0].Feature.Faces))
+            ? tied.MaxBy(datum => datum.Targets.Count)!
+            : throw new UntranslatableException($"The model has {tied.Length} different datums {label}.");
+    }
+
+    private static Feature[] ShapesOf(ModelDatum datum, ShapeRecognition shapes)
+    {
+        IReadOnlyList<int> faces = datum.Feature.Faces.Count > 0 ? datum.Feature.Faces : CurveMatch.Cylinders(datum.Feature, shapes);
+        if (faces.Count == 0)
+        {
+            throw new UntranslatableException($"Its datum {datum.Label} is tied to no face.");
+        }
+
+        if (shapes.Coplanar(faces) is { } plane)
+        {
+            return [plane];
+        }
+
+        Feature[] surfaces = shapes.Surfaces(faces);
+        bool areRegular = surfaces.Length == 1
+            || surfaces.All(surface => surface is { Kind: not (FeatureKind.Surface or FeatureKind.Torus), Arc: not <= 180 });
+        Feature[]? oblongs = shapes.Oblongs(faces) is { } found && found.Sum(each => each.Faces.Count) == faces.Count ? found : null;
+        return oblongs ?? shapes.Widths(faces) ?? (areRegular ? surfaces : [shapes.Set(faces)]);
+    }
+}

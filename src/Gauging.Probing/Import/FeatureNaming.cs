@@ -1,0 +1,57 @@
+using Gauging.Core.Plans;
+
+namespace Gauging.Probing.Import;
+
+/// <summary>Gathers a draft's features into patterns, and names them: a datum by its letter, any other by its type.</summary>
+internal static class FeatureNaming
+{
+    /// <returns>The entries, datums first.</returns>
+    public static List<FeatureEntry> Name(PlanDraft draft)
+    {
+        List<FeatureEntry> entries = [];
+        IEnumerable<IGrouping<object, FeatureDraft>> patterns = draft.Features.All
+            .OrderBy(feature => feature.Label is null).ThenBy(feature => feature.Label, StringComparer.Ordinal)
+            .GroupBy(feature => PatternKey(feature, draft.Units));
+        foreach (FeatureDraft[] members in patterns.Select(pattern => pattern.ToArray()))
+        {
+            FeatureEntry entry = new(Claim(members, draft.Names), members);
+            foreach ((int index, FeatureDraft member) in members.Index())
+            {
+                member.Name = members.Length == 1 ? entry.Name : $"{entry.Name}{index + 1}";
+                member.Entry = entry;
+            }
+
+            entries.Add(entry);
+        }
+
+        return entries;
+    }
+
+    /// <summary>The members of a pattern differ only in their places and faces, and one callout first named them all.</summary>
+    private static object PatternKey(FeatureDraft feature, PlanUnits units) =>
+        feature.IsConstruction || feature.Shape.Kind is FeatureKind.Surface or FeatureKind.Plane or FeatureKind.Target
+            ? feature
+            : (feature.Label, feature.Users.FirstOrDefault()?.Source, $"{feature.Shape.Kind} {FeatureKeys.Shared(feature, units)}");
+
+    private static string Claim(FeatureDraft[] members, UniqueNames names)
+    {
+        string[] NamesOf(string name) =>
+        [
+            .. Enumerable.Range(1, members.Length == 1 ? 0 : members.Length).Select(number => $"{name}{number}").Prepend(name)
+                .SelectMany(each => members[0].Shape.Kind == FeatureKind.Oblong ? [each, $"{each}.width", $"{each}.span"] : new[] { each }),
+        ];
+
+        // In a frame, a dash joins datums and brackets hold a modifier.
+        string label = string.Concat(UniqueNames.Tidy(members[0].Label ?? "").Select(c => char.IsLetterOrDigit(c) ? c : '_'));
+        if (label.Length > 0 && names.TryClaim(NamesOf(label)))
+        {
+            return label;
+        }
+
+        // The members of Hole3_ are Hole3_1 and so on, since Hole31 is another feature.
+        string type = members[0].Keys.Find("type")?.Replace("-", "") ?? FeatureKeys.TypeOf(members[0].Shape);
+        string stem = label.Length > 0 ? $"{label}_" : char.ToUpperInvariant(type[0]) + type[1..];
+        string end = members.Length == 1 ? "" : "_";
+        return names.ClaimNumbered(stem, name => NamesOf(name + end)) + end;
+    }
+}

@@ -1,0 +1,180 @@
+using Gauging.Core;
+using Gauging.Core.Diagnostics;
+using Gauging.Core.Plans;
+using Gauging.Probing.Models;
+using Gauging.Probing.PlanFiles;
+
+namespace Gauging.Probing.Import;
+
+/// <summary>
+/// Makes a plan from a model. It drafts the plan and reads it as any other. Whatever cannot be translated, or is then refused,
+/// becomes unjudged, and the plan is drafted again until it loads.
+/// </summary>
+internal sealed class PlanImport
+{
+    private const string NoCharacteristics =
+        "The model holds no tolerance that a program can read. Add the drawing's sizes and frames, and then remove this entry.";
+
+    private readonly PartModel model;
+    private readonly string modelPath;
+    private readonly Standard standard;
+    private readonly ShapeRecognition shapes;
+    private readonly ModelFile file;
+    private readonly Dictionary<ModelCharacteristic, string> reasons = new(ReferenceEqualityComparer.Instance);
+
+    private PlanImport(PartModel model, string modelPath, Standard standard)
+    {
+        this.model = model;
+        this.modelPath = modelPath;
+        this.standard = standard;
+        shapes = new ShapeRecognition(model);
+        file = ModelFile.Of(model, model.Units);
+    }
+
+    /// <param name="model">The part. Its plan is in the unit of its geometry, as a scan of it most likely is.</param>
+    /// <param name="modelPath">The model's file, from the folder that the plan will be in.</param>
+    /// <param name="standard">Null for the model's own.</param>
+    /// <exception cref="InputException">No plan can be made of it.</exception>
+    public static ImportedPlan From(PartModel model, string modelPath, Standard? standard = null)
+    {
+        using InvariantCultureScope culture = new();
+        PlanImport import = new(model, modelPath, standard ?? model.Standard ?? LikelyStandard(model));
+        ImportedPlan? imported = null;
+        while (imported is null)
+        {
+            imported = import.TryDraft();
+        }
+
+        string assumed = $"The model names no standard, so the plan takes {import.standard.ToString().ToUpperInvariant()}. "
+            + "Check that against the drawing.";
+        return standard is null && model.Standard is null ? imported with { Warnings = [.. imported.Warnings, assumed] } : imported;
+    }
+
+    /// <summary>Inches, composite frames and these symbols are ASME's.</summary>
+    private static Standard LikelyStandard(PartModel model) => model.Characteristics.Any(each =>
+        each.Units == LengthUnit.Inch || each is ModelDimension { IsAverage: true } or ModelDimension { IsControlledRadius: true }
+        or ModelFrame { Upper: not null } or ModelFrame { IsSeparateRequirement: true })
+        ? Standard.Asme
+        : Standard.Iso;
+
+    /// <returns>Null if some more characteristics became unjudged.</returns>
+    private ImportedPlan? TryDraft()
+    {
+        int refused = reasons.Count;
+        PlanDraft draft = Draft();
+        if (reasons.Count > refused)
+        {
+            return null;
+        }
+
+        PlanText text = new(draft, PartName(), modelPath, Unjudged(draft));
+        if (Load(text, draft) is not { } plan)
+        {
+            return null;
+        }
+
+        return new ImportedPlan(
+            text.ToString(),
+            plan,
+            [.. model.Characteristics.Select(each => new ImportedCharacteristic(each, draft.IdsOf(each), reasons.GetValueOrDefault(each)))],
+            [.. model.Warnings.Concat(draft.Warnings).Distinct()]);
+    }
+
+    private PlanDraft Draft()
+    {
+        PlanDraft draft = new(model, shapes, standard);
+        if (model.Characteristics.Count == 0)
+        {
+            draft.Features.Add(shapes.AllSurfaces());
+        }
+
+        FrameTranslation frames = new(draft);
+        foreach (ModelCharacteristic characteristic in model.Characteristics.Where(each => !reasons.ContainsKey(each))
+            .OrderBy(each => each is ModelFrame))
+        {
+            draft.Features.User = characteristic;
+            try
+            {
+                Translate(characteristic, draft, frames);
+            }
+            catch (UntranslatableException untranslatable)
+            {
+                reasons[characteristic] = untranslatable.Message;
+            }
+        }
+
+        return draft;
+    }
+
+    private static void Translate(ModelCharacteristic characteristic, PlanDraft draft, FrameTranslation frames)
+    {
+        switch (characteristic)
+        {
+            case { Unread.Count: > 0 }:
+                throw new UntranslatableException(
+                    $"The model says more of it than can be judged: {string.Join("; ", characteristic.Unread).TrimEnd('.')}.");
+            case ModelDimension dimension:
+                DimensionTranslation.Add(dimension, draft);
+                break;
+            case ModelFrame frame:
+                frames.Add(frame);
+                break;
+        }
+
+        if (draft.IdsOf(characteristic).Length == 0)
+        {
+            throw new UntranslatableException("It is tied to no face.");
+        }
+    }
+
+    private string PartName() => new[] { model.Name, Path.GetFileNameWithoutExtension(modelPath), "part" }
+        .Select(UniqueNames.Tidy).First(name => name.Length > 0);
+
+    private List<(string Name, string Reason)> Unjudged(PlanDraft draft) => model.Characteristics.Count == 0
+        ? [("drawing", NoCharacteristics)]
+        : [.. model.Characteristics.Where(reasons.ContainsKey).Select(each => (draft.Names.Claim(each), Explain(each)))];
+
+    /// <summary>With all that a person needs to write it by hand.</summary>
+    private string Explain(ModelCharacteristic characteristic)
+    {
+        const int MaxFaces = 12;
+        int[] faces = [.. characteristic.Of.SelectMany(attachment => attachment.Faces).Distinct().Order()];
+        string tie = faces.Length is > 0 and <= MaxFaces ? $", on the faces {string.Join(", ", faces)}" : "";
+        return $"{reasons[characteristic]} ({CharacteristicWording.Describe(characteristic)}{tie})";
+    }
+
+    private Plan? Load(PlanText text, PlanDraft draft)
+    {
+        try
+        {
+            (Plan plan, Func<PlanProblem, long> lineOf) = PlanReader.ReadUnchecked(new TextFile("", text.ToString()) { Model = file });
+            IReadOnlyList<PlanProblem> problems = Inspection.Problems(plan);
+            foreach (PlanProblem problem in problems)
+            {
+                // A feature's fault may lie in its size, without which its other users may yet be judged.
+                ModelCharacteristic[] named = [.. model.Characteristics.Where(each => draft.IdsOf(each).Contains(problem.Name))];
+                Refuse(named.Length > 0 ? named : text.CausesOf(lineOf(problem)), problem.Message);
+            }
+
+            return problems.Count == 0 ? plan : null;
+        }
+        catch (InputException malformed) when (malformed.Place is (long line, string cause))
+        {
+            Refuse(text.CausesOf(line), char.ToUpperInvariant(cause[0]) + cause[1..]);
+            return null;
+        }
+    }
+
+    private void Refuse(IReadOnlyList<ModelCharacteristic> causes, string reason)
+    {
+        if (causes.Count == 0)
+        {
+            throw new InputException(modelPath, $"no plan can be made of this model. {reason}");
+        }
+
+        foreach (ModelCharacteristic cause in causes)
+        {
+            reasons.TryAdd(cause, reason);
+        }
+    }
+}
