@@ -1,4 +1,5 @@
 using Gauging.Core.Diagnostics;
+using Gauging.Core.Faces;
 using Gauging.Core.Geometry;
 using Gauging.Core.Hits;
 using Gauging.Core.Solvers.LeastSquares;
@@ -11,6 +12,9 @@ internal sealed class MeasuredFeature
 {
     /// <summary>Hits that the fit starts on, and that judge how they lie.</summary>
     private const int StartSample = 256;
+
+    /// <summary>A set of faces has no size, and its fit only tells which face each hit lies on. So many hits will do.</summary>
+    private const int FaceSetSample = 2048;
 
     /// <summary>Points a feature in a Gaussian starting pose.</summary>
     private const int PoseSample = 24;
@@ -26,7 +30,8 @@ internal sealed class MeasuredFeature
     /// <summary>Fits <paramref name="start"/>, from <paramref name="bodyPose"/> and by the motions that its hits see.</summary>
     private MeasuredFeature(NominalFeature nominal, BodySurface start, Pose bodyPose, Motions free, (Vec3, Vec3)[] observations)
     {
-        BodyFit fit = LeastSquaresSolver.Fit([start], bodyPose, free, Precision * free.Scale.Radius);
+        BodySurface fitted = start.Surface is FaceSet ? start with { Hits = start.Hits.Sample(FaceSetSample) } : start;
+        BodyFit fit = LeastSquaresSolver.Fit([fitted], bodyPose, free, Precision * free.Scale.Radius);
         if (!fit.Converged)
         {
             throw new CannotJudgeException(
@@ -35,7 +40,7 @@ internal sealed class MeasuredFeature
         }
 
         Nominal = nominal;
-        member = fit.Members[0];
+        member = fit.Members[0] with { Hits = start.Hits };
         BodyPose = fit.Pose;
         this.free = free;
         Observations = observations;
@@ -82,6 +87,9 @@ internal sealed class MeasuredFeature
 
     /// <summary>A slot's or tab's points on the side that its normal points to, and on the other.</summary>
     public (PointSet Front, PointSet Back) Walls => walls ??= (Wall(front: true), Wall(front: false));
+
+    /// <summary>For a <see cref="FaceSet"/>: the contacts on each of its faces.</summary>
+    public PointSet[] PointsByFace => field ??= FaceShares.Split((FaceSet)Surface, Points, Frame);
 
     /// <summary>Where the hits leave the feature's direction open, it keeps that of the <paramref name="alignment"/>.</summary>
     public static MeasuredFeature Fit(ProbedFeature probed, Pose alignment)

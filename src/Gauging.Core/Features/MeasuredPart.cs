@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Gauging.Core.Diagnostics;
+using Gauging.Core.Faces;
 using Gauging.Core.Features.Constructions;
 using Gauging.Core.Geometry;
 using Gauging.Core.Hits;
@@ -278,6 +279,11 @@ internal sealed class MeasuredPart
             throw new CannotJudgeException(
                 $"{drawn.Name}: its points lie up to {overhang:0.###} beyond the edge of its surface, "
                 + "where the plan says nothing.");
+        }
+
+        if (feature.Surface is FaceSet set)
+        {
+            FaceShares.CheckCover(feature, set, findings);
         }
 
         // The alignment would turn such a slot until it had its nominal width.

@@ -1,3 +1,4 @@
+using Gauging.Core.Faces;
 using Gauging.Core.Features;
 using Gauging.Core.Geometry;
 using Gauging.Core.Plans;
@@ -122,6 +123,11 @@ internal static class GaugeBuilder
         }
 
         Tolerance tolerance = design.Tolerance!;
+        if (design is { Feature.Surface: FaceSet set, InSections: null } && tolerance is { Dynamic: false, Per: null })
+        {
+            return FaceSetZones.Of(set, design, surface);
+        }
+
         if (design.Role == ElementRole.SurfaceZone)
         {
             Surface shape = design.InSections is { } normal

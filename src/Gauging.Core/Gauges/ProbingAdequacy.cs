@@ -117,7 +117,7 @@ internal static class ProbingAdequacy
         if (element.Design.Tolerance is not { Callout: Callout.Straightness, Along: { } along }
             || band.Points.HitCount is 0 or > 256)
         {
-            return band.Points.HitCount;
+            return element.Bands.Sum(each => each.Points.HitCount);
         }
 
         Vec3 direction = gauge.Rotation * along.Unit();

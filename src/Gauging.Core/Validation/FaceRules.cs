@@ -32,7 +32,7 @@ internal static class FaceRules
 
     public static IEnumerable<string> Faults(Feature feature, Plan plan)
     {
-        if (feature.Faces.Count == 0)
+        if (feature.Faces.Count == 0 || feature.Surface is FaceSet)
         {
             return [];
         }

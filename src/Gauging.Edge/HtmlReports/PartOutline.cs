@@ -1,3 +1,4 @@
+using Gauging.Core.Faces;
 using Gauging.Core.Features;
 using Gauging.Core.Geometry;
 using Gauging.Core.Plans;
@@ -198,9 +199,20 @@ internal sealed class PartOutline
         Vec3[] Line(Func<double, (double, double)> place) =>
             [.. Enumerable.Range(-steps, 2 * steps).Select(i => At(place(Math.Abs(i) / (double)steps)))];
 
+        if (nominal.Surface is FaceSet set)
+        {
+            return [.. set.Faces.SelectMany(face => face.Edges).Distinct().Select(edge => ThereAndBack(edge.Curve))];
+        }
+
         Domain domain = nominal.Surface.Domain;
         return [.. Enumerable.Range(0, Lines + 1).Select(k => k / (double)Lines)
             .SelectMany(share => new[] { Line(t => domain.At(share, t)), Line(t => domain.At(t, share)) })];
+    }
+
+    private static Vec3[] ThereAndBack(Curve curve)
+    {
+        int steps = curve is LineSegment ? 1 : 8;
+        return [.. Enumerable.Range(-steps, 2 * steps).Select(i => curve.At(Math.Abs(i) / (double)steps))];
     }
 
     private void Draw(Scene scene, Feature feature, string style)

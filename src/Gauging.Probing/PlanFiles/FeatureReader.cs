@@ -28,6 +28,8 @@ internal static class FeatureReader
             kind.Type,
             ["type", "at", "axis", "reference", .. kind.Keys, "side", "pattern", ModelKeys.Faces],
             (name, map, files) => Placed(name, kind.Read(map, files), map))),
+        new FeatureType(
+            FaceSetReader.Type, ["type", ModelKeys.Faces], (name, map, files) => FaceSetReader.Read(name, map, files.Model)),
     ];
 
     public static IReadOnlyList<Feature> Read(YamlValue entry, SurfaceFiles files)
@@ -41,6 +43,11 @@ internal static class FeatureReader
 
         FeatureType type = map["type"].Choice([.. Types.Select(type => (type.Word, type))]);
         Feature feature = type.Read(entry.Key, map.Only(type.Keys), files);
+        if (type.Word == FaceSetReader.Type)
+        {
+            return [feature];
+        }
+
         YamlValue? at = feature.Surface is SculpturedSurface ? map.Find("at") : map["at"];
         YamlValue? pattern = map.Find("pattern");
         if (at?.OneOrMany() is [{ IsList: true }, ..])

@@ -62,7 +62,7 @@ internal static class ModelKeys
         ? text.Trim()
         : throw entry.Error($"{InputException.Quote(entry.Key)} needs its reason, as text after the colon.");
 
-    private static int[] Ids(YamlValue list) => list.OneOrMany() is { Count: > 0 } ids
+    public static int[] Ids(YamlValue list) => list.OneOrMany() is { Count: > 0 } ids
         ? [.. ids.Select(id => id.Integer(0, int.MaxValue)).Distinct()]
         : throw list.Error("'faces' names no face.");
 }
