@@ -126,7 +126,8 @@ internal static class SchemaSamples
           outliers: 0.05
         """;
 
-    private const string PlanWithModel = WasherModel.Plan + """
+    private static readonly string PlanWithModel =
+        WasherModel.Plan.Replace("tolerances:", "  Rest: {type: faces, faces: [102, 103]}\ntolerances:") + """
         unjudged: {Thread: It needs a thread gauge.}
         checked_elsewhere: {Roughness: With a stylus instrument.}
         """;
