@@ -42,8 +42,11 @@ internal abstract class BoundedFace
     /// <summary>How far a point's foot on the surface lies outside the edges: 0 or less within them.</summary>
     public abstract double Beyond(Vec3 point);
 
-    /// <summary>The distance from the face within its edges. The index relies on its not being too large.</summary>
-    public virtual double DistanceTo(Vec3 point) => double.Hypot(Project(point).Distance, Math.Max(0, Beyond(point)));
+    /// <summary>Whether a point lies within a distance of the face. The index relies on its never wrongly saying no.</summary>
+    public virtual bool IsWithin(Vec3 point, double distance) => Of(point, 0).Distance <= distance;
+
+    /// <summary>The <see cref="EdgeShift"/> at the edge that a point is near.</summary>
+    public virtual double EdgeShiftAt(Vec3 point) => EdgeShift;
 
     /// <summary>
     /// Whether it meets another face in a convex edge, so that it has no points in that face's air. Only a face whose

@@ -106,7 +106,7 @@ internal sealed class FaceAssignment
             if (owner >= 0 && part.OverhungBy(i, owner, out double overhang) is >= 0 and int neighbour)
             {
                 // Within the drawn edges it is material that the drawing has there, and only the neighbour has given way.
-                if (Faces[owner].Beyond(Cloud.Points[i]) > Faces[owner].Band)
+                if (Faces[owner].Beyond(Cloud.Points[i]) > Faces[neighbour].Band)
                 {
                     owner = ScannedFaces.None;
                 }

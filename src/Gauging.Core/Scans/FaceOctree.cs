@@ -82,7 +82,7 @@ internal sealed class FaceOctree
             bool isNearBall = (centre - balls[k].Centre).Length - balls[k].Radius <= limit;
 
             // The ball says enough about a face that is smaller than the cube.
-            if (isNearBall && (balls[k].Radius < half || faces[k].DistanceTo(centre) <= limit))
+            if (isNearBall && (balls[k].Radius < half || faces[k].IsWithin(centre, limit)))
             {
                 near.Add(k);
                 minMargin = Math.Min(minMargin, margins[k]);

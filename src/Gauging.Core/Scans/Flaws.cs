@@ -42,6 +42,7 @@ internal sealed class Flaws(ScannedFaces part, FaceSetting setting, Surroundings
     private const double MinEdgeCosine = -0.866;
 
     private readonly List<(int Face, FaceOffset At)> near = [];
+    private Vec3 measured;
 
     public List<Flaw> Found { get; } = [];
 
@@ -100,14 +101,15 @@ internal sealed class Flaws(ScannedFaces part, FaceSetting setting, Surroundings
         }
     }
 
-    private double SlackOf(int face) => part.Faces[face].Band + part.Faces[face].EdgeShift;
+    private double SlackOf(int face) => part.Faces[face].Band + part.Faces[face].EdgeShiftAt(measured);
 
     private void Measure(int hit)
     {
         near.Clear();
+        measured = part.Cloud.Points[hit];
         foreach (int k in surroundings.Near(hit))
         {
-            near.Add((k, part.Faces[k].Of(part.Cloud.Points[hit], part.Cloud.TipOf(hit))));
+            near.Add((k, part.Faces[k].Of(measured, part.Cloud.TipOf(hit))));
         }
     }
 

@@ -64,7 +64,9 @@ internal sealed class ScannedFaces
             }
 
             double beyond = face.Beyond(centre);
-            double outside = Math.Max(0, beyond - face.EdgeShift);
+            double outside = beyond > 0 && beyond <= face.EdgeShift + face.Band
+                ? Math.Max(0, beyond - face.EdgeShiftAt(centre))
+                : Math.Max(0, beyond);
             double sigma = face.Band / BandInSigmas;
             double misfit = (above * above + outside * outside) / (sigma * sigma) + spreads[k]
                 + (beyond > 0 ? OutsidePenalty : 0)
@@ -109,10 +111,10 @@ internal sealed class ScannedFaces
 
             // A ball that rolls over the edge stays within the band until its centre is this far out.
             double band = face.Band + other.Band;
-            double rolled = Math.Sqrt(band * (band + 4 * tip));
+            double rolled = Math.Sqrt(other.Band * other.Band + 2 * tip * band);
             overhang = other.Project(contact).Distance;
-            bool isOver = overhang > rolled && overhang <= rolled + 2 * (face.EdgeShift + other.EdgeShift);
-            if (isOver && other.Beyond(contact) <= band + overhang)
+            bool isOver = overhang > rolled && overhang <= rolled + band + 2 * other.EdgeShift;
+            if (isOver && other.Beyond(contact) <= band + Math.Min(overhang, other.EdgeShift) + other.EdgeShiftAt(contact))
             {
                 return k;
             }

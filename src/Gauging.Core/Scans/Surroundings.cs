@@ -15,7 +15,7 @@ internal enum StrayKind
     /// <summary>It does not touch the part, or reaches far beyond it.</summary>
     Fixture,
 
-    /// <summary>See <see cref="TablePlane"/>.</summary>
+    /// <summary>See <see cref="ScannedTable"/>.</summary>
     Table,
 }
 
@@ -47,7 +47,7 @@ internal sealed class Surroundings
     private readonly ScannedFaces part;
     private readonly FaceSetting setting;
     private readonly FaceOctree index;
-    private readonly List<TablePlane> tables = [];
+    private readonly List<ScannedTable> tables = [];
     private readonly PointClusters clusters;
     private readonly StrayKind[] kinds;
     private readonly StrayKind?[] known;
@@ -125,7 +125,7 @@ internal sealed class Surroundings
         Vec3[] left = Cloud.PositionsOf(Cloud.InOrderOfLots(strays.Where(hit => Cloud.LotOf(hit) < share)));
         double noise = part.Faces.Select(face => face.Band).Order().ElementAt(part.Faces.Length / 2);
         double within = Math.Max(noise, TableReaches * setting.Reach);
-        for (int n = 0; n < MaxPlanes && TablePlane.Through(left, within, noise) is { } plane; n++)
+        for (int n = 0; n < MaxPlanes && ScannedTable.Through(left, within, noise) is { } plane; n++)
         {
             // Without a model, whatever else is not on a table may be the part.
             Vec3[] standing = setting.IsWhole
@@ -142,7 +142,7 @@ internal sealed class Surroundings
 
     private bool IsOnTable(Vec3 point)
     {
-        foreach (TablePlane table in tables)
+        foreach (ScannedTable table in tables)
         {
             if (table.Holds(point))
             {

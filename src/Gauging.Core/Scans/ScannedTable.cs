@@ -11,7 +11,7 @@ namespace Gauging.Core.Scans;
 /// </summary>
 /// <param name="Frame">Its z axis is the normal.</param>
 /// <param name="Band">The height within which a point lies on it.</param>
-internal sealed record TablePlane(Pose Frame, double Band)
+internal sealed record ScannedTable(Pose Frame, double Band)
 {
     /// <summary>Planes through three points that are tried. They find one with a quarter of the points 98 times in 100.</summary>
     private const int Trials = 256;
@@ -33,14 +33,14 @@ internal sealed record TablePlane(Pose Frame, double Band)
     /// <param name="points">In random order.</param>
     /// <param name="within">How far from it they may lie.</param>
     /// <param name="minBand">The scan's noise.</param>
-    public static TablePlane? Through(Vec3[] points, double within, double minBand)
+    public static ScannedTable? Through(Vec3[] points, double within, double minBand)
     {
-        TablePlane? best = null;
+        ScannedTable? best = null;
         int most = MinPoints - 1;
         for (int i = 0; i < Math.Min(Trials, points.Length - 2); i++)
         {
             Vec3 normal = (points[i + 1] - points[i]).Cross(points[i + 2] - points[i]).Unit();
-            TablePlane? trial = normal.IsFinite ? new TablePlane(Pose.Frame(points[i], normal), within) : null;
+            ScannedTable? trial = normal.IsFinite ? new ScannedTable(Pose.Frame(points[i], normal), within) : null;
             if (trial is not null && points.Count(trial.Holds) is int count && count > most)
             {
                 best = trial;
@@ -68,7 +68,7 @@ internal sealed record TablePlane(Pose Frame, double Band)
 
     private double HeightOf(Vec3 point) => (point - Frame.Translation).Dot(Frame.Rotation.Column2);
 
-    private TablePlane FittedTo(Vec3[] points, double minBand)
+    private ScannedTable FittedTo(Vec3[] points, double minBand)
     {
         Vec3[] on = Array.FindAll(points, Holds);
         if (on.Length < MinPoints)
@@ -79,7 +79,7 @@ internal sealed record TablePlane(Pose Frame, double Band)
         Motions all = Motions.All(BoundingBall.Around(Array.ConvertAll(on, Frame.ToInner)));
         BodySurface plane = new(Plane.Instance, Pose.Identity, HitList.Of(on.Select(point => new Hit(point))));
         Motions free = all.Without(all.Within(Plane.Instance.Symmetries));
-        TablePlane fitted = this with { Frame = LeastSquaresSolver.Fit([plane], Frame, free, minBand / 100).Pose };
+        ScannedTable fitted = this with { Frame = LeastSquaresSolver.Fit([plane], Frame, free, minBand / 100).Pose };
         double median = on.Select(point => Math.Abs(fitted.HeightOf(point))).Order().ElementAt(on.Length / 2);
         return fitted with { Band = Math.Max(minBand, BandInMedians * median) };
     }

@@ -1,0 +1,255 @@
+using Gauging.Core.Faces;
+using Gauging.Core.Geometry;
+using Gauging.Core.Threading;
+
+namespace Gauging.Core.Scans;
+
+/// <summary>Finds each face of a model where it really lies in a scan, so that a face that is out of place keeps its points.</summary>
+/// <remarks>
+/// At first each face is fitted to the sampled points that are nearest to it. In later rounds it has those that lie on it, and
+/// all near it that no smooth face holds. A hole that is far out of position thus gets back what a nearer face first took.
+/// </remarks>
+internal sealed class FaceLocator
+{
+    /// <summary>Points that are sampled on each face.</summary>
+    private const int Wanted = 128;
+
+    /// <summary>The most points that one fit looks at, in case its place was scanned more densely.</summary>
+    private const int MaxSampled = 8 * Wanted;
+
+    private const int LaterRounds = 2;
+
+    /// <summary>The scan's noise is the median of that on this many of the faces with the most points.</summary>
+    private const int NoiseFaces = 9;
+
+    /// <summary>The minimum band, in reaches: about what a model's edges may lie off its faces.</summary>
+    private const double MinBand = 2e-4;
+
+    /// <summary>Two faces are the sides of one wall or gap if their normals are over 120° apart.</summary>
+    private const double OpposedCosine = -0.5;
+
+    /// <summary>Points of a face at which it is tried whether it has passed through another.</summary>
+    private const int CrossingProbes = 8;
+
+    private readonly Cloud cloud;
+    private readonly Solid solid;
+    private readonly IReadOnlyDictionary<Face, FaceUse> uses;
+    private readonly FaceGroup[] groups;
+    private readonly Dictionary<Face, int> groupOf;
+    private readonly double[] shares;
+    private readonly FaceOctree nearDrawn;
+    private readonly int[] sample;
+    private FacePlace drawn;
+    private FacePlace[] places;
+
+    public FaceLocator(Cloud cloud, Solid solid, IReadOnlyDictionary<Face, FaceUse> uses, FaceSetting setting)
+    {
+        this.cloud = cloud;
+        this.solid = solid;
+        this.uses = uses;
+        groups = FaceGroup.Of(solid, uses);
+        groupOf = groups.SelectMany((group, g) => group.Faces.Select(face => (face, g))).ToDictionary();
+
+        // A face that is smaller than the capture has many of its neighbours' points near it, so it is sampled as a larger one.
+        shares = Array.ConvertAll(
+            groups, group => Math.Min(1, Wanted * cloud.Spacing * cloud.Spacing / Math.Max(group.Area, group.Capture * group.Capture)));
+        drawn = new FacePlace(setting.Pose, 0, MinBand * setting.Reach, MinBand * setting.Reach / 2);
+        places = Array.ConvertAll(groups, _ => drawn);
+        ModelFace[] asDrawn = Faces();
+        Dictionary<BoundedFace, double> captures = asDrawn.Zip(solid.Faces, (a, b) => ((BoundedFace)a, uses[b].Capture)).ToDictionary();
+        nearDrawn = new FaceOctree(asDrawn, face => captures[face] + cloud.LargestTip);
+        double[] byFace = [.. solid.Faces.Select(face => shares[groupOf[face]])];
+        sample = cloud.SampleBy(point =>
+        {
+            double share = 0;
+            foreach (int k in nearDrawn.Near(point))
+            {
+                share = Math.Max(share, byFace[k]);
+            }
+
+            return share;
+        });
+    }
+
+    /// <summary>The solid's faces, in its order, where they really lie.</summary>
+    public ModelFace[] Locate()
+    {
+        int[][] nearest = Gather(AddNearest);
+        TakeNoiseFrom(nearest);
+        Refit(nearest);
+        for (int round = 0; round < LaterRounds; round++)
+        {
+            ScannedFaces part = new(cloud, Faces());
+            if (!Refit(Gather((hit, to) => AddTakers(part, hit, to))))
+            {
+                break;
+            }
+        }
+
+        Uncross();
+        return Faces();
+    }
+
+    private ModelFace[] Faces() => ModelFace.Of(solid, uses, face => places[groupOf[face]]);
+
+    private FaceFit FitOf(int g, int[] hits) =>
+        new(cloud, groups[g], drawn, hits, shares[g] * groups[g].Area / (cloud.Spacing * cloud.Spacing));
+
+    /// <summary>For each group, the sampled points that name it, evenly spread and in the order of their lots.</summary>
+    private int[][] Gather(Action<int, List<int>> addGroups)
+    {
+        List<(int Group, int Hit)>[] found = ParallelChunks.Map(sample.Length, (start, end) =>
+        {
+            List<(int, int)> pairs = [];
+            List<int> named = [];
+            foreach (int hit in sample.AsSpan(start..end))
+            {
+                named.Clear();
+                addGroups(hit, named);
+                foreach (int g in named)
+                {
+                    if (cloud.LotOf(hit) < shares[g])
+                    {
+                        pairs.Add((g, hit));
+                    }
+                }
+            }
+
+            return pairs;
+        });
+        ILookup<int, int> byGroup = found.SelectMany(chunk => chunk).ToLookup(pair => pair.Group, pair => pair.Hit);
+        return [.. groups.Select((_, g) => byGroup[g].Take(MaxSampled).ToArray())];
+    }
+
+    /// <summary>The face whose height is least, which with a tip is not the nearest to its centre.</summary>
+    private void AddNearest(int hit, List<int> to)
+    {
+        Vec3 point = drawn.Frame.ToInner(cloud.Points[hit]);
+        double tip = cloud.TipOf(hit);
+        Face? best = null;
+        double least = double.PositiveInfinity;
+        foreach (int k in nearDrawn.Near(cloud.Points[hit]))
+        {
+            Face face = solid.Faces[k];
+            if (face.Bounds.SquareDistance(point) > (least + tip) * (least + tip))
+            {
+                continue;
+            }
+
+            double height = Math.Abs(face.Project(point).Distance - tip);
+            if (height < least && height <= uses[face].Capture && face.FootOf(point).IsWithin)
+            {
+                best = face;
+                least = height;
+            }
+        }
+
+        if (best is not null)
+        {
+            to.Add(groupOf[best]);
+        }
+    }
+
+    /// <summary>The face that a point lies on and, unless that is smooth, all others that it may belong to.</summary>
+    private void AddTakers(ScannedFaces part, int hit, List<int> to)
+    {
+        int owner = part.FaceOf(hit, out _);
+        if (owner >= 0)
+        {
+            to.Add(groupOf[solid.Faces[owner]]);
+            if (IsSmooth(places[to[0]]))
+            {
+                return;
+            }
+        }
+
+        Vec3 point = drawn.Frame.ToInner(cloud.Points[hit]);
+        Vec3 normal = owner >= 0 ? solid.Faces[owner].Project(point).Normal : default;
+        foreach (int k in nearDrawn.Near(cloud.Points[hit]))
+        {
+            Face face = solid.Faces[k];
+            int g = groupOf[face];
+            if (cloud.LotOf(hit) < shares[g] && !IsSettled(g) && !to.Contains(g)
+                && double.IsFinite(face.Distance(point, uses[face].Capture + cloud.TipOf(hit)))
+                && face.Project(point).Normal.Dot(normal) > OpposedCosine)
+            {
+                to.Add(g);
+            }
+        }
+    }
+
+    private bool IsSmooth(FacePlace place) => place.Band <= FaceFit.SmoothBands * drawn.Band;
+
+    /// <summary>Whether a group has found most of the points that it can expect, so that it needs no others.</summary>
+    private bool IsSettled(int g) => IsSmooth(places[g])
+        && places[g].Inliers.Length >= Math.Max(Wanted / 16, 0.6 * shares[g] * groups[g].Area / (cloud.Spacing * cloud.Spacing));
+
+    private void TakeNoiseFrom(int[][] hits)
+    {
+        int[] largest = [.. Enumerable.Range(0, groups.Length).Where(g => hits[g].Length > 0)
+            .OrderByDescending(g => hits[g].Length / shares[g]).Take(NoiseFaces)];
+        double[] bands = new double[largest.Length];
+        ParallelChunks.Run(largest.Length, n => bands[n] = FitOf(largest[n], hits[largest[n]]).Best(drawn, []).Band);
+        double band = bands.Order().Skip((bands.Length - 1) / 2).FirstOrDefault(drawn.Band);
+        drawn = drawn with { Band = band, Core = band / 2 };
+        places = Array.ConvertAll(groups, _ => drawn);
+    }
+
+    /// <returns>Whether any face has moved by more than the noise.</returns>
+    private bool Refit(int[][] hits)
+    {
+        FacePlace[] before = places;
+        FacePlace[] after = [.. before];
+        ParallelChunks.Run(groups.Length, g =>
+        {
+            if (!IsSettled(g) || before[g].Band > drawn.Band * 2)
+            {
+                IEnumerable<Pose> borrowed = groups[g].Faces.SelectMany(solid.Neighbours).Select(n => before[groupOf[n.Face]])
+                    .Where(place => place.Shift > drawn.Core).Select(place => place.Frame).Distinct();
+                after[g] = FitOf(g, hits[g]).Best(before[g], borrowed);
+            }
+        });
+        places = after;
+        return before.Zip(after).Any(each => Math.Abs(each.First.Shift - each.Second.Shift) > drawn.Band
+            || IsSmooth(each.First) != IsSmooth(each.Second));
+    }
+
+    /// <summary>
+    /// Where a thin wall is out of place by over half its thickness, one side takes the other's points, and leaves that its own.
+    /// The two have then passed through each other, and change points.
+    /// </summary>
+    private void Uncross()
+    {
+        for (int g = 0; g < groups.Length; g++)
+        {
+            int[] probes = places[g].Shift > drawn.Band ? [.. cloud.InOrderOfLots(places[g].Inliers).Take(CrossingProbes)] : [];
+            IGrouping<int, int>? crossed = probes.SelectMany(hit => CrossedAt(g, hit)).GroupBy(other => other)
+                .FirstOrDefault(votes => 2 * votes.Count() > probes.Length);
+            if (crossed is { Key: int other })
+            {
+                FacePlace first = FitOf(g, places[other].Inliers).Best(drawn, []);
+                FacePlace second = FitOf(other, places[g].Inliers).Best(drawn, []);
+                if (2 * first.Inliers.Length > places[other].Inliers.Length && 2 * second.Inliers.Length > places[g].Inliers.Length)
+                {
+                    places[g] = first;
+                    places[other] = second;
+                }
+            }
+        }
+    }
+
+    /// <summary>The opposed groups on whose one side a group's point is drawn, and on whose other side it lies.</summary>
+    private IEnumerable<int> CrossedAt(int g, int hit)
+    {
+        FaceFoot foot = groups[g].First.FootOf(places[g].Frame.ToInner(cloud.Points[hit]));
+        Vec3 real = places[g].Frame * (foot.Point + places[g].Offset * foot.Normal);
+        return nearDrawn.Near(drawn.Frame * foot.Point).Select(k => solid.Faces[k]).Where(face =>
+        {
+            FacePlace place = places[groupOf[face]];
+            FaceFoot asDrawn = face.FootOf(foot.Point);
+            return groupOf[face] != g && place.Inliers.Length > 0 && asDrawn.IsWithin
+                && asDrawn.Normal.Dot(foot.Normal) < OpposedCosine
+                && asDrawn.Height * (face.Project(place.Frame.ToInner(real)).Distance - place.Offset) < 0;
+        }).Select(face => groupOf[face]).Distinct();
+    }
+}
