@@ -92,7 +92,7 @@ internal sealed record PlacedFeature(NominalFeature Nominal, Surface Surface, Po
     public static PlacedFeature[] Of(Plan plan)
     {
         double radius = plan.Features.Max(f => (f.At - plan.Features[0].At).Length / 2 + Math.Max(f.Size, f.Length) / 2);
-        double usual = BaseReach / (plan.Units == LengthUnit.Inch ? MillimetresPerInch : 1) + ReachPerRadius * radius;
+        double usual = UsualReach(plan, radius);
         IEnumerable<(string Name, double Zone)> ofDimensions = plan.Dimensions
             .Where(d => d.Kind != DimensionKind.Angle && double.IsFinite(d.Limits.Upper - d.Limits.Lower))
             .SelectMany(d => d.Of.Select(name => (name, d.Limits.Upper - d.Limits.Lower)));
@@ -112,6 +112,10 @@ internal sealed record PlacedFeature(NominalFeature Nominal, Surface Surface, Po
             return new PlacedFeature(nominal, nominal.Surface, nominal.Placement, reach);
         })];
     }
+
+    /// <summary>The default reach on a part of this radius, before a feature's size and tolerances count.</summary>
+    public static double UsualReach(Plan plan, double radius) =>
+        BaseReach / (plan.Units == LengthUnit.Inch ? MillimetresPerInch : 1) + ReachPerRadius * radius;
 
     public PlacedFeature MovedBy(Pose pose) => this with { Frame = pose * Frame };
 

@@ -1,5 +1,6 @@
 using Gauging.Core.Diagnostics;
 using Gauging.Core.Features;
+using Gauging.Core.Geometry;
 using Gauging.Core.Hits;
 using Gauging.Core.Plans;
 using Gauging.Core.Results;
@@ -39,7 +40,7 @@ internal static class ScanPreparation
         }
 
         PartitionResult? partition = null;
-        if (unnamed.Count > 0 && !findings.Try(() => partition = Partition.Assign(plan, unnamed, named, findings)))
+        if (unnamed.Count > 0 && !findings.Try(() => partition = Assign(plan, unnamed, named, findings)))
         {
             return null;
         }
@@ -71,6 +72,19 @@ internal static class ScanPreparation
         }
 
         return MeasuredPart.From(plan, hits.Kept, findings);
+    }
+
+    /// <summary>Adds the unnamed hits to the features that they lie on.</summary>
+    private static PartitionResult Assign(Plan plan, HitList unnamed, Measurement named, Findings findings)
+    {
+        if (plan.Model is not { } model)
+        {
+            return Partition.Assign(plan, unnamed, named, findings);
+        }
+
+        Pose pose = plan.Scan.Alignment ?? Pose.Identity;
+        string[] sought = [.. plan.Features.Where(feature => feature.Target?.On is null).Select(feature => feature.Name)];
+        return ModelAssignment.Of(plan, model, new Cloud(unnamed), pose).HandOver(sought, named, findings);
     }
 
     /// <summary>Gives names the plan's letter case, where that leaves no doubt, and bare centres the plan's tip.</summary>

@@ -9,12 +9,18 @@ internal sealed record PartitionEntry
 
     public int Unassigned { get; set; }
 
+    public int OnOtherFaces { get; set; }
+
+    public int OnFixtures { get; set; }
+
     public NamedNumbers Assigned { get; set; } = [];
 
     public static PartitionEntry From(PartitionResult partition) => new()
     {
         Points = partition.Points,
         Unassigned = partition.Unassigned,
+        OnOtherFaces = partition.OnOtherFaces,
+        OnFixtures = partition.OnFixtures,
         Assigned = [.. partition.Assigned.Select(each => new NamedNumber(each.Feature, each.Count))],
     };
 }
