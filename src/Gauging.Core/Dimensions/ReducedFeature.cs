@@ -29,6 +29,14 @@ internal sealed record ReducedFeature(string Name, ReducedShape Shape, Vec3 Midd
         _ => Middle + (point - Middle).Dot(Direction) * Direction,
     };
 
+    /// <summary>Whether all of it has one coordinate along a unit vector.</summary>
+    public bool LiesAcross(Vec3 way) => Shape switch
+    {
+        ReducedShape.Plane => Direction.IsParallelTo(way),
+        ReducedShape.Line => Direction.IsSquareTo(way),
+        _ => true,
+    };
+
     /// <summary>A circle as its plane, its axis or its centre. Any other shape stays what it is.</summary>
     public ReducedFeature As(ReducedShape shape) => Shape != ReducedShape.Circle
         ? this

@@ -68,21 +68,14 @@ internal sealed class DimensionRules(Plan plan, Dictionary<string, NominalFeatur
             // A point has one distance from a slanting face, along any direction that meets it.
             bool meetsFace =
                 from.Shape == ReducedShape.Plane && to.Shape == ReducedShape.Point && !from.Direction.IsSquareTo(along);
-            return new[] { from, to }.Where(feature => !meetsFace && !LiesAcross(feature, along))
+            return new[] { from, to }.Where(feature => !meetsFace && !feature.LiesAcross(along))
                 .Select(feature => $"has no one value, since {feature.Name} does not lie square to 'along'");
         }
 
-        return from.Shape == ReducedShape.Plane && !LiesAcross(to, from.Direction)
+        return from.Shape == ReducedShape.Plane && !to.LiesAcross(from.Direction)
             ? [$"has no one value, since {from.Name} and {to.Name} are not parallel. Give an angle instead"]
             : [];
     }
-
-    private static bool LiesAcross(ReducedFeature feature, Vec3 way) => feature.Shape switch
-    {
-        ReducedShape.Plane => feature.Direction.IsParallelTo(way),
-        ReducedShape.Line => feature.Direction.IsSquareTo(way),
-        _ => true,
-    };
 
     private IEnumerable<string> NameFaults(Dimension dimension)
     {
@@ -208,7 +201,7 @@ internal sealed class DimensionRules(Plan plan, Dictionary<string, NominalFeatur
                 yield return $"has no value, since the 'at' of {feature.Name} lies on the axis of {axis.Name}";
             }
 
-            if (!LiesAcross(feature, axis.Direction.Cross(spoke).Unit()))
+            if (!feature.LiesAcross(axis.Direction.Cross(spoke).Unit()))
             {
                 yield return $"has no one value, since {feature.Name} does not lie in a plane through the axis of {axis.Name}";
             }
