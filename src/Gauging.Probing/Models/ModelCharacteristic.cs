@@ -48,7 +48,7 @@ internal sealed record ModelFrame(int Source, string Type, IReadOnlyList<Attachm
     /// <summary>Where a projected zone begins, if the file says.</summary>
     public Attachment? ProjectedFrom { get; init; }
 
-    /// <summary>The unit length, or the two sides of the unit area; empty for none.</summary>
+    /// <summary>The unit length, the diameter of a round unit area, or the two sides of a rectangular one.</summary>
     public IReadOnlyList<double> Per { get; init; } = [];
 
     /// <summary>The most that the zone may grow to with its bonus.</summary>

@@ -94,25 +94,12 @@ internal sealed class StepFile
             throw Syntax.Error(start, $"the file has more than {MaxInstances:N0} instances. Export the part alone.");
         }
 
-        int end = Syntax.EndOfValue(body);
-        if (Syntax[end] != ';')
-        {
-            throw Syntax.Error(start, $"#{id} must end with ';' after its last bracket.");
-        }
-
-        if (Syntax[body] == '(')
-        {
-            IndexParts(id, body);
-        }
-        else
-        {
-            IndexType(id, body);
-        }
-
-        return end + 1;
+        int end = Syntax.SkipBlanks(Syntax[body] == '(' ? IndexParts(id, body) : Syntax.EndOfList(IndexType(id, body)));
+        return Syntax[end] == ';' ? end + 1 : throw Syntax.Error(start, $"#{id} needs a ';' after its last bracket.");
     }
 
-    private void IndexParts(int id, int open)
+    /// <returns>The offset after the closing bracket.</returns>
+    private int IndexParts(int id, int open)
     {
         int at = Syntax.SkipBlanks(open + 1);
         for (int count = 0; count == 0 || Syntax[at] != ')'; count++)
@@ -120,8 +107,9 @@ internal sealed class StepFile
             at = count < MaxParts
                 ? Syntax.SkipBlanks(Syntax.EndOfList(IndexType(id, at)))
                 : throw Syntax.Error(open, $"#{id} has more than {MaxParts} types.");
-            Spend(SpareWork / MaxInstances, at);
         }
+
+        return at + 1;
     }
 
     /// <returns>The offset of the bracket after the type's name.</returns>

@@ -131,7 +131,8 @@ internal sealed class StepFrames(StepFile file, StepAspects aspects, StepDatums 
         return area[1].Word() switch
         {
             "SQUARE" or "RECTANGULAR" => frame with { Per = [side, area[2].IsUnset ? side : LengthOf(area[2], frame, unread)] },
-            var outline => Unread(frame with { Per = [side] }, $"a {StepWords.Plain(outline)} unit area", unread),
+            "CIRCULAR" => frame with { Per = [side] },
+            var outline => Unread(frame, $"a {StepWords.Plain(outline)} unit area", unread),
         };
     }
 

@@ -21,8 +21,8 @@ internal sealed partial class StepProperties(StepFile file)
         select (entry.Property[2].Instance(), Blanks().Replace(string.Join(' ', lines.Select(line => line[1].Text())), " ").Trim());
 
     /// <summary>
-    /// The standard that the file's documents or notes name. One for dimensioning outweighs one for modelling, which CAD
-    /// systems fill in by default.
+    /// The standard that the file's documents or notes name. One for dimensioning outweighs one for modelling. CAD systems
+    /// fill in ISO 16792 by default, also for an ASME part, so that it counts for nothing.
     /// </summary>
     public Standard? NamedStandard()
     {
@@ -32,15 +32,14 @@ internal sealed partial class StepProperties(StepFile file)
                where !instance.IsComplex
                select $"{instance[0].Text()} {instance[1].Text()}",
         ];
-        return OneOf(words, AsmeDimensioning(), IsoDimensioning()) ?? OneOf(words, AsmeModelling(), IsoModelling());
+        return (words.Any(AsmeDimensioning().IsMatch), words.Any(IsoDimensioning().IsMatch)) switch
+        {
+            (true, false) => Standard.Asme,
+            (false, true) => Standard.Iso,
+            (false, false) when words.Any(AsmeModelling().IsMatch) => Standard.Asme,
+            _ => null,
+        };
     }
-
-    private static Standard? OneOf(string[] words, Regex asme, Regex iso) => (words.Any(asme.IsMatch), words.Any(iso.IsMatch)) switch
-    {
-        (true, false) => Standard.Asme,
-        (false, true) => Standard.Iso,
-        _ => null,
-    };
 
     private static ILookup<int, (StepInstance, StepValue)> Index(StepFile file) =>
         file.All("PROPERTY_DEFINITION_REPRESENTATION", "SHAPE_DEFINITION_REPRESENTATION")
@@ -60,7 +59,4 @@ internal sealed partial class StepProperties(StepFile file)
 
     [GeneratedRegex(@"Y14[._ ]41", RegexOptions.IgnoreCase)]
     private static partial Regex AsmeModelling();
-
-    [GeneratedRegex(@"ISO[ _-]?16792", RegexOptions.IgnoreCase)]
-    private static partial Regex IsoModelling();
 }

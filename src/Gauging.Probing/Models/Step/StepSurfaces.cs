@@ -71,6 +71,7 @@ internal sealed class StepSurfaces
             "SURFACE_OF_LINEAR_EXTRUSION" => new SweptSurfaces(surface, space, rim, this).Extruded(),
             "RECTANGULAR_TRIMMED_SURFACE" => Turned(Basis(), surface[6].Flag() != surface[7].Flag()),
             "CURVE_BOUNDED_SURFACE" => Basis(),
+            "OFFSET_SURFACE" => Offset(Basis(), space.Distance(surface[2])) ?? throw new UnreadGeometryException(surface),
             _ when StepSpline.IsSurface(surface) => splines.TryGetValue(surface.Id, out StepSurface known)
                 ? known
                 : splines[surface.Id] = Sculptured(surface, StepSpline.ReadSurface(surface, space)),
@@ -102,6 +103,20 @@ internal sealed class StepSurfaces
         return coefficients <= MaxCoefficients
             ? new StepSurface(spline.ToSurface(), Pose.Identity)
             : throw source.Error($"takes the model's B-spline surfaces past {MaxCoefficients:N0} coefficients.");
+    }
+
+    /// <summary>Null unless the offset is again a surface of the same kind.</summary>
+    private static StepSurface? Offset(StepSurface basis, double distance)
+    {
+        double outward = basis.Sense * distance;
+        return (basis.Shape, basis.Shape.Parameters) switch
+        {
+            (Plane, _) => basis with { Frame = basis.Frame * Pose.Shift(outward * Vec3.UnitZ) },
+            (Cone, [var diameter, var angle]) => basis with { Shape = new Cone(diameter + 2 * outward / Math.Cos(angle / 2), angle) },
+            (Cylinder or Sphere or Torus, [.., var diameter] all) when diameter + 2 * outward > 0 =>
+                basis with { Shape = basis.Shape.With([.. all.SkipLast(1), diameter + 2 * outward]) },
+            _ => null,
+        };
     }
 
     private static StepSurface Turned(StepSurface surface, bool isTurned) => isTurned ? surface with { Sense = -surface.Sense } : surface;
