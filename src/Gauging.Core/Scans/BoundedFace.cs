@@ -30,6 +30,9 @@ internal abstract class BoundedFace
     /// <summary>The tightest tolerance of its features.</summary>
     public double Tolerance { get; init; } = double.PositiveInfinity;
 
+    /// <summary>The radius of the largest tip that can touch it, if it is hollow.</summary>
+    public double MaxTip { get; init; } = double.PositiveInfinity;
+
     /// <summary>Whether it is a piece of another face, whose points it shares: a target, a line, a restricted area.</summary>
     public bool IsPatch { get; init; }
 

@@ -108,7 +108,7 @@ internal sealed class FaceLocator
                 addGroups(hit, named);
                 foreach (int g in named)
                 {
-                    if (cloud.LotOf(hit) < shares[g])
+                    if (cloud.LotOf(hit) < shares[g] && cloud.TipOf(hit) <= ModelFace.MaxTipOn(groups[g].First))
                     {
                         pairs.Add((g, hit));
                     }

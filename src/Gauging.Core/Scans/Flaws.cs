@@ -44,6 +44,9 @@ internal sealed class Flaws(ScannedFaces part, FaceSetting setting, Surroundings
     private readonly List<(int Face, FaceOffset At)> near = [];
     private Vec3 measured;
 
+    /// <summary>The distance from the measured point to the nearest face.</summary>
+    private double nearest;
+
     public List<Flaw> Found { get; } = [];
 
     public List<Suspect> Suspects { get; } = [];
@@ -82,7 +85,7 @@ internal sealed class Flaws(ScannedFaces part, FaceSetting setting, Surroundings
             OnFixtures++;
         }
 
-        if (kind == StrayKind.Table || IsOnEdgeBreak(hit))
+        if (kind == StrayKind.Table || IsOnEdgeBreak(hit) || IsInTightHollow(hit))
         {
             return;
         }
@@ -94,7 +97,7 @@ internal sealed class Flaws(ScannedFaces part, FaceSetting setting, Surroundings
             Gauge(hit, holder);
         }
 
-        AddToBores(hit, kind, holder, at, first);
+        AddToBores(hit, kind, first);
         if (kind == StrayKind.Unclear && Found.Count == first && holder >= 0 && at.Beyond <= 0 && surroundings.Touches(at))
         {
             Suspects.Add(new Suspect(hit, holder, at.Height, Suspicion.Large));
@@ -103,13 +106,31 @@ internal sealed class Flaws(ScannedFaces part, FaceSetting setting, Surroundings
 
     private double SlackOf(int face) => part.Faces[face].Band + part.Faces[face].EdgeShiftAt(measured);
 
+    /// <summary>Whether a tip's centre lies near the axis of a fillet or hole that is too small for it, so that it says nothing.</summary>
+    private bool IsInTightHollow(int hit)
+    {
+        double tip = part.Cloud.TipOf(hit);
+        foreach ((int k, FaceOffset at) in near)
+        {
+            BoundedFace face = part.Faces[k];
+            if (tip > face.MaxTip && at.Height <= face.Band && face.IsWithin(measured, tip + SlackOf(k)))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     private void Measure(int hit)
     {
         near.Clear();
+        nearest = double.PositiveInfinity;
         measured = part.Cloud.Points[hit];
         foreach (int k in surroundings.Near(hit))
         {
             near.Add((k, part.Faces[k].Of(measured, part.Cloud.TipOf(hit))));
+            nearest = Math.Min(nearest, near[^1].At.Distance);
         }
     }
 
@@ -117,10 +138,8 @@ internal sealed class Flaws(ScannedFaces part, FaceSetting setting, Surroundings
     private (int Face, FaceOffset At) Holder()
     {
         (int Face, FaceOffset At) holder = (ScannedFaces.None, new FaceOffset(double.PositiveInfinity, 0, default));
-        double nearest = double.PositiveInfinity;
         foreach ((int k, FaceOffset at) in near)
         {
-            nearest = Math.Min(nearest, at.Distance);
             bool standsOff = Math.Abs(at.Height) > part.Faces[k].Band;
             if (standsOff && at.Beyond <= SlackOf(k) && at.Distance < holder.At.Distance)
             {
@@ -147,8 +166,6 @@ internal sealed class Flaws(ScannedFaces part, FaceSetting setting, Surroundings
         }
 
         // It stands out from a convex edge, and so off all faces that meet there.
-        double nearest = double.PositiveInfinity;
-        near.ForEach(each => nearest = Math.Min(nearest, each.At.Distance));
         foreach ((int k, FaceOffset at) in near)
         {
             if (at.Height > part.Faces[k].Band && at.Distance <= nearest + SlackOf(k) + part.Cloud.LargestTip)
@@ -173,7 +190,7 @@ internal sealed class Flaws(ScannedFaces part, FaceSetting setting, Surroundings
     }
 
     /// <summary>A gauge fills a bore, so it meets whatever lies there, however far that is from the wall.</summary>
-    private void AddToBores(int hit, StrayKind kind, int holder, in FaceOffset overHolder, int firstFound)
+    private void AddToBores(int hit, StrayKind kind, int firstFound)
     {
         Vec3 point = part.Cloud.Points[hit];
         double tip = part.Cloud.TipOf(hit);
@@ -187,9 +204,8 @@ internal sealed class Flaws(ScannedFaces part, FaceSetting setting, Surroundings
                 continue;
             }
 
-            // A flaw of the floor, or of any other face across the bore, is that face's alone.
-            bool standsOnFloor = holder >= 0 && holder != k && overHolder.Beyond <= 0
-                && wall.Project(point - overHolder.Height * overHolder.Normal).Distance - tip > wall.Band;
+            // What is nearer to another face than to the wall stands on a floor, and is that face's flaw alone.
+            bool standsOnFloor = nearest < at.Height - SlackOf(k);
             if (standsOnFloor || (kind == StrayKind.Fixture && at.Beyond > 0))
             {
                 continue;

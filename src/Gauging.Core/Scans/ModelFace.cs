@@ -12,6 +12,9 @@ internal sealed class ModelFace(Face drawn, FacePlace place) : BoundedFace
     /// <summary>An edge moves farther than the face that cuts it, unless they meet squarely: this allows for 30°.</summary>
     public const double ShiftAtEdge = 2;
 
+    /// <summary>Of a hollow face's radius. A larger tip's centre lies so near the axis that it tells no direction.</summary>
+    private const double MaxTipShare = 0.95;
+
     private readonly Pose frame = place.Frame;
     private readonly double offset = place.Offset;
     private ModelFace[] neighbours = [];
@@ -54,11 +57,20 @@ internal sealed class ModelFace(Face drawn, FacePlace place) : BoundedFace
         Reach = use.Reach,
         Bore = isPatch ? 0 : use.Bore,
         Tolerance = use.Tolerance,
+        MaxTip = MaxTipOn(face),
         Band = place.Band,
         Core = place.Core,
         EdgeShift = edgeShift,
         IsPatch = isPatch,
     };
+
+    /// <summary>See <see cref="BoundedFace.MaxTip"/>.</summary>
+    public static double MaxTipOn(Face face) => MaxTipShare * (face.Side > 0 ? double.PositiveInfinity : face.Surface switch
+    {
+        Cylinder or Sphere => face.Surface.Parameters[0] / 2,
+        Torus => face.Surface.Parameters[1] / 2,
+        _ => double.PositiveInfinity,
+    });
 
     public override Projection Project(Vec3 point)
     {

@@ -58,7 +58,7 @@ internal sealed class ScannedFaces
             BoundedFace face = Faces[k];
             (double distance, Vec3 normal) = face.Project(centre);
             double above = distance - tip;
-            if (!(Math.Abs(above) <= face.Band))
+            if (!(Math.Abs(above) <= face.Band) || tip > face.MaxTip)
             {
                 continue;
             }
