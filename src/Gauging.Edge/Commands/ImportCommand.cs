@@ -45,7 +45,7 @@ internal static class ImportCommand
 
     private static ImportedPlan Import(string modelPath, string planPath, Standard? standard)
     {
-        PartModel model = Read(modelPath);
+        PartModel model = Read(modelPath, standard);
         if (string.IsNullOrWhiteSpace(planPath) || Path.EndsInDirectorySeparator(planPath) || Directory.Exists(planPath)
             || Path.GetFullPath(planPath) == Path.GetFullPath(modelPath))
         {
@@ -60,10 +60,10 @@ internal static class ImportCommand
             : imported with { Warnings = [.. imported.Warnings, $"{planPath} held another plan, which is kept as {kept}."] };
     }
 
-    private static PartModel Read(string path)
+    private static PartModel Read(string path, Standard? standard)
     {
         using FileStream file = TextFile.Open(path);
-        return ModelReader.Read(path, ModelReader.ReadText(path, file));
+        return ModelReader.Read(path, ModelReader.ReadText(path, file), standard);
     }
 
     /// <summary>A model in or below the plan's folder moves with it. Any other is named in full, which no link misleads.</summary>

@@ -1,3 +1,4 @@
+using Gauging.Core.Plans;
 using Gauging.Probing.Files;
 using Gauging.Probing.Models.Qif;
 using Gauging.Probing.Models.Step;
@@ -26,8 +27,9 @@ internal static class ModelReader
 
     /// <param name="name">The file's name in messages.</param>
     /// <param name="text">What it holds.</param>
+    /// <param name="standard">A person's choice. In STEP, it decides what an unequal zone's number means.</param>
     /// <exception cref="InputException">It is no model of one part, or breaks a limit.</exception>
-    public static PartModel Read(string name, string text)
+    public static PartModel Read(string name, string text, Standard? standard = null)
     {
         if (text.Length > MaxBytes)
         {
@@ -41,7 +43,7 @@ internal static class ModelReader
 
         if (StepReader.Opens(name, text))
         {
-            return StepReader.Read(name, text);
+            return StepReader.Read(name, text, standard);
         }
 
         throw new InputException(name, "this is neither a STEP file, which begins with ISO-10303-21, nor a QIF file.");

@@ -12,6 +12,8 @@ public class StepCensusTests
     /// <summary>In mm: the widest gap between an edge and its face in these models, as their CAD systems wrote them.</summary>
     private const double ModellingGap = 0.02;
 
+    private static readonly string[] HeadKeys = ["source", "type", "units", "modifier"];
+
     [Theory]
     [InlineData("nist_ctc_01_asme1_ap242-e1.stp")]
     [InlineData("nist_ctc_02_asme1_ap242-e2.stp")]
@@ -41,9 +43,10 @@ public class StepCensusTests
     private static string Line(JsonElement entry)
     {
         IEnumerable<JsonElement> values = entry.TryGetProperty("zone", out JsonElement zone) ? [zone] : Items("limits");
-        IEnumerable<string> flags = Items("flags").Select(flag => flag.GetString()!.Replace("_tolerance", "", StringComparison.Ordinal));
+        IEnumerable<string> flags =
+            Items("flags").Select(flag => flag.GetString()!.Replace("_tolerance", "", StringComparison.Ordinal));
         return Line(
-            $"{entry.GetProperty("source")} {entry.GetProperty("type")} {entry.GetProperty("units")} {entry.GetProperty("modifier")}",
+            string.Join(' ', HeadKeys.Select(key => entry.GetProperty(key))),
             values.Select(value => value.ValueKind == JsonValueKind.Null ? double.PositiveInfinity : value.GetDouble()),
             [.. Items("datums"), .. Items("faces"), .. flags.Order()]);
 

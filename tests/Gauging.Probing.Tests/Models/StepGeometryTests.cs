@@ -47,15 +47,24 @@ public class StepGeometryTests
     [InlineData(Revolved + Line + "#103=DIRECTION('',(1.,0.,0.));", "Plane", 25, 0, 0, -1)]
     [InlineData(Revolved + Line + "#103=DIRECTION('',(0.,1.,1.));", "SculpturedSurface", 20, 0, 1, 0)]
     [InlineData(Revolved + Meridian + "#100=CIRCLE('',#102,5.);#104=CARTESIAN_POINT('',(15.,0.,0.));", "Torus", 19, 3, 0.8, 0.6)]
-    [InlineData(Revolved + Meridian + "#100=CIRCLE('',#102,5.);#104=CARTESIAN_POINT('',(-15.,0.,0.));", "Torus", 19, 3, -0.8, -0.6)]
-    [InlineData(Revolved + Meridian + "#100=CIRCLE('',#102,20.);#104=CARTESIAN_POINT('',(0.,0.,0.));", "Sphere", 16, 12, 0.8, 0.6)]
-    [InlineData(Revolved + Meridian + "#100=ELLIPSE('',#102,5.,2.);#104=CARTESIAN_POINT('',(15.,0.,0.));", "SculpturedSurface", 15, 2, 0, 1)]
+    [InlineData(
+        Revolved + Meridian + "#100=CIRCLE('',#102,5.);#104=CARTESIAN_POINT('',(-15.,0.,0.));", "Torus", 19, 3, -0.8, -0.6)]
+    [InlineData(
+        Revolved + Meridian + "#100=CIRCLE('',#102,20.);#104=CARTESIAN_POINT('',(0.,0.,0.));", "Sphere", 16, 12, 0.8, 0.6)]
+    [InlineData(
+        Revolved + Meridian + "#100=ELLIPSE('',#102,5.,2.);#104=CARTESIAN_POINT('',(15.,0.,0.));",
+        "SculpturedSurface",
+        15,
+        2,
+        0,
+        1)]
     [InlineData(Revolved + "#100=BEZIER_CURVE('',2,(#16,#18,#17),.UNSPECIFIED.,.F.,.F.);", "SculpturedSurface", 15, 2.5, 1, 0)]
     [InlineData(Extruded + "#100=SURFACE_CURVE('',#24,(),.CURVE_3D.);", "Cylinder", 20, 3, 1, 0)]
     [InlineData(Extruded + "#100=TRIMMED_CURVE('',#24,(#16),(#16),.F.,.CARTESIAN.);", "Cylinder", 20, 3, -1, 0)]
     [InlineData(Extruded + "#100=ELLIPSE('',#15,20.,8.);", "SculpturedSurface", 20, 3, 1, 0)]
     [InlineData(Extruded + Line + "#103=DIRECTION('',(0.,1.,0.));", "Plane", 20, 3, 1, 0)]
-    public void Each_kind_of_surface_keeps_its_points_and_its_normal(string surface, string kind, double x, double z, double i, double k)
+    public void Each_kind_of_surface_keeps_its_points_and_its_normal(
+        string surface, string kind, double x, double z, double i, double k)
     {
         PartModel model = StepRing.Read(surface);
 
@@ -68,7 +77,11 @@ public class StepGeometryTests
     [InlineData("POLYLINE('',(#16,#18,#17))", 10, 0)]
     [InlineData("QUASI_UNIFORM_CURVE('',2,(#16,#18,#17),.UNSPECIFIED.,.F.,.F.)", 15, 2.5)]
     [InlineData("UNIFORM_CURVE('',1,(#16,#19,#17),.UNSPECIFIED.,.F.,.F.)", 10, 10)]
-    [InlineData("(B_SPLINE_CURVE(2,(#16,#18,#17),$,$,$)B_SPLINE_CURVE_WITH_KNOTS((3,3),(0.,7.),$)RATIONAL_B_SPLINE_CURVE((1.,3.,1.))REPRESENTATION_ITEM(''))", 12.5, 1.25)]
+    [InlineData(
+        "(B_SPLINE_CURVE(2,(#16,#18,#17),$,$,$)B_SPLINE_CURVE_WITH_KNOTS((3,3),(0.,7.),$)"
+            + "RATIONAL_B_SPLINE_CURVE((1.,3.,1.))REPRESENTATION_ITEM(''))",
+        12.5,
+        1.25)]
     [InlineData("PARABOLA('',#101,1.25);#102=CARTESIAN_POINT('',(25.,0.,5.))", 25, 5)]
     [InlineData("HYPERBOLA('',#101,4.,6.666666666666667);#102=CARTESIAN_POINT('',(25.,0.,5.))", 21, 5)]
     public void Each_kind_of_curve_passes_through_its_middle(string curve, double x, double z)
@@ -104,6 +117,16 @@ public class StepGeometryTests
         """)]
     public void A_part_that_is_placed_once_is_moved_there(string placement) =>
         AssertOn(StepRing.Read(placement + "#101=AXIS2_PLACEMENT_3D('',#16,#11,#10);"), 61, new Vec3(10, 0, 15), -Vec3.UnitX);
+
+    [Fact]
+    public void A_lemon_that_has_only_a_pole_for_its_edge_lies_where_its_circle_starts() => AssertOn(
+        StepRing.Read(Revolved + Meridian + """
+            #100=CIRCLE('',#102,10.);#104=CARTESIAN_POINT('',(-6.,0.,8.));#63=ADVANCED_FACE('',(#105),#53,.T.);
+            #105=FACE_BOUND('',#106,.T.);#106=VERTEX_LOOP('',#12);
+            """),
+        63,
+        new Vec3(2, 0, 14),
+        new Vec3(0.8, 0, 0.6));
 
     [Fact]
     public void The_faces_of_a_void_are_turned_inside_out() => AssertOn(
@@ -142,7 +165,11 @@ public class StepGeometryTests
     [InlineData("END-ISO-10303-21;", "END-ISO-10303-21;SIGNATURE a/b+c= ENDSEC;")]
     [InlineData("CYLINDRICAL_SURFACE('',#14,20.)", "cylindrical_surface('',#1\n4,2\r\n0.)")]
     public void Layout_comments_and_other_sections_change_nothing(string plain, string other) =>
-        AssertOn(ModelReader.Read("", StepRing.Text.Replace(plain, other, StringComparison.Ordinal)), 63, new Vec3(20, 0, 5), Vec3.UnitX);
+        AssertOn(
+            ModelReader.Read("", StepRing.Text.Replace(plain, other, StringComparison.Ordinal)),
+            63,
+            new Vec3(20, 0, 5),
+            Vec3.UnitX);
 
     [Theory]
     [InlineData("utf-8")]

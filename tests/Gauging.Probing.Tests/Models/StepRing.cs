@@ -51,7 +51,8 @@ internal static class StepRing
         #65=CLOSED_SHELL('',(#61,#62,#63,#64));
         #66=MANIFOLD_SOLID_BREP('',#65);
         #67=ADVANCED_BREP_SHAPE_REPRESENTATION('',(#66),#5);
-        #71=DATUM_FEATURE('','',#9,.T.);#72=SHAPE_ASPECT('','',#9,.T.);#73=DATUM_FEATURE('','',#9,.T.);#74=SHAPE_ASPECT('','',#9,.T.);
+        #71=DATUM_FEATURE('','',#9,.T.);#72=SHAPE_ASPECT('','',#9,.T.);#73=DATUM_FEATURE('','',#9,.T.);
+        #74=SHAPE_ASPECT('','',#9,.T.);
         #75=GEOMETRIC_ITEM_SPECIFIC_USAGE('','',#71,#67,#61);#76=GEOMETRIC_ITEM_SPECIFIC_USAGE('','',#72,#67,#62);
         #77=GEOMETRIC_ITEM_SPECIFIC_USAGE('','',#73,#67,#63);
         #78=ITEM_IDENTIFIED_REPRESENTATION_USAGE('','',#74,#67,SET_REPRESENTATION_ITEM((#64)));

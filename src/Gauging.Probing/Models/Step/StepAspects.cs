@@ -19,6 +19,9 @@ internal sealed class StepAspects
     private static readonly string[] Constructions =
         ["APEX", "EXTENSION", "GEOMETRIC_ALIGNMENT", "GEOMETRIC_INTERSECTION", "PARALLEL_OFFSET", "PERPENDICULAR_TO", "TANGENT"];
 
+    private static readonly string[] Links =
+        ["SHAPE_ASPECT_RELATIONSHIP", "SHAPE_ASPECT_DERIVING_RELATIONSHIP", "FEATURE_FOR_DATUM_TARGET_RELATIONSHIP"];
+
     private readonly StepShape shape;
 
     private readonly ILookup<int, StepInstance> usages;
@@ -36,7 +39,7 @@ internal sealed class StepAspects
             .ToLookup(usage => usage[2].Id());
         StepInstance[] links =
         [
-            .. file.All("SHAPE_ASPECT_RELATIONSHIP", "SHAPE_ASPECT_DERIVING_RELATIONSHIP", "FEATURE_FOR_DATUM_TARGET_RELATIONSHIP")
+            .. file.All(Links)
                 .Where(link => !StepDimensions.IsLocation(link))
                 .Select(link => link.As("SHAPE_ASPECT_RELATIONSHIP"))
                 .Where(link => link[2].IsReference && link[3].IsReference),
@@ -127,11 +130,15 @@ internal sealed class StepAspects
 
     private IEnumerable<StepInstance> MembersOf(StepInstance aspect)
     {
-        IEnumerable<StepInstance> members = IsDatum(aspect) ? Neighbours(aspect) : linksFrom[aspect.Id].Select(link => link[3].Instance());
+        IEnumerable<StepInstance> members = IsDatum(aspect)
+            ? Neighbours(aspect)
+            : linksFrom[aspect.Id].Select(link => link[3].Instance());
         IEnumerable<StepInstance> ends = StepDimensions.IsDimension(aspect) ? StepDimensions.Ends(aspect) : [];
 
         // A dimension that is also a datum feature applies to itself.
-        return members.Where(member => !IsDatum(member) && !IsTarget(member)).Concat(ends).Where(member => member.Id != aspect.Id);
+        return members.Where(member => !IsDatum(member) && !IsTarget(member))
+            .Concat(ends)
+            .Where(member => member.Id != aspect.Id);
     }
 
     private void GatherItems(StepInstance aspect, Gathering found)

@@ -39,7 +39,7 @@ internal sealed class StepDatums
             }
 
             StepValue constituents = system.As("SHAPE_ASPECT", "DATUM_SYSTEM")[4];
-            return [.. Few(constituents).Select(compartment => new DatumCompartment([.. Members(compartment, unread, depth: 0)]))];
+            return [.. Few(constituents).Select(each => new DatumCompartment([.. Members(each, unread, depth: 0)]))];
         }
 
         if (references.Any(reference => reference.Is("DATUM_SYSTEM")))
@@ -80,7 +80,8 @@ internal sealed class StepDatums
             : throw instance.Error("is a common datum of common datums, or of itself.");
         DatumReference[] members =
         [
-            .. Few(reference[4]).SelectMany(part => StepAspects.IsDatum(part) ? Cite(part, unread) : Members(part, unread, depth + 1)),
+            .. Few(reference[4])
+                .SelectMany(part => StepAspects.IsDatum(part) ? Cite(part, unread) : Members(part, unread, depth + 1)),
         ];
         foreach (StepValue modifier in reference[5].List())
         {
@@ -109,7 +110,9 @@ internal sealed class StepDatums
     /// <summary>A datum, or the members of a COMMON_DATUM.</summary>
     private DatumReference[] Cite(StepInstance datum, List<string> unread)
     {
-        string[] labels = datum.Is("COMMON_DATUM") ? LabelOf(datum).Split('-', MaxReferences, StringSplitOptions.TrimEntries) : [LabelOf(datum)];
+        string[] labels = datum.Is("COMMON_DATUM")
+            ? LabelOf(datum).Split('-', MaxReferences, StringSplitOptions.TrimEntries)
+            : [LabelOf(datum)];
         unread.AddRange(labels.SelectMany(label => faults.GetValueOrDefault(label) ?? []));
         return [.. labels.Select(label => new DatumReference(label))];
     }
@@ -119,7 +122,8 @@ internal sealed class StepDatums
     {
         List<string> unread = [];
         Attachment feature = aspects.Attach(namesakes, unread);
-        if (namesakes.Skip(1).Any() && namesakes.Any(datum => aspects.Attach([datum], []).Faces.Count is > 0 and int own && own < feature.Faces.Count))
+        IEnumerable<int> ownFaces = namesakes.Select(datum => aspects.Attach([datum], []).Faces.Count);
+        if (namesakes.Count() > 1 && ownFaces.Any(count => count > 0 && count < feature.Faces.Count))
         {
             unread.Add("several datums that have this letter and different faces");
         }
@@ -130,7 +134,7 @@ internal sealed class StepDatums
                 .SelectMany(aspect => aspect.Is("DATUM_FEATURE") ? aspects.Neighbours(aspect) : [aspect])
                 .Concat(namesakes.SelectMany(aspects.Neighbours))
                 .Where(StepAspects.IsTarget)
-                .Where(target => aspects.Neighbours(target).Where(StepAspects.IsDatum).All(datum => LabelOf(datum) == namesakes.Key))
+                .Where(target => aspects.Neighbours(target).All(it => !StepAspects.IsDatum(it) || LabelOf(it) == namesakes.Key))
                 .DistinctBy(target => target.Id)
                 .Select(target => ReadTarget(target, namesakes.Key, unread))
                 .OrderBy(target => target.Label.Length)
@@ -153,13 +157,15 @@ internal sealed class StepDatums
             "rectangle" => ModelTargetShape.Rectangle,
             _ => ModelTargetShape.Other,
         };
-        IEnumerable<StepInstance> features = aspects.Neighbours(target).Where(other => !StepAspects.IsDatum(other) && !StepAspects.IsTarget(other));
+        IEnumerable<StepInstance> features =
+            aspects.Neighbours(target).Where(other => !StepAspects.IsDatum(other) && !StepAspects.IsTarget(other));
 
         // An area of any shape is the target's own face. The face that it lies on would widen it.
         bool hasOwnArea = outline == ModelTargetShape.Other && aspects.ItemsOf(target).Any();
-        Attachment on = aspects.Attach(hasOwnArea ? [target] : [target, .. features], outline == ModelTargetShape.Other ? unread : []);
+        Attachment on =
+            aspects.Attach(hasOwnArea ? [target] : [target, .. features], outline == ModelTargetShape.Other ? unread : []);
         ModelTarget read = new(number.StartsWith(datum, StringComparison.Ordinal) ? number : datum + number, outline, null, on);
-        foreach (StepInstance parameters in properties.RepresentationsOf(target).Where(it => it.Is("SHAPE_REPRESENTATION_WITH_PARAMETERS")))
+        foreach (StepInstance parameters in properties.ParametersOf(target))
         {
             read = parameters[1].Instances().Aggregate(read, (sized, item) => With(sized, item, shape.SpaceOf(item, parameters)));
         }

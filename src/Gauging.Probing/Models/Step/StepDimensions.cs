@@ -4,16 +4,16 @@ using Gauging.Probing.Files;
 
 namespace Gauging.Probing.Models.Step;
 
-/// <summary>Reads sizes, distances and angles, as section 5 of the CAx-IF's recommended practices for PMI describes them.</summary>
+/// <summary>
+/// Reads sizes, distances and angles, as section 5 of the CAx-IF's recommended practices for PMI describes them.
+/// </summary>
 internal sealed class StepDimensions(StepFile file, StepShape shape, StepAspects aspects, List<string> warnings)
 {
-    /// <summary>The warning about dimensions without limits names this many.</summary>
-    private const int Named = 10;
-
     private static readonly SizeLimits Open = new(double.NegativeInfinity, double.PositiveInfinity);
 
     private readonly ILookup<int, StepInstance> representations =
-        file.All("DIMENSIONAL_CHARACTERISTIC_REPRESENTATION").ToLookup(link => link[0].Id(), link => link[1].Instance().As("REPRESENTATION"));
+        file.All("DIMENSIONAL_CHARACTERISTIC_REPRESENTATION")
+            .ToLookup(link => link[0].Id(), link => link[1].Instance().As("REPRESENTATION"));
 
     private readonly ILookup<int, StepInstance> ranges =
         file.All("PLUS_MINUS_TOLERANCE").ToLookup(link => link[1].Id(), link => link[0].Instance());
@@ -36,7 +36,7 @@ internal sealed class StepDimensions(StepFile file, StepShape shape, StepAspects
     /// <summary>Each dimension that has limits. Basic and reference dimensions have none.</summary>
     public IEnumerable<ModelDimension> ReadAll()
     {
-        List<int> untoleranced = [];
+        List<string> untoleranced = [];
         foreach (StepInstance instance in file.All(file.Types.Where(type => IsSize(type) || IsLocation(type))))
         {
             Statement stated = new();
@@ -51,13 +51,13 @@ internal sealed class StepDimensions(StepFile file, StepShape shape, StepAspects
             }
             else if (!stated.Notes.Contains("theoretical") && !stated.Notes.Contains("auxiliary"))
             {
-                untoleranced.Add(instance.Id);
+                untoleranced.Add($"#{instance.Id}");
             }
         }
 
         if (untoleranced.Count > 0)
         {
-            string named = string.Join(", ", untoleranced.Take(Named).Select(id => $"#{id}")) + (untoleranced.Count > Named ? ", ..." : "");
+            string named = StepWords.Some(untoleranced);
             warnings.Add($"These dimensions have no limits, are neither basic nor for reference, and are not judged: {named}.");
         }
 
@@ -67,13 +67,18 @@ internal sealed class StepDimensions(StepFile file, StepShape shape, StepAspects
         }
     }
 
-    private static bool IsSize(string type) => type.StartsWith("DIMENSIONAL_SIZE", StringComparison.Ordinal) || type == "ANGULAR_SIZE";
+    private static bool IsSize(string type) =>
+        type.StartsWith("DIMENSIONAL_SIZE", StringComparison.Ordinal) || type == "ANGULAR_SIZE";
 
-    private static bool IsLocation(string type) => type.Contains("DIMENSIONAL_LOCATION", StringComparison.Ordinal) || type == "ANGULAR_LOCATION";
+    private static bool IsLocation(string type) =>
+        type.Contains("DIMENSIONAL_LOCATION", StringComparison.Ordinal) || type == "ANGULAR_LOCATION";
 
-    /// <summary>A dimension's attributes, and where its own begin: one that is also a datum feature has an aspect's four first.</summary>
-    private static (StepInstance Flat, int First) Flat(StepInstance dimension) =>
-        (dimension.As("SHAPE_ASPECT_RELATIONSHIP", "DIMENSIONAL_SIZE"), dimension.Type.EndsWith("_WITH_DATUM_FEATURE", StringComparison.Ordinal) ? 4 : 0);
+    /// <summary>
+    /// A dimension's attributes, and where its own begin: one that is also a datum feature has an aspect's four first.
+    /// </summary>
+    private static (StepInstance Flat, int First) Flat(StepInstance dimension) => (
+        dimension.As("SHAPE_ASPECT_RELATIONSHIP", "DIMENSIONAL_SIZE"),
+        dimension.Type.EndsWith("_WITH_DATUM_FEATURE", StringComparison.Ordinal) ? 4 : 0);
 
     private static string TypeOf(StepInstance dimension, List<string> unread)
     {
@@ -147,8 +152,12 @@ internal sealed class StepDimensions(StepFile file, StepShape shape, StepAspects
         List<string> unread = [];
         string type = TypeOf(instance, unread);
         StepInstance[] ends = Ends(instance);
-        Attachment[] of = ends.Length == 2 ? [.. ends.Select(end => aspects.Attach([end], unread))] : [aspects.Attach([instance], unread)];
-        LengthUnit units = (stated.Nominal ?? stated.Upper ?? stated.Lower)?.Unit is { IsAngle: false } unit ? unit.System : shape.Space.Length.System;
+        Attachment[] of = ends.Length == 2
+            ? [.. ends.Select(end => aspects.Attach([end], unread))]
+            : [aspects.Attach([instance], unread)];
+        LengthUnit units = (stated.Nominal ?? stated.Upper ?? stated.Lower)?.Unit is { IsAngle: false } unit
+            ? unit.System
+            : shape.Space.Length.System;
         ModelDimension dimension = new(instance.Id, type, of, Open)
         {
             Name = ends is [var aspect] && !IsDimension(aspect) ? aspect.As("SHAPE_ASPECT")[0].Text().Trim() : "",
@@ -207,7 +216,9 @@ internal sealed class StepDimensions(StepFile file, StepShape shape, StepAspects
         {
             if (dimension.Limits == Open)
             {
-                unread.Add(isFit ? $"the fit {InputException.Quote(fit!)}, which has no limits at this size" : "deviations without a nominal value, or in a unit of the wrong kind");
+                unread.Add(isFit
+                    ? $"the fit {InputException.Quote(fit!)}, which has no limits at this size"
+                    : "deviations without a nominal value, or in a unit of the wrong kind");
             }
 
             return dimension;
@@ -223,7 +234,9 @@ internal sealed class StepDimensions(StepFile file, StepShape shape, StepAspects
         return dimension with { Limits = isStated ? dimension.Limits : limits, Fit = fit };
     }
 
-    /// <summary>Such as H7. Writers put the grade after the letters, or in its own attribute, and some lose the letters' case.</summary>
+    /// <summary>
+    /// Such as H7. Writers put the grade after the letters, or in its own attribute, and some lose the letters' case.
+    /// </summary>
     private static string FitOf(StepInstance fit)
     {
         string letters = fit[0].Text().Trim();
@@ -255,16 +268,26 @@ internal sealed class StepDimensions(StepFile file, StepShape shape, StepAspects
         return Bound(range[0]) is { } lower && Bound(range[1]) is { } upper ? new SizeLimits(lower, upper) : null;
 
         double? Bound(StepValue value) =>
-            value.IsReference && StepUnits.Measure(value.Instance()) is { } bound && bound.Unit.IsAngle == (dimension.Type == "angle")
+            value.IsReference && StepUnits.Measure(value.Instance()) is { } bound
+            && bound.Unit.IsAngle == (dimension.Type == "angle")
                 ? bound.In(dimension.Units)
                 : null;
     }
 
-    /// <summary>From its second edition on, AP242 can put tolerances into the definition of a hole. They are listed, and not read.</summary>
+    /// <summary>
+    /// From its second edition on, AP242 can put tolerances into the definition of a hole. They are listed, and not read.
+    /// </summary>
     private IEnumerable<ModelDimension> HoleDefinitions() =>
-        from hole in file.All(file.Types.Where(type => type.EndsWith("_HOLE_DEFINITION", StringComparison.Ordinal) || type is "BASIC_ROUND_HOLE" or "EXPLICIT_ROUND_HOLE"))
-        where Enumerable.Range(0, hole.Count).Any(i => hole[i].IsReference && hole[i].Instance().Type is "TOLERANCE_VALUE" or "LIMITS_AND_FITS")
-        select new ModelDimension(hole.Id, "diameter", [new Attachment()], Open) { Unread = ["tolerances within the definition of a hole"] };
+        from hole in file.All(file.Types.Where(IsHole))
+        let cited = Enumerable.Range(0, hole.Count).Where(i => hole[i].IsReference).Select(i => hole[i].Instance().Type)
+        where cited.Any(type => type is "TOLERANCE_VALUE" or "LIMITS_AND_FITS")
+        select new ModelDimension(hole.Id, "diameter", [new Attachment()], Open)
+        {
+            Unread = ["tolerances within the definition of a hole"],
+        };
+
+    private static bool IsHole(string type) =>
+        type.EndsWith("_HOLE_DEFINITION", StringComparison.Ordinal) || type is "BASIC_ROUND_HOLE" or "EXPLICIT_ROUND_HOLE";
 
     /// <summary>What the representations of one dimension hold.</summary>
     private sealed class Statement

@@ -13,6 +13,9 @@ internal sealed class StepFile
     /// <summary>More than the largest file holds, at the 60 characters that an instance takes on average.</summary>
     public const int MaxInstances = 1_000_000;
 
+    /// <summary>Those that are looked up by type, and so held in memory. NIST's largest test part has some 2,000.</summary>
+    private const int MaxListed = 200_000;
+
     /// <summary>AP242 has some 2,400.</summary>
     private const int MaxTypes = 5000;
 
@@ -22,8 +25,10 @@ internal sealed class StepFile
     /// <summary>The longest name in AP242 has 82 characters.</summary>
     private const int MaxTypeLength = 200;
 
-    /// <summary>A sound file is parsed about once. One that needs far more cites the same large instances over and over.</summary>
-    private const int MaxPasses = 10;
+    /// <summary>
+    /// A sound file is parsed about once. One that needs far more cites the same large instances over and over.
+    /// </summary>
+    private const int MaxPasses = 4;
 
     private const int SpareWork = 4_000_000;
 
@@ -32,6 +37,8 @@ internal sealed class StepFile
     private readonly Dictionary<string, List<int>> byType = new(StringComparer.OrdinalIgnoreCase);
 
     private long workLeft;
+
+    private int listed;
 
     /// <exception cref="InputException">The text breaks the syntax, or a limit.</exception>
     public StepFile(string name, string text)
@@ -55,8 +62,14 @@ internal sealed class StepFile
     public bool Has(string type) => byType.ContainsKey(type);
 
     /// <summary>The instances that name one of these types, by rising number. A subtype must be named itself.</summary>
-    public IEnumerable<StepInstance> All(params IEnumerable<string> types) =>
-        types.SelectMany(type => byType.GetValueOrDefault(type) ?? []).Distinct().Order().Select(id => Find(id)!);
+    public IEnumerable<StepInstance> All(params IEnumerable<string> types)
+    {
+        int[] ids = [.. types.SelectMany(type => byType.GetValueOrDefault(type) ?? []).Distinct().Order()];
+        listed += ids.Length;
+        return listed <= MaxListed
+            ? ids.Select(id => Find(id)!)
+            : throw new InputException(Name, $"the model has more than {MaxListed:N0} annotations, properties and links.");
+    }
 
     public StepInstance? Find(int id) => offsets.TryGetValue(id, out int at) ? new StepInstance(this, id, at) : null;
 
@@ -132,7 +145,9 @@ internal sealed class StepFile
         return open;
     }
 
-    /// <summary>Passes a line of the header, the opening or close of a section, or a whole section that holds no instances.</summary>
+    /// <summary>
+    /// Passes a line of the header, the opening or close of a section, or a whole section that holds no instances.
+    /// </summary>
     private int SkipStatement(int start)
     {
         ReadOnlySpan<char> word = Syntax.Word(start);

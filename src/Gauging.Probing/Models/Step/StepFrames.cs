@@ -1,5 +1,6 @@
 using Gauging.Core.Geometry;
 using Gauging.Core.Plans;
+using Gauging.Probing.Files;
 
 namespace Gauging.Probing.Models.Step;
 
@@ -35,7 +36,7 @@ internal sealed class StepFrames(StepFile file, StepAspects aspects, StepDatums 
     };
 
     private readonly ILookup<int, StepInstance> zones = (
-        from zone in file.All(file.Types.Where(type => type.EndsWith("TOLERANCE_ZONE", StringComparison.Ordinal) || type == "TOLERANCE_ZONE_WITH_DATUM"))
+        from zone in file.All(file.Types.Where(IsZone))
         let flat = zone.As("SHAPE_ASPECT", "TOLERANCE_ZONE")
         from tolerance in flat[4].List()
         select (Tolerance: tolerance.Id(), Zone: flat)).ToLookup(pair => pair.Tolerance, pair => pair.Zone);
@@ -49,11 +50,14 @@ internal sealed class StepFrames(StepFile file, StepAspects aspects, StepDatums 
 
     private readonly Dictionary<int, ModelFrame> frames = [];
 
-    public IEnumerable<ModelFrame> ReadAll() =>
-        file.All(file.Types.Where(type => Kinds.ContainsKey(type) || IsQualifier(type))).Select(tolerance => Read(tolerance, depth: 0));
+    public IEnumerable<ModelFrame> ReadAll() => file.All(file.Types.Where(IsTolerance)).Select(it => Read(it, depth: 0));
 
-    private static bool IsQualifier(string type) =>
-        type.StartsWith(Base + "_WITH_", StringComparison.Ordinal) || type.EndsWith(Base, StringComparison.Ordinal);
+    private static bool IsTolerance(string type) => Kinds.ContainsKey(type)
+        || type.StartsWith(Base + "_WITH_", StringComparison.Ordinal)
+        || type.EndsWith(Base, StringComparison.Ordinal);
+
+    private static bool IsZone(string type) =>
+        type.EndsWith("TOLERANCE_ZONE", StringComparison.Ordinal) || type == "TOLERANCE_ZONE_WITH_DATUM";
 
     private ModelFrame Read(StepInstance tolerance, int depth)
     {
@@ -76,7 +80,9 @@ internal sealed class StepFrames(StepFile file, StepAspects aspects, StepDatums 
 
         foreach (StepInstance link in linksTo[tolerance.Id])
         {
-            frame = depth < MaxSegments ? Related(frame, link, unread, depth) : throw tolerance.Error("is a lower segment of itself.");
+            frame = depth < MaxSegments
+                ? Related(frame, link, unread, depth)
+                : throw tolerance.Error("is a lower segment of itself.");
         }
 
         return frames[tolerance.Id] = frame with { Unread = [.. unread.Distinct()] };
@@ -98,7 +104,8 @@ internal sealed class StepFrames(StepFile file, StepAspects aspects, StepDatums 
 
         LengthUnit units = magnitude?.Unit.System ?? default;
         StepInstance[] targets = [.. tolerance[3].Instances()];
-        return new ModelFrame(tolerance.Id, kinds.FirstOrDefault("tolerance"), [aspects.Attach(targets, unread)], magnitude?.In(units) ?? 0)
+        Attachment of = aspects.Attach(targets, unread);
+        return new ModelFrame(tolerance.Id, kinds.FirstOrDefault("tolerance"), [of], magnitude?.In(units) ?? 0)
         {
             Name = tolerance[0].Text().Trim(),
             Units = units,
@@ -113,7 +120,8 @@ internal sealed class StepFrames(StepFile file, StepAspects aspects, StepDatums 
         return type switch
         {
             Base + "_WITH_DATUM_REFERENCE" => frame with { Datums = datums.Compartments(part[0], unread) },
-            Base + "_WITH_MODIFIERS" => part[0].List().Aggregate(frame, (modified, word) => Modified(modified, word.Word(), unread)),
+            Base + "_WITH_MODIFIERS" =>
+                part[0].List().Aggregate(frame, (modified, word) => Modified(modified, word.Word(), unread)),
             "MODIFIED_" + Base => Modified(frame, part[0].Word(), unread),
             Base + "_WITH_MAXIMUM_TOLERANCE" => frame with { MaxZone = Length(0) },
             PerLength => part.Is(PerArea) ? frame : frame with { Per = [Length(0)] },
@@ -156,10 +164,12 @@ internal sealed class StepFrames(StepFile file, StepAspects aspects, StepDatums 
         bool suitsAsme = displacement >= 0 && displacement <= frame.Zone;
         if (standard is null && suitsAsme)
         {
-            warnings.Add($"The model names no standard. The unequal zone of #{frame.Source} is read as ASME's U, and not as ISO's UZ.");
+            warnings.Add($"With no standard named, the unequal zone of #{frame.Source} is read as ASME's U, not ISO's UZ.");
         }
 
-        return standard == Standard.Asme || (standard is null && suitsAsme) ? StepWords.Clean(displacement - frame.Zone / 2) : displacement;
+        return standard == Standard.Asme || (standard is null && suitsAsme)
+            ? StepWords.Clean(displacement - frame.Zone / 2)
+            : displacement;
     }
 
     private static ModelFrame Modified(ModelFrame frame, string word, List<string> unread) => word switch
@@ -180,7 +190,8 @@ internal sealed class StepFrames(StepFile file, StepAspects aspects, StepDatums 
         string form = zone[5].IsReference ? StepWords.Plain(zone[5].Instance()[0].Text()) : "";
         ModelFrame frame = form switch
         {
-            "cylindrical or circular" or "cylindrical" or "within a cylinder" or "within a circle" => plain with { Form = ZoneForm.Cylindrical },
+            "cylindrical or circular" or "cylindrical" or "within a cylinder" or "within a circle" =>
+                plain with { Form = ZoneForm.Cylindrical },
             "spherical" or "within a sphere" => plain with { Form = ZoneForm.Spherical },
             "between two parallel planes" => plain with { Form = ZoneForm.BetweenPlanes },
 
@@ -210,7 +221,8 @@ internal sealed class StepFrames(StepFile file, StepAspects aspects, StepDatums 
     /// <summary>A zone's affected plane. That of a line profile is the plane of its sections.</summary>
     private ModelFrame Oriented(ModelFrame frame, StepInstance plane, List<string> unread)
     {
-        if (frame.Type != "line-profile" || aspects.ItemsOf(plane).ToArray() is not [({ Type: "PLANE" or "AXIS2_PLACEMENT_3D" } item, var space)])
+        (StepInstance Item, StepSpace Space)[] items = [.. aspects.ItemsOf(plane)];
+        if (frame.Type != "line-profile" || items is not [({ Type: "PLANE" or "AXIS2_PLACEMENT_3D" } item, var space)])
         {
             return Unread(frame, "a plane that orients the zone", unread);
         }
@@ -224,7 +236,7 @@ internal sealed class StepFrames(StepFile file, StepAspects aspects, StepDatums 
         string relation = StepWords.Plain(link[0].Text());
         return relation switch
         {
-            "composite" or "composite tolerance" => frame with { Upper = Read(link[2].Instance(), depth + 1) },
+            "composite" or "composite tolerance" => Below(Read(link[2].Instance(), depth + 1), frame, unread),
             "separate requirement" => frame with { IsSeparateRequirement = true },
 
             // Stacked frames, each of which holds by itself.
@@ -232,6 +244,12 @@ internal sealed class StepFrames(StepFile file, StepAspects aspects, StepDatums 
             _ => Unread(frame, $"the relation {InputException.Quote(relation)} to #{link[2].Id()}", unread),
         };
     }
+
+    /// <summary>A lower segment refines its upper one. If its zone is wider, the file has the two the wrong way round.</summary>
+    private static ModelFrame Below(ModelFrame upper, ModelFrame lower, List<string> unread) =>
+        lower.Zone * lower.Units.InMillimetres() > upper.Zone * upper.Units.InMillimetres()
+            ? Unread(lower, $"a lower segment that is wider than its upper one, #{upper.Source}", unread)
+            : lower with { Upper = upper };
 
     private static ModelFrame Unread(ModelFrame frame, string what, List<string> unread)
     {

@@ -39,7 +39,8 @@ internal sealed class StepInstance
     /// <summary>The number of attributes that the indexer gives.</summary>
     public int Count => Attributes.Length;
 
-    private StepValue[] Attributes => attributes ??= IsComplex ? [.. parts.SelectMany(part => ListAt(part.Open))] : ListAt(parts[0].Open);
+    private StepValue[] Attributes =>
+        attributes ??= IsComplex ? [.. parts.SelectMany(part => ListAt(part.Open))] : ListAt(parts[0].Open);
 
     /// <summary>An attribute of a simple instance, or of the view that <see cref="As"/> gives.</summary>
     public StepValue this[int index] =>

@@ -8,9 +8,10 @@ internal sealed partial class StepProperties(StepFile file)
 {
     private readonly ILookup<int, (StepInstance Property, StepValue Representation)> byOwner = Index(file);
 
-    /// <summary>The representations of an aspect's properties.</summary>
-    public IEnumerable<StepInstance> RepresentationsOf(StepInstance owner) =>
-        byOwner[owner.Id].Select(entry => entry.Representation.Instance().As("REPRESENTATION"));
+    /// <summary>The representations that hold a target's place and size.</summary>
+    public IEnumerable<StepInstance> ParametersOf(StepInstance target) => byOwner[target.Id]
+        .Select(entry => entry.Representation.Instance().As("REPRESENTATION"))
+        .Where(representation => representation.Is("SHAPE_REPRESENTATION_WITH_PARAMETERS"));
 
     /// <summary>The text of each note, on one line, and what it is tied to.</summary>
     public IEnumerable<(StepInstance Owner, string Text)> Notes() =>
@@ -18,7 +19,8 @@ internal sealed partial class StepProperties(StepFile file)
         where StepWords.Plain(entry.Property[0].Text()) == "semantic text"
         let lines = entry.Representation.Instance().As("REPRESENTATION")[1].Instances()
             .Where(item => item.Type == "DESCRIPTIVE_REPRESENTATION_ITEM")
-        select (entry.Property[2].Instance(), Blanks().Replace(string.Join(' ', lines.Select(line => line[1].Text())), " ").Trim());
+            .Select(item => item[1].Text())
+        select (entry.Property[2].Instance(), Blanks().Replace(string.Join(' ', lines), " ").Trim());
 
     /// <summary>
     /// The standard that the file's documents or notes name. One for dimensioning outweighs one for modelling. CAD systems

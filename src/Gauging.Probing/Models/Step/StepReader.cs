@@ -15,19 +15,23 @@ internal static class StepReader
         return syntax.Word(syntax.SkipBlanks(0)).SequenceEqual(StepFile.Opening);
     }
 
-    public static PartModel Read(string name, string text)
+    public static PartModel Read(string name, string text, Standard? standard)
     {
         try
         {
-            return Read(new StepFile(name, text));
+            return Read(new StepFile(name, text), standard);
         }
         catch (UnreadGeometryException e)
         {
             throw new InputException(name, $"{e.Message}.");
         }
+        catch (OutOfMemoryException)
+        {
+            throw new InputException(name, "the model does not fit into memory. Export the part alone.");
+        }
     }
 
-    private static PartModel Read(StepFile file)
+    private static PartModel Read(StepFile file, Standard? chosen)
     {
         List<string> warnings = [];
         StepShape shape = new(file, warnings);
@@ -35,9 +39,10 @@ internal static class StepReader
         StepProperties properties = new(file);
         Standard? standard = properties.NamedStandard();
         StepDatums datums = new(file, shape, aspects, properties);
-        IEnumerable<ModelCharacteristic> frames = new StepFrames(file, aspects, datums, standard, warnings).ReadAll();
+        IEnumerable<ModelCharacteristic> frames = new StepFrames(file, aspects, datums, chosen ?? standard, warnings).ReadAll();
         IEnumerable<ModelCharacteristic> dimensions = new StepDimensions(file, shape, aspects, warnings).ReadAll();
-        ModelCharacteristic[] characteristics = [.. frames.Concat(dimensions).Take(MaxCharacteristics + 1).OrderBy(it => it.Source)];
+        ModelCharacteristic[] characteristics =
+            [.. frames.Concat(dimensions).Take(MaxCharacteristics + 1).OrderBy(it => it.Source)];
         if (characteristics.Length > MaxCharacteristics)
         {
             throw new InputException(file.Name, $"the model has more than {MaxCharacteristics:N0} toleranced characteristics.");

@@ -9,9 +9,6 @@ internal sealed class StepShape
     /// <summary>Of placements within placements. A longer chain is a cycle.</summary>
     private const int MaxDepth = 32;
 
-    /// <summary>The warning about unread faces names this many.</summary>
-    private const int NamedFaces = 5;
-
     private const string Supplemental = "CONSTRUCTIVE_GEOMETRY_REPRESENTATION";
 
     private readonly StepFile file;
@@ -20,7 +17,9 @@ internal sealed class StepShape
 
     private readonly Dictionary<int, StepSpace?> contexts = [];
 
-    /// <summary>Representations that are joined without a transformation share their coordinates. Each leads to one of them.</summary>
+    /// <summary>
+    /// Representations that are joined without a transformation share their coordinates. Each leads to one of them.
+    /// </summary>
     private readonly Dictionary<int, int> joined = [];
 
     /// <summary>Where each such group is placed.</summary>
@@ -76,7 +75,9 @@ internal sealed class StepShape
     private StepSpace? UnitsOf(StepInstance representation)
     {
         StepValue context = representation.As("REPRESENTATION")[2];
-        return contexts.TryGetValue(context.Id(), out StepSpace? known) ? known : contexts[context.Id()] = StepSpace.Of(context.Instance());
+        return contexts.TryGetValue(context.Id(), out StepSpace? known)
+            ? known
+            : contexts[context.Id()] = StepSpace.Of(context.Instance());
     }
 
     private StepSpace StatedUnits(StepInstance representation) =>
@@ -100,7 +101,8 @@ internal sealed class StepShape
         foreach (StepInstance link in file.All("SHAPE_REPRESENTATION_RELATIONSHIP", Supplemental + "_RELATIONSHIP"))
         {
             StepInstance pair = link.As("REPRESENTATION_RELATIONSHIP");
-            if (!link.Is(Transformed) && pair[2].IsReference && pair[3].IsReference && GroupOf(pair[2].Id()) != GroupOf(pair[3].Id()))
+            bool joins = !link.Is(Transformed) && pair[2].IsReference && pair[3].IsReference;
+            if (joins && GroupOf(pair[2].Id()) != GroupOf(pair[3].Id()))
             {
                 joined[GroupOf(pair[2].Id())] = GroupOf(pair[3].Id());
             }
@@ -133,7 +135,7 @@ internal sealed class StepShape
     {
         Pose pose = Pose.Identity;
         StepInstance inner = representation;
-        for (int depth = 0; placements.TryGetValue(GroupOf(inner.Id), out List<(StepInstance Parent, Pose Pose)>? places); depth++)
+        for (int depth = 0; placements.GetValueOrDefault(GroupOf(inner.Id)) is { } places; depth++)
         {
             pose = places.Count == 1 ? places[0].Pose * pose : throw Assembly();
             inner = depth < MaxDepth ? places[0].Parent : throw representation.Error("is placed within itself.");
@@ -164,7 +166,8 @@ internal sealed class StepShape
             throw Assembly();
         }
 
-        return bodies.Length > 0 ? bodies : throw new InputException(file.Name, file.Has("TESSELLATED_SOLID") || file.Has("TESSELLATED_SHELL")
+        bool hasTriangles = file.Has("TESSELLATED_SOLID") || file.Has("TESSELLATED_SHELL");
+        return bodies.Length > 0 ? bodies : throw new InputException(file.Name, hasTriangles
             ? "the model has only triangles, and no exact faces. Export it with its exact geometry (B-rep)."
             : "the file holds no solid and no surface model.");
     }
@@ -183,15 +186,15 @@ internal sealed class StepShape
             ReadFaces(body, PlacedSpace(shape));
         }
 
-        IEnumerable<string> causes = Topology.Unread.Take(NamedFaces).Select(face => $"#{face.Key}, where {face.Value}");
+        string causes = StepWords.Some([.. Topology.Unread.Select(face => $"#{face.Key}, where {face.Value}")]);
         if (Topology.Unread.Count > 0)
         {
-            warnings.Add($"{Topology.Unread.Count} of the part's faces cannot be read and are left out: {string.Join("; ", causes)}.");
+            warnings.Add($"{Topology.Unread.Count} of the part's faces cannot be read and are left out: {causes}.");
         }
 
         return Topology.Faces.Any()
             ? new Solid([.. Topology.Faces])
-            : throw new InputException(file.Name, $"the model has no face that can be read. {string.Join("; ", causes)}".TrimEnd());
+            : throw new InputException(file.Name, $"the model has no face that can be read. {causes}".TrimEnd());
     }
 
     /// <summary>Notes the space of the items of placed representations, for what is tied to them.</summary>

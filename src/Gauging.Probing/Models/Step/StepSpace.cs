@@ -2,7 +2,9 @@ using Gauging.Core.Geometry;
 
 namespace Gauging.Probing.Models.Step;
 
-/// <summary>The units and the place of one representation. It reads geometry into the model's millimetres and coordinates.</summary>
+/// <summary>
+/// The units and the place of one representation. It reads geometry into the model's millimetres and coordinates.
+/// </summary>
 /// <param name="Length">Its unit of length.</param>
 /// <param name="Radians">The size of its unit of angle.</param>
 /// <param name="Pose">From its coordinates, in millimetres, to the model's.</param>
@@ -22,7 +24,9 @@ internal sealed record StepSpace(StepUnit Length, double Radians, Pose Pose)
         StepValue listed = context.As("REPRESENTATION_CONTEXT", "GLOBAL_UNIT_ASSIGNED_CONTEXT")[2];
         StepUnit[] units = [.. listed.Instances().Select(StepUnits.Unit).OfType<StepUnit>()];
         double radians = units.Where(unit => unit.IsAngle).Select(unit => unit.Size).FirstOrDefault(1);
-        return units.Where(unit => !unit.IsAngle).Select(length => new StepSpace(length, radians, Pose.Identity)).FirstOrDefault();
+        return units.Where(unit => !unit.IsAngle)
+            .Select(length => new StepSpace(length, radians, Pose.Identity))
+            .FirstOrDefault();
     }
 
     public double Distance(StepValue value) => value.Number() * Length.Size;
@@ -63,9 +67,8 @@ internal sealed record StepSpace(StepUnit Length, double Radians, Pose Pose)
         ? along.Unit()
         : throw direction.Error("stands where a direction of some length belongs.");
 
-    private static Vec3 Triple(StepInstance item) => item.As("REPRESENTATION_ITEM", "CARTESIAN_POINT", "DIRECTION")[1].List() switch
-    {
-        [var x, var y, var z] => new Vec3(x.Number(), y.Number(), z.Number()),
-        _ => throw item.Error("needs three coordinates."),
-    };
+    private static Vec3 Triple(StepInstance item) =>
+        item.As("REPRESENTATION_ITEM", "CARTESIAN_POINT", "DIRECTION")[1].List() is [var x, var y, var z]
+            ? new Vec3(x.Number(), y.Number(), z.Number())
+            : throw item.Error("needs three coordinates.");
 }

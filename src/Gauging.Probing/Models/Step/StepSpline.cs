@@ -10,6 +10,9 @@ internal sealed record StepSpline(int Degree, Vec3[] Points, double[] Knots, dou
     /// <summary>The highest degree that CAD kernels write.</summary>
     private const int MaxDegree = 25;
 
+    /// <summary>Of one surface: a net of 500 by 500.</summary>
+    private const int MaxControlPoints = 250_000;
+
     private static readonly string[] CurveForms =
         ["B_SPLINE_CURVE_WITH_KNOTS", "BEZIER_CURVE", "UNIFORM_CURVE", "QUASI_UNIFORM_CURVE"];
 
@@ -31,6 +34,9 @@ internal sealed record StepSpline(int Degree, Vec3[] Points, double[] Knots, dou
         StepInstance curve = instance.As("REPRESENTATION_ITEM", "B_SPLINE_CURVE", "B_SPLINE_CURVE_WITH_KNOTS");
         int degree = curve[1].Integer(1, MaxDegree);
         Vec3[] points = [.. curve[2].List().Select(space.Point)];
+
+        // Finding a vertex on the curve costs the square of the degree for each control point.
+        curve.Spend((long)points.Length * degree * degree);
         double[] knots = curve.Is(CurveForms[0])
             ? ListedKnots(curve, curve[6], curve[7], points.Length, degree)
             : ImpliedKnots(curve, points.Length, degree);
@@ -43,7 +49,10 @@ internal sealed record StepSpline(int Degree, Vec3[] Points, double[] Knots, dou
         StepInstance surface = instance.As("REPRESENTATION_ITEM", "B_SPLINE_SURFACE", "B_SPLINE_SURFACE_WITH_KNOTS");
         int degreeU = surface[1].Integer(1, MaxDegree);
         int degreeV = surface[2].Integer(1, MaxDegree);
-        Vec3[][] points = [.. surface[3].List().Select(row => row.List().Select(space.Point).ToArray())];
+        StepValue[] rows = surface[3].List();
+        Vec3[][] points = rows.Sum(row => (long)row.List().Length) <= MaxControlPoints
+            ? [.. rows.Select(row => row.List().Select(space.Point).ToArray())]
+            : throw surface.Error($"has more than {MaxControlPoints:N0} control points.");
         int columns = points is [var first, ..] ? first.Length : 0;
         bool listsKnots = surface.Is(SurfaceForms[0]);
         return new BSpline(degreeU, degreeV, points)

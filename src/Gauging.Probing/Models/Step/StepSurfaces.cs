@@ -6,7 +6,7 @@ namespace Gauging.Probing.Models.Step;
 /// <summary>A surface of a STEP file as one of ours.</summary>
 /// <param name="Shape">Its shape, in its own frame.</param>
 /// <param name="Frame">From that frame to the model's.</param>
-/// <param name="Sense">+1 where the shape's normal is the one that STEP gives the surface, and −1 where it is the opposite.</param>
+/// <param name="Sense">+1 where the shape's normal is the one that STEP gives it, and else −1.</param>
 internal readonly record struct StepSurface(Surface Shape, Pose Frame, int Sense = 1);
 
 /// <summary>Reads surfaces (ISO 10303-42).</summary>
@@ -61,7 +61,8 @@ internal sealed class StepSurfaces
                 ? ConeOf(Frame(), space.Distance(surface[2]), half)
                 : throw surface.Error("needs a half angle between 0° and 90°."),
             "SPHERICAL_SURFACE" => new StepSurface(new Sphere(2 * Radius(2)), Frame()),
-            "DEGENERATE_TOROIDAL_SURFACE" => new StepSurface(new Torus((surface[4].Flag() ? 2 : -2) * Radius(2), 2 * Radius(3)), Frame()),
+            "DEGENERATE_TOROIDAL_SURFACE" =>
+                new StepSurface(new Torus((surface[4].Flag() ? 2 : -2) * Radius(2), 2 * Radius(3)), Frame()),
 
             // SolidWorks writes a lemon as a torus with a negative ring.
             "TOROIDAL_SURFACE" => space.Distance(surface[2]) is var ring && ring < 0
@@ -112,12 +113,14 @@ internal sealed class StepSurfaces
         return (basis.Shape, basis.Shape.Parameters) switch
         {
             (Plane, _) => basis with { Frame = basis.Frame * Pose.Shift(outward * Vec3.UnitZ) },
-            (Cone, [var diameter, var angle]) => basis with { Shape = new Cone(diameter + 2 * outward / Math.Cos(angle / 2), angle) },
+            (Cone, [var diameter, var angle]) =>
+                basis with { Shape = new Cone(diameter + 2 * outward / Math.Cos(angle / 2), angle) },
             (Cylinder or Sphere or Torus, [.., var diameter] all) when diameter + 2 * outward > 0 =>
                 basis with { Shape = basis.Shape.With([.. all.SkipLast(1), diameter + 2 * outward]) },
             _ => null,
         };
     }
 
-    private static StepSurface Turned(StepSurface surface, bool isTurned) => isTurned ? surface with { Sense = -surface.Sense } : surface;
+    private static StepSurface Turned(StepSurface surface, bool isTurned) =>
+        isTurned ? surface with { Sense = -surface.Sense } : surface;
 }

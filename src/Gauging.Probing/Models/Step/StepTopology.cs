@@ -38,14 +38,17 @@ internal sealed class StepTopology
 
     public IEnumerable<Face> Faces => faces.Values;
 
-    private static bool IsFace(StepInstance item) => item.Is("ADVANCED_FACE") || item.Is("FACE_SURFACE") || item.Is("ORIENTED_FACE");
+    private static bool IsFace(StepInstance item) =>
+        item.Is("ADVANCED_FACE") || item.Is("FACE_SURFACE") || item.Is("ORIENTED_FACE");
 
-    public static bool IsSolid(StepInstance item) => item.Is("MANIFOLD_SOLID_BREP") || item.Type is "BREP_WITH_VOIDS" or "FACETED_BREP";
+    public static bool IsSolid(StepInstance item) =>
+        item.Is("MANIFOLD_SOLID_BREP") || item.Type is "BREP_WITH_VOIDS" or "FACETED_BREP";
 
     private static bool IsShell(StepInstance item) =>
         item.Type is "CLOSED_SHELL" or "OPEN_SHELL" or "CONNECTED_FACE_SET" or "ORIENTED_CLOSED_SHELL" or "ORIENTED_OPEN_SHELL";
 
-    public static bool IsSurfaceModel(StepInstance item) => item.Type is "SHELL_BASED_SURFACE_MODEL" or "FACE_BASED_SURFACE_MODEL";
+    public static bool IsSurfaceModel(StepInstance item) =>
+        item.Type is "SHELL_BASED_SURFACE_MODEL" or "FACE_BASED_SURFACE_MODEL";
 
     public static bool HasFaces(StepInstance item) => IsFace(item) || IsShell(item) || IsSolid(item) || IsSurfaceModel(item);
 
@@ -122,6 +125,9 @@ internal sealed class StepTopology
     private static (StepInstance Item, bool IsTurned) Unwrapped(StepInstance item, params ReadOnlySpan<string> wrappers) =>
         wrappers.Contains(item.Type) ? (item[2].Instance(), !item[3].Flag()) : (item, false);
 
+    private static Coedge[] Backward(Coedge[] loop) =>
+        [.. loop.Reverse().Select(use => use with { IsReversed = !use.IsReversed })];
+
     private Face NewFace(StepInstance face, StepSpace space, bool isTurned)
     {
         if (!face.Is("ADVANCED_FACE") && !face.Is("FACE_SURFACE"))
@@ -140,7 +146,7 @@ internal sealed class StepTopology
             }
             else if (ReadLoop(loop, space) is [_, ..] run)
             {
-                loops.Add(bound[2].Flag() != isTurned ? run : [.. run.Reverse().Select(use => use with { IsReversed = !use.IsReversed })]);
+                loops.Add(bound[2].Flag() != isTurned ? run : Backward(run));
             }
         }
 
@@ -148,7 +154,8 @@ internal sealed class StepTopology
             .SelectMany(use => Enumerable.Range(0, RimSteps + 1).Select(step => use.Edge.Curve.At((double)step / RimSteps)))
             .Concat(poles);
         StepSurface surface = surfaces.Read(face[2].Instance(), space, rim);
-        return new Face(face.Id, surface.Shape, surface.Frame, face[3].Flag() != isTurned ? surface.Sense : -surface.Sense, loops);
+        int side = face[3].Flag() != isTurned ? surface.Sense : -surface.Sense;
+        return new Face(face.Id, surface.Shape, surface.Frame, side, loops);
     }
 
     private Coedge[] ReadLoop(StepInstance loop, StepSpace space)
@@ -185,6 +192,8 @@ internal sealed class StepTopology
             ? StepCurves.Between(edge[3].Instance(), space, space.Point(edge[1]), space.Point(edge[2]), edge[4].Flag())
             : throw new UnreadGeometryException(edge);
         edgePieces += curve.Pieces;
-        return edgePieces <= MaxEdgePieces ? new Edge(edge.Id, curve) : throw edge.Error("takes the model's edges past any size in use.");
+        return edgePieces <= MaxEdgePieces
+            ? new Edge(edge.Id, curve)
+            : throw edge.Error("takes the model's edges past any size in use.");
     }
 }

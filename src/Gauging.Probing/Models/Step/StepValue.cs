@@ -4,10 +4,12 @@ using Gauging.Probing.Files;
 
 namespace Gauging.Probing.Models.Step;
 
-/// <summary>An attribute or an item of a list, as its place in the text. Reading it as what it is not is an error in the file.</summary>
+/// <summary>
+/// An attribute or an item of a list, as its place in the text. Reading it as what it is not is an error in the file.
+/// </summary>
 internal readonly struct StepValue(StepInstance owner, int start)
 {
-    /// <summary>Ten times the control points of the largest B-spline, and little enough to hold in memory.</summary>
+    /// <summary>Ten times the faces of the largest shell, and few enough to hold in memory.</summary>
     private const int MaxItems = 500_000;
 
     private static readonly SearchValues<char> NumberCharacters = SearchValues.Create("0123456789+-.Ee");
@@ -52,11 +54,13 @@ internal readonly struct StepValue(StepInstance owner, int start)
 
     /// <summary>A number of any finite size. Some writers bound an endless line by 1e100.</summary>
     public double Real() =>
-        double.TryParse(Bare.Token(0), NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)
+        double.TryParse(Bare.Token(0), NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+        && double.IsFinite(number)
             ? number
             : throw Mismatch("a number");
 
-    public int Integer(int least, int most) => Real() is var number && double.IsInteger(number) && number >= least && number <= most
+    public int Integer(int least, int most) =>
+        Real() is var number && double.IsInteger(number) && number >= least && number <= most
         ? (int)number
         : throw Mismatch($"a whole number from {least} to {most}");
 
@@ -96,7 +100,9 @@ internal readonly struct StepValue(StepInstance owner, int start)
         int at = syntax.SkipBlanks(start + 1);
         while (syntax[at] != ')')
         {
-            items.Add(items.Count < MaxItems ? new StepValue(owner, at) : throw owner.Error($"lists more than {MaxItems:N0} items."));
+            items.Add(items.Count < MaxItems
+                ? new StepValue(owner, at)
+                : throw owner.Error($"lists more than {MaxItems:N0} items."));
             at = syntax.EndOfValue(at);
             at = syntax[at] == ')' ? at : syntax.SkipBlanks(at + 1);
         }
@@ -107,7 +113,9 @@ internal readonly struct StepValue(StepInstance owner, int start)
 
     private string Letters() => Syntax.Word(start + 1).ToString().ToUpperInvariant();
 
-    /// <summary>The characters of a number, if nothing else stands before the value's end. Some writers break lines anywhere.</summary>
+    /// <summary>
+    /// The characters of a number, if nothing else stands before the value's end. Some writers break lines anywhere.
+    /// </summary>
     private ReadOnlySpan<char> Token(int skip)
     {
         ReadOnlySpan<char> rest = Syntax.Text.AsSpan(start + skip);

@@ -14,11 +14,18 @@ namespace Gauging.Probing.Models.Step;
 /// <param name="surfaces">Makes the B-splines, and counts their size.</param>
 internal sealed class SweptSurfaces(StepInstance surface, StepSpace space, IEnumerable<Vec3> rim, StepSurfaces surfaces)
 {
-    /// <summary>In mm: a curve this near to a plane or an axis lies in it. It is a hundredth of what any machine resolves.</summary>
+    /// <summary>
+    /// In mm: a curve this near to a plane or an axis lies in it. It is a hundredth of what any machine resolves.
+    /// </summary>
     private const double Near = 1e-6;
 
-    /// <summary>An endless surface is cut off this share of the face's length beyond it, since edges bulge between their points.</summary>
+    /// <summary>
+    /// An endless surface is cut off this share of the face's length beyond it, since edges bulge between their points.
+    /// </summary>
     private const double Overhang = 0.05;
+
+    /// <summary>A share of a circle that leaves a pole behind, and reaches no other.</summary>
+    private const double JustAfter = 1e-3;
 
     private readonly (StepInstance Curve, bool SameSense) profile = StepCurves.Basis(surface[1].Instance());
 
@@ -48,7 +55,8 @@ internal sealed class SweptSurfaces(StepInstance surface, StepSpace space, IEnum
         (double low, double high) = Span(rim.Select(along.Dot));
         double from = low - spline.Points.Max(along.Dot);
         double to = high - spline.Points.Min(along.Dot);
-        BSpline extruded = new(spline.Degree, 1, [.. spline.Points.Select(point => new[] { point + from * along, point + to * along })])
+        Vec3[][] net = [.. spline.Points.Select(point => new[] { point + from * along, point + to * along })];
+        BSpline extruded = new(spline.Degree, 1, net)
         {
             KnotsU = spline.Knots,
             KnotsV = [0, 0, 1, 1],
@@ -65,8 +73,7 @@ internal sealed class SweptSurfaces(StepInstance surface, StepSpace space, IEnum
         StepSurface revolved = curve switch
         {
             LineSegment line => RevolvedLine(frame, line),
-            Arc arc when IsCircle(arc.Major, arc.Minor) && arc.Major.Cross(arc.Minor).Unit() is var normal
-                && Math.Abs(normal.Z) < StepSpace.Parallel && Math.Abs(normal.Dot(arc.Centre)) < Near => RevolvedCircle(frame, arc),
+            Arc arc when IsCircle(arc.Major, arc.Minor) && IsMeridian(arc) => RevolvedCircle(frame, arc),
             _ => RevolvedSpline(frame, SplineOf(curve.Mapped(point => frame * point))),
         };
         return revolved with { Sense = revolved.Sense * ProfileSense };
@@ -75,14 +82,24 @@ internal sealed class SweptSurfaces(StepInstance surface, StepSpace space, IEnum
     private static bool IsCircle(Vec3 major, Vec3 minor) =>
         Math.Abs(major.Length - minor.Length) < Near && Math.Abs(major.Dot(minor)) < Near * major.Length;
 
+    /// <summary>Whether the plane of an arc holds the z axis.</summary>
+    private static bool IsMeridian(Arc arc)
+    {
+        Vec3 normal = arc.Major.Cross(arc.Minor).Unit();
+        return Math.Abs(normal.Z) < StepSpace.Parallel && Math.Abs(normal.Dot(arc.Centre)) < Near;
+    }
+
     private static Vec3 Radial(Vec3 point) => point.Across(Vec3.UnitZ);
 
-    private StepSpline SplineOf(Curve curve) => curve is Arc arc ? StepSpline.Of(arc) : StepSpline.ReadCurve(profile.Curve, space);
+    private StepSpline SplineOf(Curve curve) =>
+        curve is Arc arc ? StepSpline.Of(arc) : StepSpline.ReadCurve(profile.Curve, space);
 
     private (double Low, double High) Span(IEnumerable<double> values)
     {
         double[] all = [.. values];
-        double overhang = all.Length > 0 ? Overhang * (all.Max() - all.Min()) + Near : throw surface.Error("is endless, and has no edge.");
+        double overhang = all.Length > 0
+            ? Overhang * (all.Max() - all.Min()) + Near
+            : throw surface.Error("is endless, and has no edge.");
         return (all.Min() - overhang, all.Max() + overhang);
     }
 
@@ -106,8 +123,9 @@ internal sealed class SweptSurfaces(StepInstance surface, StepSpace space, IEnum
         (double low, double high) = Span(rim.Select(point => frame.ToInner(point).Z));
         if (Math.Abs(Vec3.UnitZ.Cross(along).Unit().Dot(line.Start)) > Near)
         {
-            StepSurface hyperboloid = RevolvedSpline(frame, StepSpline.Of(new LineSegment(frame * AtHeight(low), frame * AtHeight(high))));
-            return hyperboloid with { Sense = Math.Sign(along.Z) };
+            // A skew line sweeps a hyperboloid.
+            LineSegment stretch = new(frame * AtHeight(low), frame * AtHeight(high));
+            return RevolvedSpline(frame, StepSpline.Of(stretch)) with { Sense = Math.Sign(along.Z) };
         }
 
         Vec3 middle = AtHeight((low + high) / 2);
@@ -124,22 +142,23 @@ internal sealed class SweptSurfaces(StepInstance surface, StepSpace space, IEnum
     {
         Pose centred = frame * Pose.Shift(arc.Centre.Z * Vec3.UnitZ);
         double ring = Radial(arc.Centre).Length;
-        Vec3 spoke = ring > Near ? Radial(arc.Centre) : SideOfSphere(frame, arc);
+        Vec3 spoke = ring > Near ? Radial(arc.Centre) : Radial(frame.ToInner(MeantPoint()));
+        bool hasOnlyPoles = rim.All(point => Radial(frame.ToInner(point)).Length < Near);
 
         // The normal points out of the tube where the circle rises on its far side from the axis.
         int sense = arc.Major.Cross(arc.Minor).Cross(spoke).Z > 0 ? 1 : -1;
         StepSurface round = ring > Near
-            ? StepSurfaces.TorusOf(centred, ring, arc.Major.Length, rim)
+            ? StepSurfaces.TorusOf(centred, ring, arc.Major.Length, hasOnlyPoles ? [MeantPoint()] : rim)
             : new StepSurface(new Sphere(2 * arc.Major.Length), centred);
         return round with { Sense = sense * round.Sense };
     }
 
-    /// <summary>A whole circle sweeps a sphere twice, with opposite normals. This points to the half that is meant.</summary>
-    private Vec3 SideOfSphere(Pose frame, Arc circle)
-    {
-        Vec3 middle = Radial(frame.ToInner(StepCurves.Alone(surface[1].Instance(), space).First().At(0.5)));
-        return surface[1].Instance().Is("TRIMMED_CURVE") ? middle : Radial(circle.Major + StepSpace.Parallel * circle.Minor);
-    }
+    /// <summary>
+    /// A circle that crosses the axis sweeps two sheets, or a sphere twice. This is a point of the side that is meant: the
+    /// middle of a trimmed circle, and else one just after the circle's start.
+    /// </summary>
+    private Vec3 MeantPoint() =>
+        StepCurves.Alone(surface[1].Instance(), space).First().At(surface[1].Instance().Is("TRIMMED_CURVE") ? 0.5 : JustAfter);
 
     /// <summary>The product of a circle and the profile (Piegl and Tiller, The NURBS Book, 8.5).</summary>
     private StepSurface RevolvedSpline(Pose frame, StepSpline spline)
@@ -147,7 +166,8 @@ internal sealed class SweptSurfaces(StepInstance surface, StepSpace space, IEnum
         StepSpline circle = StepSpline.Of(new Arc(Vec3.Zero, Vec3.UnitX, Vec3.UnitY, 0, Math.Tau));
         Vec3[] inner = [.. spline.Points.Select(frame.ToInner)];
         double[] weights = spline.Weights ?? [.. inner.Select(_ => 1.0)];
-        BSpline revolved = new(2, spline.Degree, [.. circle.Points.Select(turn => inner.Select(point => Turned(point, turn)).ToArray())])
+        Vec3[][] net = [.. circle.Points.Select(turn => inner.Select(point => Turned(point, turn)).ToArray())];
+        BSpline revolved = new(2, spline.Degree, net)
         {
             KnotsU = circle.Knots,
             KnotsV = spline.Knots,
