@@ -77,7 +77,7 @@ internal sealed class PlanImport
             text.ToString(),
             plan,
             [.. model.Characteristics.Select(each => new ImportedCharacteristic(each, draft.IdsOf(each), reasons.GetValueOrDefault(each)))],
-            [.. model.Warnings.Concat(draft.Warnings).Distinct()]);
+            [.. model.Warnings.Concat(Contradictions.Of(model)).Concat(draft.Warnings).Distinct()]);
     }
 
     private PlanDraft Draft()

@@ -23,7 +23,9 @@ internal sealed class BezierChain
     private BezierChain(IEnumerable<(WeightedPoint[] Points, double Span)> pieces)
     {
         Pieces = [.. pieces];
-        Degree = Pieces.Length > 0 ? Pieces.Max(piece => piece.Points.Length) - 1 : throw new InvalidDataException("It is empty.");
+        Degree = Pieces.Length > 0
+            ? Pieces.Max(piece => piece.Points.Length) - 1
+            : throw new InvalidDataException("It is empty.");
     }
 
     /// <summary>Each with its length in the parameter.</summary>

@@ -1,5 +1,6 @@
 using Gauging.Core.Faces;
 using Gauging.Core.Geometry;
+using Gauging.Core.Surfaces;
 
 namespace Gauging.Probing.Models.Qif;
 
@@ -67,6 +68,7 @@ internal sealed class QifBrep
             .Select(loop => LoopOf(loop, isTurned)).Where(loop => loop.Length > 0)];
         foreach ((Edge edge, _) in loops.SelectMany(loop => loop))
         {
+            document.Spend(element, edge.Curve.Pieces);
             double gap = Math.Abs(surface.Surface.Project(placement.ToInner(edge.Curve.At(0.5))).Distance);
             if (!(gap <= MaxGap))
             {
@@ -74,7 +76,8 @@ internal sealed class QifBrep
             }
         }
 
-        int side = isTurned ? -surface.Sense : surface.Sense;
+        int? shown = surface.Surface is Cone cone ? SideOf(cone, placement, loops) : null;
+        int side = shown ?? (isTurned ? -surface.Sense : surface.Sense);
         return faces[element] = new Face(QifDocument.IdOf(element), surface.Surface, placement, side, loops);
     }
 
@@ -118,6 +121,31 @@ internal sealed class QifBrep
         }
     }
 
+    /// <summary>
+    /// The side of a cone as its loops show it, since QIF 2.0 has a cone's u and v the other way round, and files that were
+    /// converted from it still do. The sum is ∮ (apex − z) dθ, which is positive where the loops run about an outward normal.
+    /// </summary>
+    private static int? SideOf(Cone cone, Pose placement, Coedge[][] loops)
+    {
+        // In millimetres. Nearer to the axis a point has no angle.
+        const double OnAxis = 1e-4;
+        double apex = cone.Parameters[0] / 2 / Math.Tan(cone.Parameters[1] / 2);
+        double sum = 0;
+        foreach ((Edge edge, bool isReversed) in loops.SelectMany(loop => loop))
+        {
+            int steps = 4 * edge.Curve.Pieces;
+            Vec3[] points = [.. Enumerable.Range(0, steps + 1).Select(i => placement.ToInner(edge.Curve.At((double)i / steps)))
+                .Where(point => double.Hypot(point.X, point.Y) > OnAxis)];
+            foreach ((Vec3 a, Vec3 b) in points.Zip(points.Skip(1)))
+            {
+                double turn = Math.Atan2(a.Cross(b).Z, a.X * b.X + a.Y * b.Y);
+                sum += (isReversed ? -turn : turn) * (apex - (a.Z + b.Z) / 2);
+            }
+        }
+
+        return sum > 0 ? 1 : sum < 0 ? -1 : null;
+    }
+
     private Vec3 StoredPoint(QifElement element) =>
         units.Point((element["Point"] is { } point ? document.Follow(point) : element).Required("XYZ"));
 
@@ -140,13 +168,14 @@ internal sealed class QifBrep
             return closed;
         }
 
-        document.Warnings.Add($"The model has no closed solid. Its largest body, {QifDocument.IdOf(largest)}, was read as the part.");
+        document.Warnings.Add($"The model has no closed solid. Its largest body, the {largest}, was read as the part.");
         return [largest];
     }
 
     private void Place(QifElement body)
     {
-        inTurnedShells.UnionWith(document.FollowAll(body["ShellIds"]).Where(shell => shell.HasFlag("turned")).SelectMany(FacesOf));
+        IEnumerable<QifElement> shells = document.FollowAll(body["ShellIds"]);
+        inTurnedShells.UnionWith(shells.Where(shell => shell.HasFlag("turned")).SelectMany(FacesOf));
         if (body["Transform"] is null)
         {
             return;

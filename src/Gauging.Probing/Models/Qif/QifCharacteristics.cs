@@ -86,8 +86,8 @@ internal sealed class QifCharacteristics
         Attachment[] of = AttachmentsOf(nominal, type, unread);
         if (QifFrames.IsFrame(definition))
         {
-            bool isSeparate = IsSeparate(nominal, unread);
-            return frames.Read(nominal, definition, Labelled(new ModelFrame(source, type, of, 0) { IsSeparateRequirement = isSeparate }));
+            ModelFrame frame = new(source, type, of, 0) { IsSeparateRequirement = IsSeparate(nominal, unread) };
+            return frames.Read(nominal, definition, Labelled(frame));
         }
 
         ModelDimension blank = Labelled(new ModelDimension(source, type, of, NoLimits) { IsControlledRadius = isControlled });
@@ -98,7 +98,8 @@ internal sealed class QifCharacteristics
         T Labelled<T>(T characteristic)
             where T : ModelCharacteristic => (T)(characteristic with
             {
-                Name = nominal.TextOf("Name") ?? itemsOf[nominal].FirstOrDefault()?.TextOf("Name") ?? definition.TextOf("Name") ?? "",
+                Name = itemsOf[nominal].Prepend(nominal).Append(definition).Select(aspect => aspect.TextOf("Name"))
+                    .FirstOrDefault(name => name is not null) ?? "",
                 IsFreeState = definition["FreeState"]?.IsTrue == true,
                 IsStatistical = definition["StatisticalCharacteristic"]?.IsTrue == true,
                 Unread = unread,
@@ -120,7 +121,8 @@ internal sealed class QifCharacteristics
     private Attachment[] AttachmentsOf(QifElement nominal, string type, List<string> unread)
     {
         // A model cites its features from the nominal, and a plan from the items.
-        QifElement[] cited = [.. document.FollowAll(nominal["FeatureNominalIds"]), .. document.FollowAll(nominal["EntityInternalIds"])];
+        QifElement[] cited =
+            [.. document.FollowAll(nominal["FeatureNominalIds"]), .. document.FollowAll(nominal["EntityInternalIds"])];
         cited = cited.Length > 0 ? cited : [.. itemsOf[nominal].SelectMany(item => document.FollowAll(item["FeatureItemIds"]))];
         if (nominal["OriginReference"] is { } origin)
         {

@@ -28,9 +28,10 @@ internal sealed class QifCurves(QifDocument document, QifUnits units)
     };
 
     /// <summary>The number of coefficients of a polynomial: its degree, and one.</summary>
-    public static int OrderOf(QifElement element, double order) => order is >= 1 and <= BSpline.MaxDegree + 1 && double.IsInteger(order)
-        ? (int)order
-        : throw element.Fault($"needs orders from 1 to {BSpline.MaxDegree + 1}");
+    public static int OrderOf(QifElement element, double order) =>
+        order is >= 1 and <= BSpline.MaxDegree + 1 && double.IsInteger(order)
+            ? (int)order
+            : throw element.Fault($"needs orders from 1 to {BSpline.MaxDegree + 1}");
 
     /// <summary>The lengths of a spline's pieces in its parameter, and their orders.</summary>
     public (double Span, int Order)[] Pieces(QifElement core, string axis)

@@ -83,7 +83,8 @@ internal sealed class QifDatums(QifDocument document, QifUnits units, QifFeature
         Attachment feature = features.Attach(document.FollowAll(definition["FeatureNominalIds"]), unread);
         ModelTarget[] targets = [.. document.FollowAll(definition["DatumTargetIds"]).Select(target => TargetOf(target, unread))];
         unreadOf[definition] = [.. unread.Take(1)];
-        return new ModelDatum(QifDocument.IdOf(definition), definition.Required("DatumLabel").Text, feature) { Targets = targets };
+        string label = definition.Required("DatumLabel").Text;
+        return new ModelDatum(QifDocument.IdOf(definition), label, feature) { Targets = targets };
     }
 
     private ModelTarget TargetOf(QifElement element, List<string> unread)
@@ -116,10 +117,11 @@ internal sealed class QifDatums(QifDocument document, QifUnits units, QifFeature
 
         if (zone["Circle"] is { } circle)
         {
+            Vec3 centre = units.Point(circle.Required("CenterPoint"));
             return target with
             {
                 Shape = zone.Name == "FeatureZoneAreaCircular" ? ModelTargetShape.RoundArea : ModelTargetShape.CircularLine,
-                Placement = Pose.Frame(units.Point(circle.Required("CenterPoint")), document.Direction(circle.Required("Normal"))),
+                Placement = Pose.Frame(centre, document.Direction(circle.Required("Normal"))),
                 Length = units.Length(circle.Required("Diameter")),
             };
         }

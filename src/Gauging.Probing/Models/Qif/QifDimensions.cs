@@ -66,7 +66,8 @@ internal sealed class QifDimensions(QifDocument document, QifUnits units)
 
         return dimension with { Unread = [.. unread.Distinct()] };
 
-        double? ValueOf(QifElement? value) => value is null ? null : isAngle ? units.Angle(value, main!) : units.Length(value, unit);
+        double? ValueOf(QifElement? value) =>
+            value is null ? null : isAngle ? units.Angle(value, main!) : units.Length(value, unit);
     }
 
     private static double? Limit(double? value) => value is null ? null : Math.Round(value.Value, LimitDecimals);

@@ -112,7 +112,9 @@ internal sealed class QifDocument
             }
         }
 
-        return values.Count == (count ?? values.Count) ? [.. values] : throw element.Fault($"has {values.Count} numbers for {count}");
+        return values.Count == (count ?? values.Count)
+            ? [.. values]
+            : throw element.Fault($"has {values.Count} numbers for {count}");
     }
 
     /// <summary>Points of three little-endian doubles or floats.</summary>

@@ -39,7 +39,8 @@ internal sealed class QifFeatures(QifDocument document, QifUnits units, QifBrep 
                     points.Add(units.Point(entity.Required("Location")));
                     break;
                 case "LineAuxiliary":
-                    curves.Add(new LineSegment(units.Point(entity.Required("StartPoint")), units.Point(entity.Required("EndPoint"))));
+                    Vec3 start = units.Point(entity.Required("StartPoint"));
+                    curves.Add(new LineSegment(start, units.Point(entity.Required("EndPoint"))));
                     break;
                 case string name when name.EndsWith("13", StringComparison.Ordinal):
                     curves.Add(brep.CurveOf(entity));
@@ -73,7 +74,8 @@ internal sealed class QifFeatures(QifDocument document, QifUnits units, QifBrep 
         static Attachment Of(IEnumerable<Face> faces) => new() { Faces = [.. faces.Select(face => face.Id)] };
     }
 
-    private static bool IsLevel(Face a, Face b) => a.Placement.Rotation.Column2.Cross(b.Placement.Rotation.Column2).Length < SameLevel
+    private static bool IsLevel(Face a, Face b) =>
+        a.Placement.Rotation.Column2.Cross(b.Placement.Rotation.Column2).Length < SameLevel
         && Math.Abs(a.Placement.ToInner(b.Placement.Translation).Z) < SameLevel;
 
     /// <summary>What a feature or a body consists of. A feature that names nothing stands for itself.</summary>

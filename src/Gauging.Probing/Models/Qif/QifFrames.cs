@@ -36,7 +36,8 @@ internal sealed class QifFrames(QifDocument document, QifUnits units, QifDatums 
         foreach (QifElement lower in definition.Children.Where(IsLowerSegment))
         {
             // The length of a projected zone stands once for all segments.
-            ModelFrame segment = Segment(lower, lower.Required("ToleranceValue"), common, definition["ProjectedToleranceZoneValue"]);
+            QifElement? projection = definition["ProjectedToleranceZoneValue"];
+            ModelFrame segment = Segment(lower, lower.Required("ToleranceValue"), common, projection);
             upper = segment with { Upper = upper, Unread = [.. segment.Unread, .. QifQualifiers.Unread(lower, SegmentChildren)] };
             yield return upper;
         }

@@ -25,7 +25,8 @@ internal static class QifModelReader
         catch (XmlException e)
         {
             bool hasDoctype = text.Contains("<!DOCTYPE", StringComparison.Ordinal);
-            throw new InputException(fileName, hasDoctype ? QifReader.DoctypeFault : $"the XML is damaged or truncated. {e.Message}");
+            string cause = hasDoctype ? QifReader.DoctypeFault : $"the XML is damaged or truncated. {e.Message}";
+            throw new InputException(fileName, cause);
         }
         catch (QifFormatException e)
         {
@@ -75,7 +76,8 @@ internal static class QifModelReader
     {
         // QIF 3 cites a standard's definition, and QIF 2 names it in place.
         QifElement? lists = document.Root["Characteristics"];
-        QifElement? organization = lists?["FormalStandardId"] is { } id ? document.Follow(id)["Organization"] : lists?["FormalStandard"];
+        QifElement? organization =
+            lists?["FormalStandardId"] is { } id ? document.Follow(id)["Organization"] : lists?["FormalStandard"];
         string name = organization?.Children.FirstOrDefault()?.Text ?? "";
         return name.Split('-', '_', ' ')[0] switch
         {
@@ -86,7 +88,8 @@ internal static class QifModelReader
     }
 
     /// <summary>A note may hold a requirement, which only a person can read.</summary>
-    private static IEnumerable<string> NotesOf(QifElement product) => product.Members("NoteSet").Concat(product.Members("NoteFlagSet"))
+    private static IEnumerable<string> NotesOf(QifElement product) => product.Members("NoteSet")
+        .Concat(product.Members("NoteFlagSet"))
         .Where(note => note.TextOf("Text") is { Length: > 0 })
         .Select(note => $"The {note} is only text, and is not judged: {InputException.Quote(note.TextOf("Text")!)}.");
 }

@@ -23,7 +23,8 @@ internal static partial class QifQualifiers
         .Select(attribute => attribute.Attribute("value") ?? "")
         .Where(note => !Count().IsMatch(note));
 
-    private static bool IsOff(QifElement child) => child.Children is [var only] ? IsOff(only) : child.Text is "false" or "UNDEFINED";
+    private static bool IsOff(QifElement child) =>
+        child.Children is [var only] ? IsOff(only) : child.Text is "false" or "UNDEFINED";
 
     private static string Describe(QifElement child) =>
         (child.Children is [var first, ..] ? first.Text : child.Text) is not ("" or "true") and string value
@@ -33,6 +34,6 @@ internal static partial class QifQualifiers
     [GeneratedRegex("Text(Prefix|Suffix|Above|Below|Before|After)$")]
     private static partial Regex NoteName();
 
-    [GeneratedRegex(@"^(\d{1,4} ?(X|PLACES|PLCS|SURFACES|HOLES)|THRU|THRU ALL)?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^(\d{1,4} ?(X|PLACES|PLCS|(COPLANAR )?SURFACES|HOLES)|THRU|THRU ALL)?$", RegexOptions.IgnoreCase)]
     private static partial Regex Count();
 }

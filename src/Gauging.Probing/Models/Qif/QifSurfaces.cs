@@ -281,7 +281,8 @@ internal sealed class QifSurfaces(QifDocument document, QifUnits units, QifCurve
         (WeightedPoint[] far, _) = second.SplitLike(first).ToSpline(degree);
 
         // With other weights, as between an arc and a line, the points at one parameter are not those that QIF joins.
-        return near.Length == far.Length && near.Zip(far).All(pair => Math.Abs(pair.First.Weight - pair.Second.Weight) < SameShare)
+        bool areAlike = near.Zip(far).All(pair => Math.Abs(pair.First.Weight - pair.Second.Weight) < SameShare);
+        return near.Length == far.Length && areAlike
             ? Between(core, near, far, knots)
             : throw core.Fault("joins unlike curves, and has no exact form here. Export such faces as NURBS");
     }

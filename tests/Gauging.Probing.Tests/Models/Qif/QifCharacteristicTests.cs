@@ -39,7 +39,9 @@ public class QifCharacteristicTests
     {
         PartModel pin = QifPin.Read();
 
-        Assert.Equal(["81 position 0.2 mm M A  33", "82 diameter 19.8,20.1 mm    33"], pin.Characteristics.Select(one => Summary(one, pin)));
+        Assert.Equal(
+            ["81 position 0.2 mm M A  33", "82 diameter 19.8,20.1 mm    33"],
+            pin.Characteristics.Select(one => Summary(one, pin)));
         Assert.Equal([31], pin.Datums.Single().Feature.Faces);
         Assert.Equal("Square", pin.Characteristics[0].Name);
     }
@@ -53,24 +55,28 @@ public class QifCharacteristicTests
     [InlineData("<Name>Square", "<FeatureZoneIds><Id>7</Id></FeatureZoneIds><Name>Square", "FeatureZoneIds '7'")]
     [InlineData("<Name>Square", "<Attributes><AttributeStr name='TextBelow' value='2X INDIVIDUALLY'/></Attributes><Name>Square",
         "the note '2X INDIVIDUALLY'")]
-    [InlineData("<EntityInternalIds><Id>33</Id></EntityInternalIds>", "", "the CylinderFeatureNominal 52, which is tied to no face or edge")]
+    [InlineData("<EntityInternalIds><Id>33</Id></EntityInternalIds>", "",
+        "the CylinderFeatureNominal 52, which is tied to no face or edge")]
     public void A_qualifier_that_is_not_understood_is_kept_as_unread(string found, string replacement, string unread) =>
         Assert.Equal([unread], QifPin.Read(found, replacement).Characteristics[0].Unread);
 
     [Theory]
-    [InlineData("<Tolerance><MaxValue>20.5</MaxValue><DefinedAsLimit>1</DefinedAsLimit></Tolerance>", double.NegativeInfinity, 20.5)]
+    [InlineData("<Tolerance><MaxValue>20.5</MaxValue><DefinedAsLimit>1</DefinedAsLimit></Tolerance>",
+        double.NegativeInfinity, 20.5)]
     [InlineData("<Tolerance><MaxValue linearUnit='inch'>0.01</MaxValue><MinValue>0</MinValue></Tolerance>", 20, 20.254)]
     [InlineData("<LimitsAndFitsSpecification zoneVariance='SHAFT'><FormVariance>G</FormVariance><Grade>6</Grade>"
         + "</LimitsAndFitsSpecification>", 19.98, 19.993)]
     public void Limits_come_as_limits_as_deviations_in_their_own_unit_or_as_a_fit(string tolerance, double lower, double upper) =>
-        Assert.Equal(new SizeLimits(lower, upper), ((ModelDimension)QifPin.Read(QifPin.Size, tolerance).Characteristics[1]).Limits);
+        Assert.Equal(
+            new SizeLimits(lower, upper), ((ModelDimension)QifPin.Read(QifPin.Size, tolerance).Characteristics[1]).Limits);
 
     [Theory]
     [InlineData("<OuterDisposition>0.2</OuterDisposition>", 0.1)]
     [InlineData("<UnequallyDisposedZone>-0.05</UnequallyDisposedZone>", -0.05)]
     public void An_unequal_profile_has_the_offset_of_its_middle(string disposition, double offset)
     {
-        PartModel pin = QifPin.Read(QifPin.Position, "<ToleranceValue>0.2</ToleranceValue>" + disposition, "Position", "SurfaceProfile");
+        PartModel pin =
+            QifPin.Read(QifPin.Position, "<ToleranceValue>0.2</ToleranceValue>" + disposition, "Position", "SurfaceProfile");
 
         Assert.Equal(offset, ((ModelFrame)pin.Characteristics[0]).Offset, 1e-12);
     }
@@ -78,7 +84,8 @@ public class QifCharacteristicTests
     [Fact]
     public void A_characteristic_that_is_no_geometry_is_listed_as_unread()
     {
-        PartModel pin = QifPin.Read(QifPin.Size, "<RoughnessAverage>0.8</RoughnessAverage>", "DiameterChar", "SurfaceTextureChar");
+        PartModel pin =
+            QifPin.Read(QifPin.Size, "<RoughnessAverage>0.8</RoughnessAverage>", "DiameterChar", "SurfaceTextureChar");
 
         Assert.Equal("surface-texture", pin.Characteristics[1].Type);
         Assert.NotEmpty(pin.Characteristics[1].Unread);
@@ -88,11 +95,13 @@ public class QifCharacteristicTests
     public void A_rectangular_target_is_placed_at_its_middle()
     {
         PartModel pin = QifPin.Read(
-            "<FeatureNominalIds><Id>51</Id></FeatureNominalIds>", "<DatumTargetIds><Id>62</Id></DatumTargetIds>", "<Features>", """
+            "<FeatureNominalIds><Id>51</Id></FeatureNominalIds>", "<DatumTargetIds><Id>62</Id></DatumTargetIds>",
+            "<Features>", """
             <DatumTarget id="62"><DatumTargetLabel>A1</DatumTargetLabel><FeatureNominalId>51</FeatureNominalId>
             <TargetZoneId>63</TargetZoneId></DatumTarget>
             <FeatureZoneAreaRectangular id="63"><Rectangle><Length>4</Length><CornerPoint>1 1 0</CornerPoint><Width>2</Width>
-            <WidthDirection>1 0 0</WidthDirection><LengthDirection>0 1 0</LengthDirection></Rectangle></FeatureZoneAreaRectangular>
+            <WidthDirection>1 0 0</WidthDirection><LengthDirection>0 1 0</LengthDirection></Rectangle>
+            </FeatureZoneAreaRectangular>
             <Features>
             """);
 
@@ -128,7 +137,8 @@ public class QifCharacteristicTests
             ("faces_outside_solid", model.LooseFaces.Any(face => faces.Contains(face.Id))),
         ];
         return string.Join(
-            ' ', one.Source, one.Type, Rounded(one is ModelDimension size ? [size.Limits.Lower, size.Limits.Upper] : [frame!.Zone]),
+            ' ', one.Source, one.Type,
+            Rounded(one is ModelDimension size ? [size.Limits.Lower, size.Limits.Upper] : [frame!.Zone]),
             one.Type == "angle" ? "deg" : one.Units.Symbol(), frame?.Modifier == Modifier.MaximumMaterial ? "M" : "",
             string.Join(',', frame?.Datums ?? []), string.Join(',', flags.Where(flag => flag.IsSet).Select(flag => flag.Name)),
             string.Join(',', faces));

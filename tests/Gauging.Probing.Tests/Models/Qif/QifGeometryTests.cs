@@ -18,8 +18,8 @@ public class QifGeometryTests
     private const string Ellipse = "<ArcConic13Core domain='0 3' form='ELLIPSE'><A>5</A><B>10</B><Center>0 0 0</Center>";
 
     [Theory]
-    [InlineData($"<Cone23Core><DiameterBottom>0</DiameterBottom><DiameterTop>6</DiameterTop><Length>4</Length>{Axis}</Cone23Core>",
-        "Cone", 0, 3, 4, 0, 0.8, -0.6)]
+    [InlineData($"<Cone23Core><DiameterBottom>0</DiameterBottom><DiameterTop>6</DiameterTop><Length>4</Length>{Axis}"
+        + "</Cone23Core>", "Cone", 0, 3, 4, 0, 0.8, -0.6)]
     [InlineData($"<Cylinder23Core turnedV='true'><Diameter>6</Diameter>{Axis}</Cylinder23Core>", "Cylinder", 3, 0, 9, -1, 0, 0)]
     [InlineData("<Sphere23Core><Diameter>10</Diameter><Location>1 0 0</Location></Sphere23Core>", "Sphere", 4, 4, 0, 0.6, 0.8, 0)]
     [InlineData($"<Torus23Core><DiameterMinor>10</DiameterMinor><DiameterMajor>40</DiameterMajor>{Axis}</Torus23Core>",
@@ -31,10 +31,10 @@ public class QifGeometryTests
     [InlineData($"{Turn}{Segment}0 0 2{To}5 0 2{SegmentEnd}{TurnEnd}", "Plane", 1, 1, 2, 0, 0, 1)]
     [InlineData($"{Turn}{Segment}3 0 0{To}0 0 4{SegmentEnd}{TurnEnd}", "Cone", 0, 1.5, 2, 0, -0.8, -0.6)]
     [InlineData($"{Turn}{Segment}5 -3 -3{To}5 3 3{SegmentEnd}{TurnEnd}", "SculpturedSurface", 3, 4, 0, -0.6, -0.8, 0)]
-    [InlineData($"{Turn}<ArcCircular13Core domain='-1 1'><Radius>5</Radius><Center>0 0 0</Center>{InXZ}</ArcCircular13Core>{TurnEnd}",
-        "Sphere", 0, 4, 3, 0, -0.8, -0.6)]
-    [InlineData($"{Turn}<ArcCircular13Core domain='0 2'><Radius>5</Radius><Center>9 0 0</Center>{InXZ}</ArcCircular13Core>{TurnEnd}",
-        "Torus", 0, 13, 3, 0, -0.8, -0.6)]
+    [InlineData($"{Turn}<ArcCircular13Core domain='-1 1'><Radius>5</Radius><Center>0 0 0</Center>{InXZ}"
+        + $"</ArcCircular13Core>{TurnEnd}", "Sphere", 0, 4, 3, 0, -0.8, -0.6)]
+    [InlineData($"{Turn}<ArcCircular13Core domain='0 2'><Radius>5</Radius><Center>9 0 0</Center>{InXZ}"
+        + $"</ArcCircular13Core>{TurnEnd}", "Torus", 0, 13, 3, 0, -0.8, -0.6)]
     [InlineData($"<Extrude23Core><TerminationPoint>10 0 9</TerminationPoint><Curve>{QifPin.Rim}</Curve></Extrude23Core>",
         "Cylinder", 6, 8, 1, 0.6, 0.8, 0)]
     [InlineData($"<Extrude23Core><TerminationPoint>5 -4 0</TerminationPoint><Curve>{Ellipse}{InXZ}</ArcConic13Core></Curve>"
@@ -47,7 +47,8 @@ public class QifGeometryTests
         "SculpturedSurface", 1, 1.5, 0.375, -0.6, 0, 0.8)]
     [InlineData($"<Offset23Core><Distance>2</Distance><Surface>{Turn}{Segment}3 0 0{To}0 0 4{SegmentEnd}{TurnEnd}</Surface>"
         + "</Offset23Core>", "Cone", 1.4, 0, -1.2, -0.8, 0, -0.6)]
-    public void A_surface_has_its_points_and_normals(string core, string kind, double x, double y, double z, double i, double j, double k)
+    public void A_surface_has_its_points_and_normals(
+        string core, string kind, double x, double y, double z, double i, double j, double k)
     {
         Face face = QifPin.Read(QifPin.Wall, core, "<LoopIds><Id>23</Id><Id>24</Id></LoopIds>", "").Solid.Find(33)!;
 
@@ -59,7 +60,8 @@ public class QifGeometryTests
     }
 
     [Theory]
-    [InlineData("<Segment13Core domain='0.5 2'><StartPoint>0 0 0</StartPoint><EndPoint>2 0 2</EndPoint></Segment13Core>", 1, 1, 4, 4, 3, 3)]
+    [InlineData("<Segment13Core domain='0.5 2'><StartPoint>0 0 0</StartPoint><EndPoint>2 0 2</EndPoint></Segment13Core>",
+        1, 1, 4, 4, 3, 3)]
     [InlineData($"<ArcConic13Core domain='-1 2' form='PARABOLA'><A>2</A><B>3</B><Center>0 0 0</Center>{InXZ}</ArcConic13Core>",
         -2, 3, 4, 12, 2, 3)]
     [InlineData($"<ArcConic13Core domain='-3 7.5' form='HYPERBOLA'><A>8</A><B>4</B><Center>0 0 0</Center>{InXZ}</ArcConic13Core>",
@@ -95,6 +97,16 @@ public class QifGeometryTests
         Assert.Equal([-1, 1, 1], pin.Faces.Select(face => face.Side));
         Assert.Equal([true, false, false, true], pin.Faces.SelectMany(face => face.Loops).Select(loop => loop[0].IsReversed));
         Assert.IsType<Plane>(pin.Find(32)!.Surface);
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("turnedV='1'")]
+    public void The_side_of_a_cone_follows_its_loops_in_any_edition(string flag)
+    {
+        string cone = $"<Cone23Core {flag}><DiameterBottom>20.1</DiameterBottom><DiameterTop>20</DiameterTop><Length>30</Length>";
+
+        Assert.Equal(1, QifPin.Read(QifPin.Wall, $"{cone}{Axis}</Cone23Core>").Solid.Find(33)!.Side);
     }
 
     [Fact]

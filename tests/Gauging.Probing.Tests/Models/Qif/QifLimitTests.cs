@@ -33,9 +33,11 @@ public class QifLimitTests
     public void Groups_that_multiply_each_other_are_refused()
     {
         IEnumerable<string> groups = Enumerable.Range(100, 12).Select(id => $"<GroupFeatureNominal id='{id}'><FeatureNominalIds>"
-            + string.Concat(Enumerable.Repeat($"<Id>{(id < 111 ? id + 1 : 52)}</Id>", 20)) + "</FeatureNominalIds></GroupFeatureNominal>");
+            + string.Concat(Enumerable.Repeat($"<Id>{(id < 111 ? id + 1 : 52)}</Id>", 20))
+            + "</FeatureNominalIds></GroupFeatureNominal>");
 
-        string refusal = Refusal("<Id>53</Id>", "<Id>100</Id>", "</FeatureNominals>", string.Concat(groups) + "</FeatureNominals>");
+        string refusal =
+            Refusal("<Id>53</Id>", "<Id>100</Id>", "</FeatureNominals>", string.Concat(groups) + "</FeatureNominals>");
 
         Assert.Contains("numbers and references, which is the limit", refusal);
     }

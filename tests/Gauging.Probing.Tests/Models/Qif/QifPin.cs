@@ -36,7 +36,8 @@ internal static class QifPin
         </DatumDefinitions>
         <DatumReferenceFrames><DatumReferenceFrame id="61"><Datums><Datum>
         <SimpleDatum><DatumDefinitionId>60</DatumDefinitionId><MaterialModifier>NONE</MaterialModifier></SimpleDatum>
-        <Precedence><PrecedenceEnum>PRIMARY</PrecedenceEnum></Precedence></Datum></Datums></DatumReferenceFrame></DatumReferenceFrames>
+        <Precedence><PrecedenceEnum>PRIMARY</PrecedenceEnum></Precedence></Datum></Datums>
+        </DatumReferenceFrame></DatumReferenceFrames>
         <Product><Header><ScaleCoefficient>1</ScaleCoefficient></Header><GeometrySet>
         <PointSet><Point id="1"><XYZ>10 0 0</XYZ></Point><Point id="2"><XYZ>10 0 30</XYZ></Point></PointSet>
         <Curve13Set><Curve13 id="3">{Rim}</Curve13><Curve13 id="4">{Rim}<Transform><Id>91</Id></Transform></Curve13></Curve13Set>
@@ -46,10 +47,12 @@ internal static class QifPin
         <CPs>-11 -11 30 11 -11 30 -11 11 30 11 11 30</CPs></Nurbs23Core></Nurbs23>
         <Surface id="7">{Wall}</Surface></SurfaceSet></GeometrySet>
         <TopologySet>
-        <VertexSet><Vertex id="11"><Point><Id>1</Id></Point></Vertex><Vertex id="12"><Point><Id>2</Id></Point></Vertex></VertexSet>
+        <VertexSet>
+        <Vertex id="11"><Point><Id>1</Id></Point></Vertex><Vertex id="12"><Point><Id>2</Id></Point></Vertex></VertexSet>
         <EdgeSet>
         <Edge id="13"><Curve><Id>3</Id></Curve><VertexBeg><Id>11</Id></VertexBeg><VertexEnd><Id>11</Id></VertexEnd></Edge>
-        <Edge id="14"><Curve><Id>4</Id></Curve><VertexBeg><Id>12</Id></VertexBeg><VertexEnd><Id>12</Id></VertexEnd></Edge></EdgeSet>
+        <Edge id="14"><Curve><Id>4</Id></Curve><VertexBeg><Id>12</Id></VertexBeg><VertexEnd><Id>12</Id></VertexEnd></Edge>
+        </EdgeSet>
         <LoopSet>
         <Loop id="21"><CoEdges><CoEdge><EdgeOriented><Id>13</Id></EdgeOriented></CoEdge></CoEdges></Loop>
         <Loop id="22"><CoEdges><CoEdge><EdgeOriented><Id>14</Id></EdgeOriented></CoEdge></CoEdges></Loop>
