@@ -5,7 +5,7 @@ using Gauging.Probing.Models;
 
 namespace Gauging.Probing.Import;
 
-/// <summary>Finds where a model contradicts itself. Nothing is mended, since only the drawing tells which half is right.</summary>
+/// <summary>Finds where a model contradicts itself. Only the drawing tells what is right, so nothing is mended.</summary>
 internal sealed class Contradictions
 {
     /// <summary>A warning names this many characteristics, and this many dimensions get a warning of their own.</summary>
@@ -29,8 +29,11 @@ internal sealed class Contradictions
     /// </summary>
     private const double TightRatio = 0.3, WideRatio = 25;
 
+    /// <summary>Zones in inches beside sizes in mm are suspect already at this ratio.</summary>
+    private const double SuspectRatio = 8;
+
     /// <summary>As shares of the part's diagonal: a usual zone, and those that are tight, wide, and beyond all use.</summary>
-    private const double UsualShare = 1e-3, TightShare = 1e-4, WideShare = 5e-3, AbsurdShare = 0.05;
+    private const double UsualShare = 1e-3, TightShare = 2e-4, WideShare = 5e-3, AbsurdShare = 0.05;
 
     private readonly PartModel model;
     private readonly Dictionary<int, Face> faces;
@@ -138,7 +141,8 @@ internal sealed class Contradictions
             double zone = Median(zones);
             bool mayBeInches = isForeign && group.Key != LengthUnit.Inch;
             bool isTight = zone < TightRatio * usual && (mayBeInches || zone < TightShare * diagonal);
-            bool isWide = (zone > WideRatio * usual && zone > WideShare * diagonal) || zone > AbsurdShare * diagonal;
+            double wideRatio = isForeign && !mayBeInches ? SuspectRatio : WideRatio;
+            bool isWide = (zone > wideRatio * usual && zone > WideShare * diagonal) || zone > AbsurdShare * diagonal;
             if ((isForeign || zones.Length >= MinForPattern) && (isTight || isWide))
             {
                 string fault = isTight ? "tight" : "wide";
