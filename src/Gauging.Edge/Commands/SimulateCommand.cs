@@ -23,10 +23,13 @@ internal sealed class SimulateCommand
     /// <summary>Hits on each feature where nothing says how many: over three times the unknowns of any surface.</summary>
     private const int DefaultHits = 32;
 
+    /// <summary>A set of many faces gets this many for each instead.</summary>
+    private const int DefaultHitsPerFace = 4;
+
     /// <summary>The most hits in all, which keeps the output within what a points file may hold.</summary>
     private const int MaxHits = 10_000_000;
 
-    /// <summary>Up to this many hits, a good part is also gauged, to warn if it does not pass.</summary>
+    /// <summary>Up to this many hits, the part is also gauged, to warn if the verdict is not the one meant.</summary>
     private const int MaxHitsTried = 20_000;
 
     /// <summary>A kilometre in millimetres, which no flaw of a part reaches.</summary>
@@ -37,6 +40,10 @@ internal sealed class SimulateCommand
         new("--seed") { Description = "The same seed gives the same part", DefaultValueFactory = _ => 1 };
     private readonly Option<int?> hits =
         new("--hits") { Description = $"Hits on each feature; else as 'probing' says, or {DefaultHits}" };
+    private readonly Option<int?> scan =
+        new("--scan") { Description = "Scan the whole model instead: so many unnamed points", HelpName = "N" };
+    private readonly Option<string[]> flaw =
+        new("--flaw") { Description = "Put this feature out of tolerance: H1, H1:size, H1:form or H1:burr", HelpName = "FEATURE" };
     private readonly Option<string?> probe = new("--probe") { Description = "Tips, which may bend (YAML)", HelpName = "FILE" };
     private readonly Option<double?> radius = Length("--radius", "A stiff ball in place of a probe file; 0 for surface points");
     private readonly Option<double?> place = Length("--place", "The farthest that a feature lies from its place");
@@ -60,9 +67,9 @@ internal sealed class SimulateCommand
         SimulateCommand it = new();
         Command command = new("simulate", "Make the hits of a simulated part. Flaws left out are those of a good part.")
         {
-            it.planPath, it.seed, it.hits, it.probe, it.radius, it.place,
+            it.planPath, it.seed, it.hits, it.scan, it.probe, it.radius, it.place,
             it.size, it.form, it.roughness, it.path, it.noise, it.perfect,
-            it.bad, it.inPlace, it.exact, it.hints, it.output, it.truth,
+            it.bad, it.flaw, it.inPlace, it.exact, it.hints, it.output, it.truth,
         };
         command.SetAction(it.Run);
         return command;
@@ -88,6 +95,7 @@ internal sealed class SimulateCommand
         json.WriteNumber("seed", seed);
         json.WriteBoolean("exact", exact);
         json.Pose(part.Pose);
+        json.Array("flawed", part.Spoilt.Order(StringComparer.Ordinal), json.WriteStringValue);
         json.Array("features", plan.Features.Select(feature => part.Made(feature.Name)), made => json.Object(null, () =>
         {
             json.WriteString("feature", made.Name);
@@ -96,10 +104,37 @@ internal sealed class SimulateCommand
         }));
     });
 
+    /// <summary>Null where the verdict is as meant, or was not tried.</summary>
+    private static string? Surprise(Plan plan, SimulatedPart part, Flaws flaws, Measurement measurement)
+    {
+        Flaws usual = Flaws.For(plan) with { InPlace = flaws.InPlace, Exact = flaws.Exact, Named = flaws.Named };
+        bool isTried = measurement.Count <= MaxHitsTried && (flaws.Named.Count > 0 || (!part.IsSpoilt && flaws == usual));
+        if (!isTried)
+        {
+            return null;
+        }
+
+        // What nobody judges keeps every part from passing, and is no news here.
+        Verdict verdict = Inspection.Evaluate(plan with { Unjudged = [] }, measurement).Verdict;
+        if (part.IsSpoilt)
+        {
+            return verdict == Verdict.Fail
+                ? null
+                : $"this flawed part does not fail (verdict: {verdict.Word()}). The flaw may need more hits to show.";
+        }
+
+        return verdict == Verdict.Pass
+            ? null
+            : $"this good part does not pass (verdict: {verdict.Word()}). The plan may contradict itself, or need "
+                + "more hits or a lower uncertainty. `gauging check` says where.";
+    }
+
     private int Run(ParseResult line)
     {
         TextFile file = TextFile.Load(line.GetRequiredValue(planPath));
-        Plan plan = WithProbing(PlanReader.Read(file.Text, file.Name), line.GetValue(hits));
+        Plan read = PlanReader.Read(file.Text, file.Name);
+        int? scanned = ScanCount(line, read);
+        Plan plan = scanned is null ? WithProbing(read, line.GetValue(hits)) : read with { Probing = [] };
         IReadOnlyList<Tip> tips = Tips(line, plan);
         Flaws flaws = FlawsOf(line, plan);
         SimulatedPart part = new(plan, new Random(line.GetValue(seed)), line.GetValue(bad), flaws);
@@ -109,8 +144,16 @@ internal sealed class SimulateCommand
                 file.Name, "--bad knows no simple defect that is sure to break this plan. Give --form or --place.");
         }
 
+        if (scanned is not null && plan.Features.FirstOrDefault(f => part.Spoilt.Contains(f.Name) && f.Faces.Count == 0) is { } bare)
+        {
+            throw new InputException(file.Name, $"{bare.Name} names no 'faces', so a scan of the model cannot show its flaw.");
+        }
+
         Measurement measurement = new();
-        foreach ((string feature, Hit hit) in part.Probe(tips, line.GetValue(hints)))
+        IEnumerable<(string, Hit)> taken = scanned is { } count
+            ? part.Scan(count, tips.Count > 0 ? tips[0] : null, line.GetValue(hints)).Select(hit => (Measurement.Unnamed, hit))
+            : part.Probe(tips, line.GetValue(hints));
+        foreach ((string feature, Hit hit) in taken)
         {
             measurement.Add(feature, hit);
         }
@@ -120,41 +163,54 @@ internal sealed class SimulateCommand
             File.WriteAllText(truthPath, Truth(plan, part, line.GetValue(seed), line.GetValue(exact)) + "\n");
         }
 
-        if (line.GetValue(output) is { } outputPath)
+        Write(line, measurement, withNames: scanned is null);
+        if (Surprise(plan, part, flaws, measurement) is { } surprise)
         {
-            using FileStream stream = File.Create(outputPath);
-            PointsWriter.Write(stream, measurement);
-        }
-        else
-        {
-            line.InvocationConfiguration.Output.Write(Encoding.UTF8.GetString(PointsWriter.ToBytes(measurement)));
-        }
-
-        Flaws usual = Flaws.For(plan) with { InPlace = flaws.InPlace, Exact = flaws.Exact };
-        if (!part.IsSpoilt && flaws == usual && plan.Probing.Sum(step => step.Hits) <= MaxHitsTried
-            && Inspection.Evaluate(plan, measurement).Verdict is var verdict and not Verdict.Pass)
-        {
-            line.InvocationConfiguration.Error.WriteLine(
-                $"Warning: this good part does not pass (verdict: {verdict.Word()}). The plan may contradict itself, or need "
-                + "more hits or a lower uncertainty. `gauging check` says where.");
+            line.InvocationConfiguration.Error.WriteLine($"Warning: {surprise}");
         }
 
         return 0;
     }
+
+    private void Write(ParseResult line, Measurement measurement, bool withNames)
+    {
+        using Stream stream = line.GetValue(output) is { } outputPath ? File.Create(outputPath) : new MemoryStream();
+        PointsWriter.Write(stream, measurement, withNames);
+        if (stream is MemoryStream text)
+        {
+            line.InvocationConfiguration.Output.Write(Encoding.UTF8.GetString(text.GetBuffer(), 0, (int)text.Length));
+        }
+    }
+
+    private int? ScanCount(ParseResult line, Plan plan) => line.GetValue(scan) switch
+    {
+        null => null,
+        _ when plan.Model is null => throw new InputException("--scan needs a plan with a 'model', which says where the faces end."),
+        _ when line.GetValue(hits) is not null => throw new InputException("Give --hits or --scan, and not both."),
+        < 1 or > MaxHits => throw new InputException($"--scan takes from 1 to {MaxHits} points."),
+        int count => count,
+    };
 
     private static Plan WithProbing(Plan plan, int? each)
     {
         IEnumerable<Feature> probed = plan.Features.Where(feature => feature.Target?.On is null);
         plan = each is null && plan.Probing.Count > 0
             ? plan
-            : plan with { Probing = [.. probed.Select(feature => new ProbingStep(feature.Name, each ?? DefaultHits))] };
+            : plan with { Probing = [.. probed.Select(feature => new ProbingStep(feature.Name, each ?? UsualHits(feature)))] };
         return each < 1 || plan.Probing.Sum(step => (long)step.Hits) > MaxHits
             ? throw new InputException($"There must be at least 1 hit on a feature, and at most {MaxHits} in all.")
             : plan;
+
+        static int UsualHits(Feature feature) => Math.Max(DefaultHits, DefaultHitsPerFace * feature.Faces.Count);
     }
 
     private Flaws FlawsOf(ParseResult line, Plan plan)
     {
+        if (line.GetValue(exact) && plan.Model is not null)
+        {
+            throw new InputException("--exact needs a plan without a 'model', since features of a model share their faces.");
+        }
+
         Flaws usual = line.GetValue(perfect) ? new() : Flaws.For(plan);
         return new Flaws
         {
@@ -166,6 +222,7 @@ internal sealed class SimulateCommand
             Noise = LengthOf(line, noise) ?? usual.Noise,
             InPlace = line.GetValue(inPlace),
             Exact = line.GetValue(exact),
+            Named = [.. (line.GetValue(flaw) ?? []).Select(text => NamedFlaw.Parse(text, plan))],
         };
     }
 
@@ -173,6 +230,7 @@ internal sealed class SimulateCommand
     {
         IReadOnlyList<Tip> tips = (line.GetValue(probe), LengthOf(line, radius)) switch
         {
+            (null, null) when line.GetValue(scan) is not null => [],
             (null, null) => [SimulatedPart.BallFor(plan)],
             (null, double ball) => ball > 0 ? [PointsReader.BallOf(ball)] : [],
             (string name, null) => [.. ProbeReader.Read(TextFile.Load(name).Text, name).TipsIn(plan.Units).Values],

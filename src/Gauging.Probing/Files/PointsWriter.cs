@@ -15,7 +15,10 @@ internal static class PointsWriter
         + (IsNamed(hit.Tip) ? $"{Cell(hit.Tip!.Name)}," : $",{Cell(hit.Tip?.Shape.Row0.X ?? 0)}") + $",{Cell(hit.NormalHint)}";
 
     /// <summary>Writes UTF-8, and leaves the stream open.</summary>
-    public static void Write(Stream stream, Measurement measurement)
+    /// <param name="stream">Where to.</param>
+    /// <param name="measurement">The hits.</param>
+    /// <param name="withNames">Whether there is a column of features, which a scan can do without.</param>
+    public static void Write(Stream stream, Measurement measurement, bool withNames = true)
     {
         IEnumerable<Hit> all = measurement.Features.SelectMany(measurement.HitsOf);
         Hit[] kinds = [.. all.DistinctBy(hit => (hit.Tip, hit.NormalHint == default))];
@@ -24,13 +27,14 @@ internal static class PointsWriter
         bool hints = kinds.Any(hit => hit.NormalHint != default);
 
         using StreamWriter writer = new(stream, new UTF8Encoding(false), leaveOpen: true) { NewLine = "\n" };
-        writer.WriteLine($"feature,x,y,z{(tips ? ",tip" : "")}{(radii ? ",radius" : "")}{(hints ? ",i,j,k" : "")}");
+        writer.Write(withNames ? "feature," : "");
+        writer.WriteLine($"x,y,z{(tips ? ",tip" : "")}{(radii ? ",radius" : "")}{(hints ? ",i,j,k" : "")}");
         foreach (string feature in measurement.Features)
         {
             foreach (Hit hit in measurement.HitsOf(feature))
             {
                 bool named = IsNamed(hit.Tip);
-                writer.Write($"{Cell(feature)},{Cell(hit.Position)}");
+                writer.Write(withNames ? $"{Cell(feature)},{Cell(hit.Position)}" : Cell(hit.Position));
                 if (tips)
                 {
                     writer.Write(named ? $",{Cell(hit.Tip!.Name)}" : ",");

@@ -72,13 +72,6 @@ internal sealed record ConstructionDefect(string[] Parents, Pose Motion)
             .Max();
     }
 
-    public Feature Move(Feature parent) => parent with
-    {
-        At = Motion * parent.At,
-        Direction = Motion.Rotation * parent.Direction,
-        Reference = Motion.Rotation * parent.Reference,
-    };
-
     /// <summary>The sine of the angle at which two figures meet. An edge is as well centred as its walls are.</summary>
     private static double Squareness(Figure a, Figure b) => a.Kind != b.Kind
         ? Math.Abs(a.Direction.Dot(b.Direction))

@@ -62,12 +62,7 @@ internal sealed class DimensionTargets(Plan plan)
         return Edits(dimension, double.IsFinite(limits.Upper) ? change : -change);
     }
 
-    private static Func<Feature, Feature> Moving(Pose motion) => feature => feature with
-    {
-        At = motion * feature.At,
-        Direction = motion.Rotation * feature.Direction,
-        Reference = motion.Rotation * new NominalFeature(feature).Placement.Rotation.Column0,
-    };
+    private static Func<Feature, Feature> Moving(Pose motion) => feature => feature.Moved(motion);
 
     /// <summary>A constructed circle grows as its centres move outward, or as the wall about its axis does.</summary>
     private static Func<Feature, Feature> Widening(ReducedFeature circle, double growth) => parent =>

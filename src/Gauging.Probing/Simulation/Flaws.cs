@@ -32,6 +32,9 @@ internal sealed record Flaws
     /// <summary>The deviations leave each feature's least-squares surface exactly the one that was made (Sourlier 7.4).</summary>
     public bool Exact { get; init; }
 
+    /// <summary>Defects of single features, each enough to fail the part.</summary>
+    public IReadOnlyList<NamedFlaw> Named { get; init; } = [];
+
     /// <summary>Those of a good part, which together use about a third of the plan's tightest tolerance.</summary>
     public static Flaws For(Plan plan)
     {

@@ -85,7 +85,7 @@ internal sealed record HitLayout(bool ShowsBow, Vec3? Along)
             return null;
         }
 
-        int lines = Math.Max(1, Math.Min((int)Math.Sqrt(count), count / MinInSection));
+        int lines = Lines(count);
         return Spaced(i / lines, (count + lines - 1) / lines) * along + Spaced(i % lines, lines) * Vec3.UnitZ.Cross(along);
     }
 
@@ -95,6 +95,9 @@ internal sealed record HitLayout(bool ShowsBow, Vec3? Along)
     /// <summary>The number of rings that <paramref name="count"/> hits are laid out in.</summary>
     public static int Rings(int count) => Enumerable.Range(MinInSection, Math.Max(0, count / MinForRoundness - MinInSection + 1))
         .FirstOrDefault(each => count % each == 0 && each * each <= count, MinInSection);
+
+    /// <summary>The number of lines that <paramref name="count"/> hits on a face are laid out in.</summary>
+    public static int Lines(int count) => Math.Max(1, Math.Min((int)Math.Sqrt(count), count / MinInSection));
 
     /// <summary>Evenly from −1 to 1.</summary>
     public static double Spaced(int place, int count) => count == 1 ? 0 : 2.0 * place / (count - 1) - 1;

@@ -61,6 +61,9 @@ internal sealed record SimulatedSurface(NominalFeature Made, NominalFeature Aim,
     /// <summary>How steeply a face rises along each of its own directions.</summary>
     public double Slope { get; init; }
 
+    /// <summary>How far a lump under the first hit stands out.</summary>
+    public double Burr { get; init; }
+
     /// <summary>Where hit <paramref name="i"/> of <paramref name="count"/> is meant to be, and the form error there.</summary>
     public (SurfacePlace Spot, double Wave) Plan(int i, int count)
     {
@@ -108,7 +111,8 @@ internal sealed record SimulatedSurface(NominalFeature Made, NominalFeature Aim,
             _ => OnFreeForm(),
         };
         double bow = Aim.HasAxis ? Bow * (1 - depth * depth) * Math.Cos(turn) : Bow * (i % 2);
-        return (spot, Stock + Waviness * Math.Cos(3 * turn + Phase) + bow + Slope * (spot.U + spot.V));
+        double burr = i == 0 ? Burr : 0;
+        return (spot, Stock + burr + Waviness * Math.Cos(3 * turn + Phase) + bow + Slope * (spot.U + spot.V));
 
         SurfacePlace Polar(double radius) => new(radius * Math.Cos(turn), radius * Math.Sin(turn));
 
