@@ -1,4 +1,3 @@
-using Gauging.Core.Faces;
 using Gauging.Core.Geometry;
 using Gauging.Core.Hits;
 using Gauging.Core.Threading;
@@ -9,22 +8,25 @@ namespace Gauging.Core.Scans.Placing;
 internal sealed class Contenders(SampledModel model, SampledScan scan)
 {
     /// <summary>A rival that takes the lead has its own rivals tried, this often at most.</summary>
-    private const int MaxGenerations = 3;
+    private const int MaxGenerations = 4;
 
     /// <summary>Points on which a rival is screened before it is refined.</summary>
     private const int ScreeningPoints = 128;
 
-    /// <summary>It is refined if it has this share of the leader's close points.</summary>
+    /// <summary>It is refined if it has this share of the leader's points.</summary>
     private const double ScreeningShare = 0.8;
 
     /// <summary>Points that voted for a turn and then guide every fit.</summary>
     private const int GuidingVoters = 200;
 
     /// <summary>A score that is higher by less than this is no new lead.</summary>
-    private const double NewLead = 0.02;
+    private const double NewLead = 0.005;
 
-    /// <summary>Two poses are one where each leaves some faces off the model, and this share of the points keeps its face.</summary>
-    private const double SameFaceShare = 0.85;
+    /// <summary>Two near poses are one unless more than this share of the points changes sides of a wall between them.</summary>
+    private const double MaxChangingShare = 0.01;
+
+    /// <summary>Shifts toward points beside the model that are tried.</summary>
+    private const int MaxWantedShifts = 3;
 
     private readonly List<ScoredPose> all = [];
 
@@ -37,21 +39,7 @@ internal sealed class Contenders(SampledModel model, SampledScan scan)
         [.. all.Where(fit => !PoseComparison.IsOutscored(fit, Leader)).OrderByDescending(fit => fit.Score)];
 
     /// <summary>Refines poses that are right to within the model's slack, and keeps those that are new.</summary>
-    public void Add(IEnumerable<Pose> starts)
-    {
-        foreach (ScoredPose fit in Refine([.. starts]))
-        {
-            int same = all.FindIndex(other => AreSame(fit, other));
-            if (same < 0)
-            {
-                all.Add(fit);
-            }
-            else if (fit.Score > all[same].Score)
-            {
-                all[same] = fit;
-            }
-        }
-    }
+    public void Add(IEnumerable<Pose> starts) => Keep(Refine([.. starts], model.Slack));
 
     /// <summary>Adds the poses to which the model's near symmetries lead from the best one.</summary>
     public void AddRivals()
@@ -59,8 +47,7 @@ internal sealed class Contenders(SampledModel model, SampledScan scan)
         for (int generation = 0; generation < MaxGenerations; generation++)
         {
             ScoredPose leader = Leader;
-            NearSymmetries symmetries = model.Symmetries;
-            List<Pose> rivals = [.. symmetries.Turns.Concat(symmetries.Shifts).Select(motion => leader.Pose * motion)];
+            List<Pose> rivals = [.. model.Symmetries.Turns.Select(turn => leader.Pose * turn)];
             foreach (TurnVoting voting in model.TurnVotings)
             {
                 Hit[] voters = voting.Voters(scan, leader);
@@ -68,7 +55,8 @@ internal sealed class Contenders(SampledModel model, SampledScan scan)
                 rivals.AddRange(voting.Suggest(leader, voters));
             }
 
-            Add(Screened(rivals, leader));
+            Add(Screened(rivals, leader, fit => fit.Close));
+            AddShifted();
             if (Leader.Score < leader.Score + NewLead)
             {
                 return;
@@ -76,47 +64,63 @@ internal sealed class Contenders(SampledModel model, SampledScan scan)
         }
     }
 
-    /// <summary>The best pose of the model's mirror image, near the reflections of a pose; null if none comes close.</summary>
-    public ScoredPose? Reflected(ScoredPose fit)
+    /// <summary>The poses of the model's mirror image that lie near the reflections of a pose, and fit about as well.</summary>
+    public IEnumerable<ScoredPose> Reflected(ScoredPose fit)
     {
         IEnumerable<Pose> motions = model.Symmetries.Turns.Append(Pose.Identity).Select(turn => turn * model.Symmetries.Inversion);
-        return Refine(Screened([.. motions.Select(motion => fit.Pose * motion)], fit)).MaxBy(each => each.Score);
+        Pose[] starts = Screened([.. motions.Select(motion => fit.Pose * motion)], fit, each => each.Close);
+        return Refine(starts, model.Slack).Where(each => each.Score > fit.Score - NewLead);
     }
 
-    public ScoredPose[] Refine(Pose[] starts)
+    private ScoredPose[] Refine(Pose[] starts, double width)
     {
         ScoredPose[] fits = new ScoredPose[starts.Length];
-        ParallelChunks.Run(starts.Length, k => fits[k] = Fitter.Refine(starts[k], model.Slack));
+        ParallelChunks.Run(starts.Length, k => fits[k] = Fitter.Refine(starts[k], width));
         return fits;
     }
 
+    private void Keep(ScoredPose[] fits)
+    {
+        foreach (ScoredPose fit in fits)
+        {
+            int same = all.FindIndex(other => AreSame(fit, other));
+            if (same < 0)
+            {
+                all.Add(fit);
+            }
+            else if (fit.Support > all[same].Support)
+            {
+                all[same] = fit;
+            }
+        }
+    }
+
     /// <summary>
-    /// A part that is too thick fits with either side on the model. Both poses give the points to the same faces, so they are one.
+    /// A part that is too long fits with either end on the model. Both poses give the points to the same faces, so they are one.
     /// </summary>
     private bool AreSame(ScoredPose a, ScoredPose b)
     {
         double apart = model.Apart(a.Pose, b.Pose);
-        if (apart < 2 * Math.Min(a.Scatter, b.Scatter))
-        {
-            return true;
-        }
-
-        if (apart > 2 * model.Slack || a.On > SameFaceShare * a.Close || b.On > SameFaceShare * b.Close)
-        {
-            return false;
-        }
-
-        Hit[] hits = [.. scan.Even.Take(ScreeningPoints)];
-        return hits.Count(hit => FaceOf(a, hit) == FaceOf(b, hit)) >= SameFaceShare * hits.Length;
-
-        Face? FaceOf(ScoredPose fit, Hit hit) => model.StandoffOf(fit.Pose, hit, model.Reach).Face;
+        return apart < 2 * model.Resolution
+            || (apart < 2 * model.Slack && Fitter.ShareChangingSides(a.Pose, b.Pose) <= MaxChangingShare);
     }
 
-    private Pose[] Screened(List<Pose> rivals, ScoredPose leader)
+    /// <summary>Tries the leader with a thin wall's other side on the points, and moved toward points that it leaves out.</summary>
+    private void AddShifted()
     {
-        double least = ScreeningShare * Fitter.Score(leader.Pose, ScreeningPoints).Close;
+        ScoredPose leader = Leader;
+        IEnumerable<Pose> shifts = model.Symmetries.Shifts.Concat(Fitter.WantedShifts(leader).Take(MaxWantedShifts));
+        Pose[] starts = Screened([.. shifts.Select(shift => leader.Pose * shift)], leader, fit => fit.On);
+
+        // From a wide distance they would only slide back.
+        Keep(Refine(starts, Math.Min(model.Slack, 2 * leader.Scatter)));
+    }
+
+    private Pose[] Screened(List<Pose> rivals, ScoredPose leader, Func<ScoredPose, double> share)
+    {
+        double least = ScreeningShare * share(Fitter.Score(leader.Pose, ScreeningPoints));
         bool[] passes = new bool[rivals.Count];
-        ParallelChunks.Run(rivals.Count, k => passes[k] = Fitter.Score(rivals[k], ScreeningPoints).Close >= least);
+        ParallelChunks.Run(rivals.Count, k => passes[k] = share(Fitter.Score(rivals[k], ScreeningPoints)) >= least);
         return [.. rivals.Where((_, k) => passes[k])];
     }
 }

@@ -28,7 +28,7 @@ internal sealed class Misfits(Plan plan, SampledModel model, SampledScan scan, H
     private const double ExplainedShare = 0.8;
 
     /// <summary>A mirror image is looked for where more than this share of the near points is off the model.</summary>
-    private const double SuspectShare = 0.01;
+    private const double SuspectShare = 0.001;
 
     /// <summary>A scan narrower than this share of the model would fit on many of its faces.</summary>
     private const double MinExtent = 0.08;
@@ -112,10 +112,8 @@ internal sealed class Misfits(Plan plan, SampledModel model, SampledScan scan, H
     /// <summary>Whether the mirror image of a nearly symmetric model beats a pose that fits.</summary>
     public string? OtherHand(ScoredPose fit, Contenders contenders) =>
         fit.On < (1 - SuspectShare) * fit.Near
-        && contenders.Reflected(fit) is { } reflected
-        && reflected.Score > fit.Score
-        && IsExplained(reflected)
-        && new PoseComparison(model, scan).Compare(reflected, fit) > 0
+        && contenders.Reflected(fit).Where(IsExplained).Any(reflected =>
+            new PoseComparison(model, scan).Compare(contenders.Fitter.Registered(reflected, fit), fit) > 0)
             ? MirrorImage
             : null;
 

@@ -102,11 +102,16 @@ internal sealed class ModelPlacement
         int[] outcomes = new int[poses.Length];
         for (int changes = 0; ; changes++)
         {
-            ParallelChunks.Run(poses.Length, k => outcomes[k] = poses[k] == best ? 1 : comparison.Compare(best, poses[k]));
+            ScoredPose[] rivals = new ScoredPose[poses.Length];
+            ParallelChunks.Run(poses.Length, k =>
+            {
+                rivals[k] = poses[k] == best ? best : contenders.Fitter.Registered(poses[k], best);
+                outcomes[k] = poses[k] == best ? 1 : comparison.Compare(best, rivals[k]);
+            });
             int better = Array.IndexOf(outcomes, -1);
             if (better < 0 || changes == MaxChanges)
             {
-                return [best, .. poses.Where((_, k) => outcomes[k] <= 0)];
+                return [best, .. rivals.Where((_, k) => outcomes[k] <= 0)];
             }
 
             best = poses[better];

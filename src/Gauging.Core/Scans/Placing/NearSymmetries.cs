@@ -20,6 +20,11 @@ internal sealed class NearSymmetries
     /// <summary>The largest planes between which the model is shifted.</summary>
     private const int ShiftedPlanes = 4;
 
+    /// <summary>Among so many of the largest planes, it is also shifted from one side of a thin wall to the other.</summary>
+    private const int WallPlanes = 24;
+
+    private const int MaxShifts = 16;
+
     public NearSymmetries(SampledModel model)
     {
         Face[] faces = [.. model.Solid.Faces.OrderByDescending(face => face.Area)];
@@ -65,12 +70,22 @@ internal sealed class NearSymmetries
 
     private static IEnumerable<Pose> ShiftsOf(Face[] faces, SampledModel model)
     {
-        Face[] planes = [.. Coplanar(faces, model.Resolution).Take(ShiftedPlanes).Select(group => group[0])];
-        return
-            from first in planes
-            from second in planes
-            where first != second && AreParallel(DirectionOf(first), DirectionOf(second))
-            select Pose.Shift(first.Placement.ToInner(second.Placement.Translation).Z * DirectionOf(first));
+        Face[] planes = [.. Coplanar(faces, model.Resolution).Take(WallPlanes).Select(group => group[0])];
+        List<Vec3> shifts = [];
+        foreach ((int rank, Face second) in planes.Index())
+        {
+            foreach (Face first in planes.Take(rank).Where(first => AreParallel(DirectionOf(first), DirectionOf(second))))
+            {
+                Vec3 shift = first.Placement.ToInner(second.Placement.Translation).Z * DirectionOf(first);
+                bool isNew = shifts.TrueForAll(other => (other - shift).Length > model.Resolution);
+                if (isNew && (rank < ShiftedPlanes || shift.Length < model.Reach))
+                {
+                    shifts.AddRange(shift, -shift);
+                }
+            }
+        }
+
+        return shifts.Take(MaxShifts).Select(Pose.Shift);
     }
 
     /// <summary>The flat faces, by the plane that they lie in.</summary>

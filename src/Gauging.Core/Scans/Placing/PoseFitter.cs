@@ -11,7 +11,11 @@ namespace Gauging.Core.Scans.Placing;
 /// <param name="Near">The share within twice that.</param>
 /// <param name="Buried">The share that lie deeper in the material than the slack.</param>
 /// <param name="Scatter">How far from their faces most of the close points lie: 4 σ, and the model's resolution.</param>
-internal sealed record ScoredPose(Pose Pose, double Score, double On, double Close, double Near, double Buried, double Scatter);
+internal sealed record ScoredPose(Pose Pose, double Score, double On, double Close, double Near, double Buried, double Scatter)
+{
+    /// <summary>How many of the points that guided its fit lie on the model. Narrow faces count more here than in the score.</summary>
+    public double Support { get; init; }
+}
 
 /// <summary>Refines and scores poses against the exact faces, by iterative closest points with a shrinking distance.</summary>
 internal sealed class PoseFitter(SampledModel model, SampledScan scan)
@@ -24,6 +28,12 @@ internal sealed class PoseFitter(SampledModel model, SampledScan scan)
 
     /// <summary>Even points that score a pose.</summary>
     private const int ScoringPoints = 1000;
+
+    /// <summary>Points of the model, even ones and as many of all directions, by which two poses are registered.</summary>
+    private const int RegisteringPoints = 150;
+
+    /// <summary>The score that a rival may lose by that.</summary>
+    private const double RegisteringLoss = 0.03;
 
     private const int MaxRounds = 14;
 
@@ -56,26 +66,56 @@ internal sealed class PoseFitter(SampledModel model, SampledScan scan)
     /// <param name="width">How far from their faces the points may lie at the start.</param>
     public ScoredPose Refine(Pose pose, double width)
     {
-        double[] gaps = new double[guides.Length];
-        for (int round = 0; round < MaxRounds; round++)
-        {
-            Pose moved = Step(pose, width, gaps, out int count);
-            bool isSettled = model.Apart(pose, moved) < SettledShare * width;
-            pose = moved;
-            if (isSettled)
-            {
-                double scatter = ScatterOf(gaps.AsSpan(0, count));
-                if (Shrink * width < scatter)
-                {
-                    break;
-                }
-
-                width = Math.Max(scatter, Math.Min(Shrink * width, gaps[Math.Max(0, count - 1)]));
-            }
-        }
-
-        return Score(pose, ScoringPoints);
+        (Pose fitted, double support) = Descend(pose, guides, width);
+        return Score(fitted) with { Support = support };
     }
+
+    /// <summary>
+    /// Moves a rival so that the faces which it shares with another pose coincide exactly. The two fits differ by noise, and on a
+    /// badly made part by more, which would pass for a difference of the poses.
+    /// </summary>
+    /// <returns>The rival as it was, if it would lose by the move.</returns>
+    public ScoredPose Registered(ScoredPose rival, ScoredPose with)
+    {
+        Hit[] onModel =
+        [
+            .. model.Even.Take(RegisteringPoints).Concat(model.Paired.Take(RegisteringPoints))
+                .Select(surfel => new Hit(with.Pose * surfel.Point, null, with.Pose.Rotation * surfel.Normal)),
+        ];
+        ScoredPose moved = Score(Descend(rival.Pose, onModel, model.Slack).Pose);
+        bool isRival = model.Apart(moved.Pose, with.Pose) > model.Apart(moved.Pose, rival.Pose);
+        return isRival && moved.Score > rival.Score - RegisteringLoss ? moved : rival;
+    }
+
+    /// <summary>The shifts that would each bring several of the points beside the model onto it, the most wanted first.</summary>
+    public IEnumerable<Pose> WantedShifts(ScoredPose fit)
+    {
+        const int MinPoints = 3;
+        List<Vec3> shifts =
+        [
+            .. guides.Select(hit => model.StandoffOf(fit.Pose, hit, 2 * model.Slack))
+                .Where(standoff => double.IsFinite(standoff.Gap) && Math.Abs(standoff.Gap) > 2 * fit.Scatter)
+                .Select(standoff => standoff.Gap * standoff.Normal),
+        ];
+        while (shifts.Count > 0)
+        {
+            Vec3 wanted = shifts.MaxBy(shift => shifts.Count(other => (other - shift).Length <= fit.Scatter));
+            if (shifts.RemoveAll(other => (other - wanted).Length <= fit.Scatter) < MinPoints)
+            {
+                break;
+            }
+
+            yield return Pose.Shift(wanted);
+        }
+    }
+
+    /// <summary>The share of the guiding points that lie on one side of a wall in one pose, and on its other side in the other.</summary>
+    public double ShareChangingSides(Pose first, Pose second) => guides.Average(hit =>
+    {
+        Standoff one = model.StandoffOf(first, hit, model.Slack);
+        Standoff other = model.StandoffOf(second, hit, model.Slack);
+        return !one.IsOffEdge && !other.IsOffEdge && one.Normal.Dot(other.Normal) < -Surfel.AlikeCosine ? 1 : 0;
+    });
 
     public ScoredPose Score(Pose pose, int points = ScoringPoints)
     {
@@ -98,7 +138,7 @@ internal sealed class PoseFitter(SampledModel model, SampledScan scan)
             on += distance <= good ? 1 : 0;
             near += distance <= 2 * model.Slack ? 1 : 0;
             buried += gap < -model.Slack ? 1 : 0;
-            double credit = 1 / (1 + gap * gap / (good * good));
+            double credit = CreditOf(gap);
             double penalty = gap < 0 ? 1 : distance <= 2 * model.Slack ? BesidePenalty : 0;
             score += credit - penalty * (1 - credit);
         }
@@ -126,11 +166,37 @@ internal sealed class PoseFitter(SampledModel model, SampledScan scan)
         return observations.Count < all.Count ? all : all.SeenBy(observations, Unnoticed).Unseen;
     }
 
-    private Pose Step(Pose pose, double width, double[] gaps, out int count)
+    private (Pose Pose, double Support) Descend(Pose pose, Hit[] hits, double width)
+    {
+        double[] gaps = new double[hits.Length];
+        int count = 0;
+        for (int round = 0; round < MaxRounds; round++)
+        {
+            Pose moved = Step(pose, hits, width, gaps, out count);
+            double move = model.Apart(pose, moved);
+            pose = moved;
+            if (move < SettledShare * width)
+            {
+                double scatter = ScatterOf(gaps.AsSpan(0, count));
+                if (Shrink * width < scatter)
+                {
+                    break;
+                }
+
+                width = Math.Max(scatter, Math.Min(Shrink * width, gaps[Math.Max(0, count - 1)]));
+            }
+        }
+
+        return (pose, gaps.Take(count).Sum(CreditOf));
+    }
+
+    private double CreditOf(double gap) => 1 / (1 + gap * gap / (good * good));
+
+    private Pose Step(Pose pose, Hit[] hits, double width, double[] gaps, out int count)
     {
         PoseStep step = new(pose, model.Ball);
         count = 0;
-        foreach (Hit hit in guides)
+        foreach (Hit hit in hits)
         {
             Standoff standoff = model.StandoffOf(pose, hit, width);
             if (standoff.Face is not { } face || Math.Abs(standoff.Gap) > width)

@@ -36,7 +36,6 @@ internal sealed class SampledModel
 
     private static readonly ConditionalWeakTable<Solid, SampledModel> Made = [];
 
-    private readonly Surfel[] paired;
     private Tables? tables;
 
     private SampledModel(Solid solid)
@@ -57,7 +56,8 @@ internal sealed class SampledModel
         };
         Ball = new BoundingBall(PrincipalFrame.Translation, Even.Max(each => (each.Point - PrincipalFrame.Translation).Length));
         Size = Math.Min(solid.Bounds.Diagonal, 2 * Ball.Radius);
-        (paired, PairCell) = Surfel.Thin(Even, MinCell * Size, MaxPaired);
+        (Paired, PairCell) = Surfel.Thin(Even, MinCell * Size, MaxPaired);
+        random.Shuffle(Paired);
         WidestFace = WidestOf(solid);
         Symmetries = new NearSymmetries(this);
         TurnVotings = Array.ConvertAll(Symmetries.Axes, axis => new TurnVoting(this, axis));
@@ -88,7 +88,10 @@ internal sealed class SampledModel
     /// <summary>At the centroid of its area, along the principal axes.</summary>
     public Pose PrincipalFrame { get; }
 
-    /// <summary>The spacing of the surfels that vote.</summary>
+    /// <summary>The surfels that are voted for, in no order. Narrow faces have more than their share.</summary>
+    public Surfel[] Paired { get; }
+
+    /// <summary>Their spacing.</summary>
     public double PairCell { get; }
 
     /// <summary>The greatest extent of any of its planes, or of any other face.</summary>
@@ -172,7 +175,7 @@ internal sealed class SampledModel
         }
 
         (Surfel[] indexed, double cell) = Surfel.Thin(Even, MinCell * Size, MaxIndexed);
-        PairVoting voting = new(Array.ConvertAll(paired, MovedOut), PairCell, Size);
+        PairVoting voting = new(Array.ConvertAll(Paired, MovedOut), PairCell, Size);
         return tables = new Tables(tipRadius, voting, new SurfelIndex(Array.ConvertAll(indexed, MovedOut), cell));
 
         Surfel MovedOut(Surfel surfel) => surfel with { Point = surfel.Point + tipRadius * surfel.Normal };
