@@ -15,14 +15,14 @@ internal sealed class Misfits(Plan plan, SampledModel model, SampledScan scan, H
     /// <summary>The part has at least this share of the scanned area that is no table.</summary>
     private const double MinPartShare = 0.15;
 
-    /// <summary>Of the points near the model, at least this share is close to it. The others may be a fixture that touches it.</summary>
-    private const double MinCloseShare = 0.8;
+    /// <summary>Of the points near the model, this share lies on it. The others may be a touching fixture, or a few bad faces.</summary>
+    private const double MinOnShare = 0.75;
 
-    /// <summary>Of the close points, at least this share lies on it. The others may be badly made faces.</summary>
-    private const double MinOnShare = 0.4;
+    /// <summary>Where many faces are badly made, this share is close to it all the same. Another part has about 0.85 at best.</summary>
+    private const double MinCloseShare = 0.93;
 
-    /// <summary>For each close point, at most so many lie deep in the material.</summary>
-    private const double MaxBuriedShare = 0.05;
+    /// <summary>Of those close points, at least this share still lies on it.</summary>
+    private const double MinSoundShare = 0.25;
 
     /// <summary>A mistake is named where undoing it puts this share of the near points on the model.</summary>
     private const double ExplainedShare = 0.8;
@@ -47,9 +47,8 @@ internal sealed class Misfits(Plan plan, SampledModel model, SampledScan scan, H
 
     public static bool Fits(ScoredPose fit) =>
         fit.Close >= MinPartShare
-        && fit.Close >= MinCloseShare * fit.Near
-        && fit.On >= MinOnShare * fit.Close
-        && fit.Buried <= MaxBuriedShare * fit.Close;
+        && (fit.On >= MinOnShare * (fit.Near + fit.Buried)
+            || (fit.Close >= MinCloseShare * (fit.Near + fit.Buried) && fit.On >= MinSoundShare * fit.Close));
 
     /// <param name="best">The best pose, which does not fit.</param>
     public string CauseOf(ScoredPose best)

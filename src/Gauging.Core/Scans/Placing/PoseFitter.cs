@@ -84,7 +84,7 @@ internal sealed class PoseFitter(SampledModel model, SampledScan scan)
         ];
         ScoredPose moved = Score(Descend(rival.Pose, onModel, model.Slack).Pose);
         bool isRival = model.Apart(moved.Pose, with.Pose) > model.Apart(moved.Pose, rival.Pose);
-        return isRival && moved.Score > rival.Score - RegisteringLoss ? moved : rival;
+        return isRival && moved.Score > Math.Min(rival.Score, with.Score) - RegisteringLoss ? moved : rival;
     }
 
     /// <summary>The shifts that would each bring several of the points beside the model onto it, the most wanted first.</summary>

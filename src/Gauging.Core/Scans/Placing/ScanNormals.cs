@@ -10,8 +10,14 @@ namespace Gauging.Core.Scans.Placing;
 /// <param name="Noise">The standard deviation of the points about their surface, as far as neighbours show it.</param>
 internal sealed record ScanNormals(Surfel[] Surfels, double Noise)
 {
-    /// <summary>The neighbours that are tried in turn. Noise and scan lines need more, and narrow walls allow only few.</summary>
-    private static readonly int[] Neighbours = [8, 20, 56];
+    /// <summary>The neighbours that are tried in turn. Narrow walls allow only few, and noise and scan lines need more.</summary>
+    private const int Few = 8, Some = 24, Many = 56;
+
+    /// <summary>At an edge or on a thin sheet, so many of <see cref="Some"/> must lie in one plane with the point.</summary>
+    private const int MinCoplanar = 10;
+
+    /// <summary>They do so within this share of the distance to the farthest.</summary>
+    private const double CoplanarShare = 0.04;
 
     /// <summary>Neighbours whose width is less than this share of their length lie along one scan line.</summary>
     private const double MinWidth = 0.3;
@@ -73,8 +79,8 @@ internal sealed record ScanNormals(Surfel[] Surfels, double Noise)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static LocalPlane? PlaneAt(Vec3 seed, PointTree tree, int available)
     {
-        Span<Vec3> near = stackalloc Vec3[Neighbours[^1]];
-        foreach (int count in Neighbours)
+        Span<Vec3> near = stackalloc Vec3[Many];
+        foreach (int count in (ReadOnlySpan<int>)[Few, Some, Many])
         {
             if (count > available)
             {
@@ -82,14 +88,48 @@ internal sealed record ScanNormals(Surfel[] Surfels, double Noise)
             }
 
             tree.Nearest(seed, near[..count]);
-            LocalPlane plane = LocalPlane.Through(near[..count]);
-            if (plane.Width > MinWidth * plane.Length && plane.Thickness < MaxThickness * plane.Width && plane.Normal.IsFinite)
+            if ((FlatPlane(near[..count]) ?? (count == Some ? CommonPlane(near[..count]) : null)) is { } plane)
             {
                 return plane;
             }
         }
 
         return null;
+    }
+
+    private static LocalPlane? FlatPlane(ReadOnlySpan<Vec3> points)
+    {
+        LocalPlane plane = LocalPlane.Through(points);
+        bool isFlat = plane.Width > MinWidth * plane.Length && plane.Thickness < MaxThickness * plane.Width;
+        return isFlat && plane.Normal.IsFinite ? plane : null;
+    }
+
+    /// <summary>Of the planes through the first point and two others, the one that holds the most.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static LocalPlane? CommonPlane(ReadOnlySpan<Vec3> points)
+    {
+        double margin = CoplanarShare * (points[^1] - points[0]).Length;
+        Span<Vec3> held = stackalloc Vec3[points.Length];
+        Span<Vec3> most = stackalloc Vec3[points.Length];
+        int mostCount = 0;
+        for (int i = 2; i < points.Length; i++)
+        {
+            Vec3 normal = (points[i] - points[0]).Cross(points[i - 1] - points[0]).Unit();
+            int count = 0;
+            foreach (Vec3 point in points)
+            {
+                held[count] = point;
+                count += Math.Abs(normal.Dot(point - points[0])) <= margin ? 1 : 0;
+            }
+
+            if (count > mostCount)
+            {
+                mostCount = count;
+                held.CopyTo(most);
+            }
+        }
+
+        return mostCount >= MinCoplanar ? FlatPlane(most[..mostCount]) : null;
     }
 
     /// <summary>A scanner may give its line of sight as a hint, which is no normal.</summary>
