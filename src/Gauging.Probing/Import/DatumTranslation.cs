@@ -20,14 +20,14 @@ internal static class DatumTranslation
         ModelDatum datum = Find(label, draft.Model);
         if (datum.Targets.Count > 0)
         {
-            return [.. datum.Targets.Select(target => TargetTranslation.Add(target, datum, draft)).Distinct()];
+            return [.. datum.Targets.SelectMany(target => TargetTranslation.Add(target, datum, draft)).Distinct()];
         }
 
         FeatureDraft[] features = draft.Features.Add(ShapesOf(datum, draft.Features.Shapes));
         foreach (FeatureDraft feature in features)
         {
             feature.Label ??= label;
-            WidthLimits.Share(feature, draft);
+            SharedLimits.OfWalls(feature, draft);
         }
 
         return features;

@@ -18,11 +18,10 @@ internal sealed class FrameTranslation(PlanDraft draft)
     /// <exception cref="UntranslatableException">No plan can say it.</exception>
     public void Add(ModelFrame frame)
     {
-        Feature[] shapes = toleranced.Of(frame);
-        FeatureDraft[] of = draft.Features.Add(shapes);
-        foreach (FeatureDraft feature in of.Where(_ => frame.Modifier != Modifier.None))
+        FeatureDraft[] of = draft.Features.Add(toleranced.Of(frame));
+        if (frame.Modifier != Modifier.None)
         {
-            WidthLimits.Share(feature, draft);
+            SharedLimits.AmongMembers(frame, of, draft);
         }
 
         if (frame.Of.Any(attachment => attachment.IsWholePart))
@@ -31,24 +30,51 @@ internal sealed class FrameTranslation(PlanDraft draft)
         }
 
         DatumDraft[] datums = DatumTranslation.Of(frame.Datums, draft);
-        PlanKeys keys = new PlanKeys()
-            .Set("type", YamlText.Scalar(frame.Type))
-            .Features("of", of)
-            .Set("zone", Length(frame, frame.Zone))
-            .Set("modifier", CharacteristicWording.LetterOf(frame))
-            .Datums(datums)
-            .Append(directions.Of(frame, shapes, datums))
-            .Set("projected", frame.Projected == 0 ? null : projections.Point(frame, of, datums))
-            .Append(Symbols(frame));
-        if (TryAddSegment(frame, of, keys, datums))
+        bool mayBeIndividual = !frame.IsIndividual && IndividualDatums.AreLikely(frame, of, datums);
+        if (!frame.IsIndividual)
         {
-            return;
+            AddWhole(frame, of, datums);
         }
 
-        CharacteristicEntry entry = draft.AddTolerance(frame, keys.Flag("orientation_only", frame.Upper is not null));
-        keys.Set("gauge", frame.IsSeparateRequirement ? YamlText.Scalar(entry.Name) : null);
-        composites[frame] = new Composite(entry, of, []);
+        foreach (FeatureDraft feature in of.Where(_ => frame.IsIndividual || mayBeIndividual))
+        {
+            AddAlone(frame, [feature], IndividualDatums.Of(feature, of.Length, datums), frame.IsIndividual);
+        }
+
+        if (mayBeIndividual)
+        {
+            draft.Warnings.Add(
+                $"The {CharacteristicWording.Describe(frame)} looks like a frame with the note INDIVIDUALLY, which the model lacks. "
+                + $"If the drawing has it, remove {draft.IdsOf(frame)[0]}. If not, remove {string.Join(", ", draft.IdsOf(frame)[1..])}.");
+        }
     }
+
+    private void AddWhole(ModelFrame frame, FeatureDraft[] of, DatumDraft[] datums)
+    {
+        if (!TryAddSegment(frame, of, KeysOf(frame, of, datums), datums))
+        {
+            composites[frame] = new Composite(AddAlone(frame, of, datums, frame.IsSeparateRequirement), of, []);
+        }
+    }
+
+    private CharacteristicEntry AddAlone(ModelFrame frame, FeatureDraft[] of, DatumDraft[] datums, bool isSeparate)
+    {
+        PlanKeys keys = KeysOf(frame, of, datums).Flag("orientation_only", frame.Upper is not null);
+        CharacteristicEntry entry = draft.AddTolerance(frame, keys);
+        bool mayBeSimultaneous = frame is { Type: "position" or "surface-profile" or "line-profile", Per.Count: 0 };
+        keys.Set("gauge", isSeparate && mayBeSimultaneous ? YamlText.Scalar(entry.Name) : null);
+        return entry;
+    }
+
+    private PlanKeys KeysOf(ModelFrame frame, FeatureDraft[] of, DatumDraft[] datums) => new PlanKeys()
+        .Set("type", YamlText.Scalar(frame.Type))
+        .Features("of", of)
+        .Set("zone", Length(frame, frame.Zone))
+        .Set("modifier", CharacteristicWording.LetterOf(frame))
+        .Datums(datums)
+        .Append(directions.Of(frame, [.. of.Select(feature => feature.Shape)], datums))
+        .Set("projected", frame.Projected == 0 ? null : projections.Point(frame, of, datums))
+        .Append(Symbols(frame));
 
     private string Length(ModelFrame frame, double value) => draft.Units.Value(value, frame.Units);
 
@@ -58,7 +84,8 @@ internal sealed class FrameTranslation(PlanDraft draft)
         {
             [] => null,
             [double length] when frame.Type is "straightness" or "line-profile" => Length(frame, length),
-            [double diameter] => $"{{diameter: {Length(frame, diameter)}}}",
+            [double diameter] when frame.IsPerRoundArea => $"{{diameter: {Length(frame, diameter)}}}",
+            [double side] => YamlText.List([Length(frame, side), Length(frame, side)]),
             _ => YamlText.List(frame.Per.Select(side => Length(frame, side))),
         })
         .Set("max", frame.MaxZone is { } max ? Length(frame, max) : null)

@@ -6,17 +6,21 @@ namespace Gauging.Probing.Import;
 /// <summary>Relates a face outside the solid to the part. It may be a copy of a face, or mark a limited area of one.</summary>
 internal static class LooseFaceMatch
 {
-    /// <summary>The faces of the solid that it is a copy of.</summary>
-    /// <exception cref="UntranslatableException">There is none.</exception>
-    public static Face[] Beneath(Face loose, Solid solid)
+    /// <summary>The faces that it stands for: the solid's where it is a copy of one, and else itself.</summary>
+    /// <param name="loose">The face.</param>
+    /// <param name="solid">The part.</param>
+    /// <param name="named">The faces that are named along with it. An area on one of these adds nothing.</param>
+    /// <exception cref="UntranslatableException">It does not lie on the part.</exception>
+    public static Face[] Resolve(Face loose, Solid solid, IReadOnlySet<int> named)
     {
         Face[] bearers = [.. solid.Faces.Where(face => LiesOn(loose, face))];
-        Face[] copies = [.. bearers.Where(face => HaveSameBounds(loose, face))];
-        return copies.Length > 0
-            ? copies
-            : throw new UntranslatableException(bearers.Length > 0
-                ? $"It applies to a limited area of the face {bearers[0].Id}."
-                : $"It is tied to the face {loose.Id}, which is no face of the part.");
+        if (bearers.Length == 0)
+        {
+            throw new UntranslatableException($"It is tied to the face {loose.Id}, which does not lie on the part.");
+        }
+
+        Face[] whole = [.. bearers.Where(face => named.Contains(face.Id) || HaveSameBounds(loose, face))];
+        return whole.Length > 0 ? whole : [loose];
     }
 
     /// <summary>Whether it shares a face's surface, and overlaps it.</summary>

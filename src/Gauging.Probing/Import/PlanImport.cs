@@ -38,24 +38,16 @@ internal sealed class PlanImport
     public static ImportedPlan From(PartModel model, string modelPath, Standard? standard = null)
     {
         using InvariantCultureScope culture = new();
-        PlanImport import = new(model, modelPath, standard ?? model.Standard ?? LikelyStandard(model));
+        (Standard chosen, string[] doubts) = standard is { } given ? (given, []) : StandardChoice.Of(model, modelPath);
+        PlanImport import = new(model, modelPath, chosen);
         ImportedPlan? imported = null;
         while (imported is null)
         {
             imported = import.TryDraft();
         }
 
-        string assumed = $"The model names no standard, so the plan takes {import.standard.ToString().ToUpperInvariant()}. "
-            + "Check that against the drawing.";
-        return standard is null && model.Standard is null ? imported with { Warnings = [.. imported.Warnings, assumed] } : imported;
+        return imported with { Warnings = [.. imported.Warnings, .. doubts] };
     }
-
-    /// <summary>Inches, composite frames and these symbols are ASME's.</summary>
-    private static Standard LikelyStandard(PartModel model) => model.Characteristics.Any(each =>
-        each.Units == LengthUnit.Inch || each is ModelDimension { IsAverage: true } or ModelDimension { IsControlledRadius: true }
-        or ModelFrame { Upper: not null } or ModelFrame { IsSeparateRequirement: true })
-        ? Standard.Asme
-        : Standard.Iso;
 
     /// <returns>Null if some more characteristics became unjudged.</returns>
     private ImportedPlan? TryDraft()

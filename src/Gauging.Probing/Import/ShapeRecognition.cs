@@ -9,29 +9,34 @@ namespace Gauging.Probing.Import;
 internal sealed class ShapeRecognition
 {
     private readonly PartModel model;
+    private readonly Solid looseFaces;
     private readonly ILookup<int, Face> facesByEdge;
     private Feature[]? allSurfaces;
 
     public ShapeRecognition(PartModel model)
     {
         this.model = model;
-        facesByEdge = model.Solid.Faces.SelectMany(face => Outline.EdgesOf(face).Select(edge => (edge.Id, Face: face)))
+        looseFaces = new Solid(model.LooseFaces);
+        facesByEdge = model.Solid.Faces.SelectMany(Outline.EdgesOf, (face, edge) => (edge.Id, Face: face))
             .ToLookup(use => use.Id, use => use.Face);
     }
 
-    /// <summary>The faces of the solid that these ids stand for. A loose face stands for those that it lies on.</summary>
+    /// <summary>The faces that these ids stand for: those of the solid, and loose ones that mark a limited area of it.</summary>
     /// <exception cref="UntranslatableException">There is none, or one of them is not on the part.</exception>
     public Face[] Faces(IEnumerable<int> ids)
     {
-        Face[] faces = [.. ids.SelectMany(id => model.Solid.Find(id) is { } face ? [face] : Beneath(id)).Distinct()];
+        int[] listed = [.. ids];
+        HashSet<int> named = [.. listed];
+        Face[] faces = [.. listed.SelectMany(id => model.Solid.Find(id) is { } face ? [face] : Loose(id, named)).Distinct()];
         return faces.Length > 0 ? faces : throw new UntranslatableException("It is tied to no face.");
     }
 
-    /// <summary>The faces of the solid that meet in an edge.</summary>
+    /// <summary>The faces of the solid that meet in an edge, or have it as their seam.</summary>
     public IEnumerable<Face> FacesAt(Edge edge) => facesByEdge[edge.Id].Distinct();
 
-    public IEnumerable<Face> Neighbours(Face face) =>
-        Outline.EdgesOf(face).SelectMany(FacesAt).Where(other => other != face).Distinct();
+    /// <summary>The faces across its edges. Those of a loose face are loose too.</summary>
+    public IEnumerable<Face> Neighbours(Face face) => face.Edges
+        .SelectMany((looseFaces.Find(face.Id) == face ? looseFaces : model.Solid).FacesAt).Where(other => other != face).Distinct();
 
     /// <summary>
     /// One plane, hole, shaft, cone, sphere or torus for each surface among these faces, and a set of one face for any other.
@@ -119,7 +124,7 @@ internal sealed class ShapeRecognition
             && (face.Surface is Sphere or Torus || AxialOverlap(face, other) > Outline.Coincident);
     }
 
-    private Face[] Beneath(int id) => model.LooseFaces.FirstOrDefault(face => face.Id == id) is { } loose
-        ? LooseFaceMatch.Beneath(loose, model.Solid)
+    private Face[] Loose(int id, HashSet<int> named) => looseFaces.Find(id) is { } loose
+        ? LooseFaceMatch.Resolve(loose, model.Solid, named)
         : throw new UntranslatableException($"It is tied to the face {id}, which could not be read.");
 }

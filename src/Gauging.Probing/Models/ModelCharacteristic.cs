@@ -51,6 +51,12 @@ internal sealed record ModelFrame(int Source, string Type, IReadOnlyList<Attachm
     /// <summary>The unit length, the diameter of a round unit area, or the two sides of a rectangular one.</summary>
     public IReadOnlyList<double> Per { get; init; } = [];
 
+    /// <summary>Whether <see cref="Per"/> is the diameter of a round area.</summary>
+    public bool IsPerRoundArea { get; init; }
+
+    /// <summary>Whether it holds for each feature by itself, to that feature's own datum: ASME's INDIVIDUALLY.</summary>
+    public bool IsIndividual { get; init; }
+
     /// <summary>The most that the zone may grow to with its bonus.</summary>
     public double? MaxZone { get; init; }
 

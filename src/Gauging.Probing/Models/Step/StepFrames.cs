@@ -139,7 +139,7 @@ internal sealed class StepFrames(StepFile file, StepAspects aspects, StepDatums 
         return area[1].Word() switch
         {
             "SQUARE" or "RECTANGULAR" => frame with { Per = [side, area[2].IsUnset ? side : LengthOf(area[2], frame, unread)] },
-            "CIRCULAR" => frame with { Per = [side] },
+            "CIRCULAR" => frame with { Per = [side], IsPerRoundArea = true },
             var outline => Unread(frame, $"a {StepWords.Plain(outline)} unit area", unread),
         };
     }

@@ -44,7 +44,7 @@ internal sealed class StepNotes(StepFile file, StepAspects aspects, StepProperti
             {
                 Upper = frame.Upper is { } upper ? Noted(upper) : null,
                 IsSeparateRequirement = frame.IsSeparateRequirement || separate.Overlaps(frame.Of[0].Faces),
-                Unread = isIndividual ? [.. frame.Unread, "the note INDIVIDUALLY"] : frame.Unread,
+                IsIndividual = isIndividual,
             };
         }
     }

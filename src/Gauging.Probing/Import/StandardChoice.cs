@@ -1,0 +1,27 @@
+using Gauging.Core.Plans;
+using Gauging.Probing.Models;
+
+namespace Gauging.Probing.Import;
+
+/// <summary>The standard of a plan for which none was asked. Many files name none, or their CAD system's default.</summary>
+internal static class StandardChoice
+{
+    public static (Standard Standard, string[] Warnings) Of(PartModel model, string path)
+    {
+        const string Advice = "Check that against the drawing, or give --standard.";
+        bool looksLikeAsme = $"{model.Name} {Path.GetFileName(path)}".Contains("asme", StringComparison.OrdinalIgnoreCase)
+            || model.Characteristics.Any(IsOfAsme);
+        return (model.Standard, looksLikeAsme) switch
+        {
+            (Standard.Iso, true) => (Standard.Iso, [$"The model names ISO, which the plan takes, but looks like ASME. {Advice}"]),
+            ({ } named, _) => (named, []),
+            (null, true) => (Standard.Asme, [$"The model names no standard, and looks like ASME, which the plan takes. {Advice}"]),
+            _ => (Standard.Iso, [$"The model names no standard, so the plan takes ISO. {Advice}"]),
+        };
+    }
+
+    private static bool IsOfAsme(ModelCharacteristic characteristic) => characteristic
+        is { Units: LengthUnit.Inch }
+        or ModelDimension { IsAverage: true } or ModelDimension { IsControlledRadius: true }
+        or ModelFrame { Upper: not null } or ModelFrame { IsSeparateRequirement: true } or ModelFrame { IsIndividual: true };
+}
