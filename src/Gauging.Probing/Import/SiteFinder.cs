@@ -53,7 +53,7 @@ internal sealed class SiteFinder(PartModel model, ShapeRecognition shapes)
         };
     }
 
-    private IEnumerable<Site> OfEdges(IEnumerable<Edge> edges) => edges.Distinct()
+    private IEnumerable<Site> OfEdges(IEnumerable<Edge> edges) => edges.Distinct().Where(edge => shapes.FacesAt(edge).Any())
         .GroupBy(edge => string.Join(' ', SurfacesAt(edge).Select(shape => shape.Faces[0])))
         .Select(same => new Site(SurfacesAt(same.First()), new Outline(same.Select(edge => edge.Curve)), isEdge: true));
 
