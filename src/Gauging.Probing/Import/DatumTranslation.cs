@@ -61,6 +61,7 @@ internal static class DatumTranslation
         }
 
         Feature[] surfaces = shapes.Surfaces(faces);
+        surfaces = surfaces.Any(surface => surface.Arc is not null) ? surfaces : shapes.WithoutFloors(surfaces);
         bool areRegular = surfaces.Length == 1
             || surfaces.All(surface => surface is { Kind: not (FeatureKind.Surface or FeatureKind.Torus), Arc: not <= 180 });
         Feature[]? oblongs = shapes.Oblongs(faces) is { } found && found.Sum(each => each.Faces.Count) == faces.Count ? found : null;

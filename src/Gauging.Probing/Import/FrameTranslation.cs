@@ -106,7 +106,7 @@ internal sealed class FrameTranslation(PlanDraft draft)
         bool isLast = composite.Segments.Count == 0 || ReferenceEquals(composite.Segments[^1].Frame, upper);
         bool fits = isLast && lower.Type == upper.Type && lower.Units == upper.Units && lower.Zone <= upper.Zone
             && !lower.IsSeparateRequirement && of.ToHashSet().SetEquals(composite.Of)
-            && lower.Datums.Select(datum => $"{datum}").SequenceEqual(upper.Datums.Take(datums.Length).Select(datum => $"{datum}"))
+            && lower.Datums.SequenceEqual(upper.Datums.Take(datums.Length))
             && !keys.Has("span_zone") && InheritedKeys.All(key => keys.Find(key) == composite.Entry.Keys.Find(key));
         if (!fits || !draft.Names.TryClaim(id))
         {

@@ -24,12 +24,8 @@ internal static class LooseFaceMatch
     }
 
     /// <summary>Whether it shares a face's surface, and overlaps it.</summary>
-    public static bool LiesOn(Face loose, Face face) => ShareSurface(loose, face)
+    public static bool LiesOn(Face loose, Face face) => SurfaceShapes.ShareSurface(loose, face)
         && Bounds(loose, face).All(pair => pair.First.Intersect(pair.Second).Length >= -Outline.Coincident);
-
-    /// <summary>A loose face has no material, so either of its sides may be the outer one.</summary>
-    private static bool ShareSurface(Face loose, Face face) => SurfaceShapes.ShareSurface(loose, face)
-        || SurfaceShapes.ShareSurface(new Face(loose.Id, loose.Surface, loose.Placement, -loose.Side, loose.Loops), face);
 
     private static bool HaveSameBounds(Face a, Face b) => Bounds(a, b).All(pair =>
         Math.Abs(pair.First.Min - pair.Second.Min) + Math.Abs(pair.First.Max - pair.Second.Max) <= Outline.Coincident);

@@ -15,12 +15,18 @@ internal sealed class PlanImport
     private const string NoCharacteristics =
         "The model holds no tolerance that a program can read. Add the drawing's sizes and frames, and then remove this entry.";
 
+    /// <summary>NIST's models take three drafts at most. Each further one has found one more entry to be malformed.</summary>
+    private const int MaxDrafts = 100;
+
     private readonly PartModel model;
     private readonly string modelPath;
     private readonly Standard standard;
     private readonly ShapeRecognition shapes;
     private readonly ModelFile file;
     private readonly Dictionary<ModelCharacteristic, string> reasons = new(ReferenceEqualityComparer.Instance);
+
+    /// <summary>In a model without characteristics: the faces that make no sound feature, such as a sliver.</summary>
+    private readonly SortedSet<int> unusable = [];
 
     private PlanImport(PartModel model, string modelPath, Standard standard)
     {
@@ -40,13 +46,15 @@ internal sealed class PlanImport
         using InvariantCultureScope culture = new();
         (Standard chosen, string[] doubts) = standard is { } given ? (given, []) : StandardChoice.Of(model, modelPath);
         PlanImport import = new(model, modelPath, chosen);
-        ImportedPlan? imported = null;
-        while (imported is null)
+        for (int drafts = 0; drafts < MaxDrafts; drafts++)
         {
-            imported = import.TryDraft();
+            if (import.TryDraft() is { } imported)
+            {
+                return imported with { Warnings = [.. imported.Warnings, .. doubts] };
+            }
         }
 
-        return imported with { Warnings = [.. imported.Warnings, .. doubts] };
+        throw new InputException(modelPath, $"no plan can be made of this model. {import.reasons.Values.LastOrDefault()}");
     }
 
     /// <returns>Null if some more characteristics became unjudged.</returns>
@@ -77,7 +85,12 @@ internal sealed class PlanImport
         PlanDraft draft = new(model, shapes, standard);
         if (model.Characteristics.Count == 0)
         {
-            draft.Features.Add(shapes.AllSurfaces());
+            draft.Features.Add(shapes.AllSurfaces().Where(surface => !unusable.Overlaps(surface.Faces)));
+        }
+
+        if (unusable.Count > 0)
+        {
+            draft.Warnings.Add($"These faces make no feature: {NameList.Of(unusable.Select(id => $"{id}"))}.");
         }
 
         FrameTranslation frames = new(draft);
@@ -141,11 +154,18 @@ internal sealed class PlanImport
         {
             (Plan plan, Func<PlanProblem, long> lineOf) = PlanReader.ReadUnchecked(new TextFile("", text.ToString()) { Model = file });
             IReadOnlyList<PlanProblem> problems = Inspection.Problems(plan);
+            ILookup<string, ModelCharacteristic> byId = model.Characteristics
+                .SelectMany(draft.IdsOf, (each, id) => (Id: id, Characteristic: each)).ToLookup(pair => pair.Id, pair => pair.Characteristic);
             foreach (PlanProblem problem in problems)
             {
+                if (draft.Features.All.FirstOrDefault(feature => feature.Name == problem.Name) is { Users.Count: 0 } unused)
+                {
+                    unusable.UnionWith(unused.Shape.Faces);
+                    continue;
+                }
+
                 // A feature's fault may lie in its size, without which its other users may yet be judged.
-                ModelCharacteristic[] named = [.. model.Characteristics.Where(each => draft.IdsOf(each).Contains(problem.Name))];
-                Refuse(named.Length > 0 ? named : text.CausesOf(lineOf(problem)), problem.Message);
+                Refuse(byId.Contains(problem.Name) ? [.. byId[problem.Name]] : text.CausesOf(lineOf(problem)), problem.Message);
             }
 
             return problems.Count == 0 ? plan : null;

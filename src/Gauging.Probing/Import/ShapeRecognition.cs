@@ -78,6 +78,17 @@ internal sealed class ShapeRecognition
         return [.. oblongs];
     }
 
+    /// <summary>Some systems tie a frame or datum to all faces of a hole. Its floor or drill point has no part in its axis.</summary>
+    public Feature[] WithoutFloors(Feature[] surfaces)
+    {
+        Feature[] holes = [.. surfaces.Where(surface => surface.Kind == FeatureKind.Hole)];
+        return [.. surfaces.Where(surface => !holes.Any(hole => IsFloor(surface, hole)))];
+
+        bool IsFloor(Feature surface, Feature hole) => Outline.AreParallel(surface.Direction, hole.Direction)
+            && (surface.Kind == FeatureKind.Plane || (surface.Kind == FeatureKind.Cone && surface.Size < hole.Size))
+            && Faces(hole.Faces).SelectMany(Neighbours).Any(face => surface.Faces.Contains(face.Id));
+    }
+
     /// <summary>Groups the faces that make up one surface.</summary>
     public List<Face[]> Merge(IReadOnlyList<Face> faces)
     {

@@ -54,7 +54,11 @@ internal sealed class TolerancedFeatures(PlanDraft draft)
             throw new UntranslatableException("An orientation all around an outline is not supported.");
         }
 
-        return (surfaces.Any(surface => surface.Arc is not null) ? Shapes.Oblongs(faces) : null) ?? WithoutFloors(surfaces);
+        // One end alone is a partial cylinder.
+        Feature[] ends = Array.FindAll(surfaces, surface => surface.Arc is not null);
+        return ends.Length > 0 && Shapes.Oblongs(faces) is { } oblongs && ends.Length == 2 * oblongs.Length
+            ? oblongs
+            : Shapes.WithoutFloors(surfaces);
     }
 
     public int[] FacesOf(ModelFrame frame)
@@ -74,15 +78,13 @@ internal sealed class TolerancedFeatures(PlanDraft draft)
         return IsLocation(frame) || IsOrientation(frame) ? [.. frame.Of.SelectMany(each => CurveMatch.Cylinders(each, Shapes))] : [];
     }
 
-    /// <summary>Half a hole stays a half under a profile. A whole surface is shared with the frames that name it too.</summary>
+    /// <summary>Half a hole stays a half under a profile. Several faces are a set, in which each must have its points.</summary>
     private Feature Profiled(ModelFrame frame, int[] faces, Feature[] surfaces)
     {
         Feature set = Shapes.Set(faces);
-        Feature? single = Shapes.Coplanar(faces) ?? (surfaces is [{ } only] && only.Faces.SequenceEqual(set.Faces) ? only : null);
-        bool isPlain = single is { Kind: FeatureKind.Plane } or { Kind: FeatureKind.Hole or FeatureKind.Shaft, Arc: null };
-        return single is not null && (isPlain || frame.Type == "line-profile" || draft.Features.Find(single) is not null)
-            ? single
-            : set;
+        Feature? single = surfaces is [{ } only] && only.Faces.SequenceEqual(set.Faces) ? only : Shapes.Coplanar(faces);
+        bool isPlain = surfaces is [{ Kind: FeatureKind.Plane } or { Kind: FeatureKind.Hole or FeatureKind.Shaft, Arc: null }];
+        return single is not null && (isPlain || frame.Type == "line-profile") ? single : set;
     }
 
     /// <summary>
@@ -93,22 +95,11 @@ internal sealed class TolerancedFeatures(PlanDraft draft)
             .Concat(draft.Model.Characteristics.OfType<ModelFrame>().Where(IsLocation).SelectMany(other => other.Of))
             .Any(attachment => attachment.Faces.ToHashSet().SetEquals(faces)));
 
-    /// <summary>Some systems tie a frame on a hole to all its faces. Its floor or drill point has no part in its axis.</summary>
-    private Feature[] WithoutFloors(Feature[] surfaces)
-    {
-        Feature[] holes = [.. surfaces.Where(surface => surface.Kind == FeatureKind.Hole)];
-        return [.. surfaces.Where(surface => !holes.Any(hole => IsFloor(surface, hole)))];
-
-        bool IsFloor(Feature surface, Feature hole) => Outline.AreParallel(surface.Direction, hole.Direction)
-            && (surface.Kind == FeatureKind.Plane || (surface.Kind == FeatureKind.Cone && surface.Size < hole.Size))
-            && Shapes.Faces(hole.Faces).SelectMany(Shapes.Neighbours).Any(face => surface.Faces.Contains(face.Id));
-    }
-
-    /// <summary>A general profile holds unless otherwise specified: on each face without a profile or location of its own.</summary>
+    /// <summary>A general profile holds unless otherwise specified: on each face that no other frame locates.</summary>
     private Feature Rest()
     {
         HashSet<int> located = [.. draft.Model.Characteristics.OfType<ModelFrame>()
-            .Where(frame => frame.Type == "surface-profile" || IsLocation(frame)).SelectMany(Located)];
+            .Where(frame => frame.Datums.Count > 0 && (frame.Type == "surface-profile" || IsLocation(frame))).SelectMany(Located)];
         int[] rest = [.. draft.Model.Solid.Faces.Select(face => face.Id).Except(located)];
         return rest.Length > 0 ? Shapes.Set(rest) : throw new UntranslatableException("Every face has a tolerance of its own.");
     }
@@ -116,6 +107,8 @@ internal sealed class TolerancedFeatures(PlanDraft draft)
     private IEnumerable<int> Located(ModelFrame frame)
     {
         int[] faces = [.. FacesOf(frame).Where(id => draft.Model.Solid.Find(id) is not null)];
-        return faces.Length == 0 || IsProfile(frame) ? faces : WithoutFloors(Shapes.Surfaces(faces)).SelectMany(each => each.Faces);
+        return faces.Length == 0 || IsProfile(frame)
+            ? faces
+            : Shapes.WithoutFloors(Shapes.Surfaces(faces)).SelectMany(each => each.Faces);
     }
 }

@@ -10,7 +10,7 @@ namespace Gauging.Probing.Import;
 /// </summary>
 internal sealed class ZoneDirections(PlanDraft draft)
 {
-    /// <summary>The keys <c>across</c>, <c>along</c> and <c>span_zone</c>, and the zone, where those change it.</summary>
+    /// <summary>The key <c>across</c> or <c>along</c>; or, for a BOUNDARY, <c>zone</c> and <c>span_zone</c>.</summary>
     /// <exception cref="UntranslatableException">The zone needs a direction that the model does not give.</exception>
     public PlanKeys Of(ModelFrame frame, Feature[] of, DatumDraft[] datums) => frame.Type switch
     {
@@ -25,6 +25,8 @@ internal sealed class ZoneDirections(PlanDraft draft)
 
     private static bool HasAxis(Feature feature) =>
         feature.Kind is FeatureKind.Hole or FeatureKind.Shaft or FeatureKind.Cone or FeatureKind.Oblong;
+
+    private static bool IsFlat(Feature feature) => feature.Kind is FeatureKind.Plane or FeatureKind.Slot or FeatureKind.Tab;
 
     private static PlanKeys Direction(string key, Vec3? direction) =>
         new PlanKeys().Set(key, direction is { } known ? YamlText.Direction(Outline.Positive(known.Unit())) : null);
@@ -60,6 +62,15 @@ internal sealed class ZoneDirections(PlanDraft draft)
     /// <summary>The normal of two planes that hold an axis or a centre; null for a cylinder or a sphere.</summary>
     private Vec3? Planes(ModelFrame frame, Feature[] of, DatumDraft[] datums)
     {
+        if (frame.Form == ZoneForm.Cylindrical && Twins(frame).FirstOrDefault(IsWiderRound) is { } wider)
+        {
+            draft.Warnings.Add(
+                $"The {CharacteristicWording.Describe(frame)} and the {CharacteristicWording.Describe(wider)} are tied to the same "
+                + "faces. Both are judged over the whole length. If the drawing gives each one end, the plan is stricter.");
+        }
+
+        bool IsWiderRound(ModelFrame other) => other.Form == frame.Form && other.Zone > frame.Zone && other.Projected == frame.Projected;
+
         if (frame.Form is ZoneForm.Cylindrical or ZoneForm.Spherical || frame.Type is "concentricity" or "coaxiality")
         {
             return null;
@@ -73,16 +84,16 @@ internal sealed class ZoneDirections(PlanDraft draft)
         Feature[] shapes = [.. datums.SelectMany(datum => datum.Features).Select(feature => feature.Shape)];
         bool IsAlongAxes(Vec3 direction) => of.All(each => HasAxis(each) && Outline.AreParallel(each.Direction, direction));
 
-        // The zone lies parallel to the one plane that the axis is drawn along.
-        bool isTiedToPlane = frame.Type == "symmetry" || TolerancedFeatures.IsOrientation(frame) && shapes.Length == 1;
-        if (isTiedToPlane && shapes.Where(each => each.Kind is FeatureKind.Plane or FeatureKind.Slot or FeatureKind.Tab
-            && of.All(axis => Math.Abs(axis.Direction.Dot(each.Direction)) <= Motions.AsDrawn)).ToArray() is [Feature plane])
+        // The zone lies at the drawn angle to the one plane or axis that the frame relates it to.
+        Feature[] tied = frame.Type == "symmetry" ? Array.FindAll(shapes, each => each.Kind is FeatureKind.Slot or FeatureKind.Tab) : shapes;
+        if (tied is [Feature datum] && (IsFlat(datum) || (HasAxis(datum) && TolerancedFeatures.IsOrientation(frame)))
+            && of.All(each => HasAxis(each) && !Outline.AreParallel(each.Direction, datum.Direction)))
         {
-            return plane.Direction;
+            return Common(of.Select(each => datum.Direction.Across(each.Direction)));
         }
 
         // Datums that leave the turn about the axis free define no direction, so the zone holds in all.
-        bool isFreeToTurn = shapes.All(each => IsAlongAxes(each.Direction) && (each.Kind == FeatureKind.Plane
+        bool isFreeToTurn = shapes.All(each => IsAlongAxes(each.Direction) && (IsFlat(each) || each.Kind == FeatureKind.Target
             || (HasAxis(each) && (TolerancedFeatures.IsOrientation(frame) || shapes.Count(HasAxis) == 1))));
         if (isFreeToTurn && !HasTwin(frame))
         {
@@ -100,13 +111,15 @@ internal sealed class ZoneDirections(PlanDraft draft)
 
     private bool StatesDiameters => draft.Model.Characteristics.Any(each => each is ModelFrame { Form: ZoneForm.Cylindrical });
 
-    /// <summary>Another frame of its type on the same faces and datums, as for the second direction of a rectangular zone.</summary>
-    private bool HasTwin(ModelFrame frame) =>
-        Siblings(frame).Any(other => FacesOf(other).Intersect(FacesOf(frame)).Any() && other.Modifier == frame.Modifier);
+    private bool HasTwin(ModelFrame frame) => Twins(frame).Any();
+
+    /// <summary>Other frames of its type on the same faces and datums, as for the second direction of a rectangular zone.</summary>
+    private IEnumerable<ModelFrame> Twins(ModelFrame frame) =>
+        Siblings(frame).Where(other => other.Modifier == frame.Modifier && FacesOf(other).Intersect(FacesOf(frame)).Any());
 
     private IEnumerable<ModelFrame> Siblings(ModelFrame frame) => draft.Model.Characteristics.OfType<ModelFrame>().Where(other =>
         !ReferenceEquals(other, frame) && other.Type == frame.Type && (other.Upper is null) == (frame.Upper is null)
-        && other.Datums.Select(datum => $"{datum}").SequenceEqual(frame.Datums.Select(datum => $"{datum}")));
+        && other.Datums.SequenceEqual(frame.Datums));
 
     private static IEnumerable<int> FacesOf(ModelFrame frame) => frame.Of.SelectMany(attachment => attachment.Faces);
 

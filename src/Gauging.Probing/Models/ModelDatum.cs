@@ -44,6 +44,10 @@ internal enum ModelTargetShape
 /// <summary>One compartment of a frame: a datum, or the members of a common datum.</summary>
 internal sealed record DatumCompartment(IReadOnlyList<DatumReference> Members)
 {
+    public bool Equals(DatumCompartment? other) => other is not null && Members.SequenceEqual(other.Members);
+
+    public override int GetHashCode() => Members.Count == 0 ? 0 : Members[0].GetHashCode();
+
     /// <summary>As a drawing writes it: <c>A</c>, <c>B(M)</c> or <c>C-D</c>.</summary>
     public override string ToString() => string.Join('-', Members.Select(member => new Datum([member.Label], member.Modifier)));
 }

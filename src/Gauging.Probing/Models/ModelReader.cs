@@ -38,12 +38,12 @@ internal static class ModelReader
 
         if (QifModelReader.Opens(text))
         {
-            return QifModelReader.Read(name, text);
+            return LooseFaceSides.Align(QifModelReader.Read(name, text));
         }
 
         if (StepReader.Opens(name, text))
         {
-            return StepReader.Read(name, text, standard);
+            return LooseFaceSides.Align(StepReader.Read(name, text, standard));
         }
 
         throw new InputException(name, "this is neither a STEP file, which begins with ISO-10303-21, nor a QIF file.");
