@@ -21,6 +21,7 @@ internal sealed class FaceAssignment
     private readonly List<Flaw> flaws = [];
     private readonly List<Suspect> suspects = [];
     private readonly List<Flaw> shared = [];
+    private readonly HashSet<HitList> compensated = [];
     private readonly int onFixtures;
 
     public FaceAssignment(Cloud cloud, BoundedFace[] faces, FaceSetting setting)
@@ -57,10 +58,16 @@ internal sealed class FaceAssignment
     /// <param name="features">The names of the features that were looked for, in the plan's order.</param>
     /// <param name="named">The hits that name their features.</param>
     /// <param name="findings">Receives the warnings and doubts.</param>
-    public PartitionResult HandOver(IReadOnlyList<string> features, Measurement named, Findings findings)
+    /// <param name="asContacts">
+    /// The features that get contacts in place of tips' centres: sets of faces, in whose corners a centre may be nearer to
+    /// another face than to the one that it touched.
+    /// </param>
+    public PartitionResult HandOver(
+        IReadOnlyList<string> features, Measurement named, Findings findings, IEnumerable<string>? asContacts = null)
     {
         Dictionary<string, HitList> byName = features.ToDictionary(name => name, _ => new HitList());
         HitList[][] lists = Array.ConvertAll(Faces, face => face.Features.Select(name => byName[name]).ToArray());
+        compensated.UnionWith(Cloud.LargestTip > 0 ? (asContacts ?? []).Select(name => byName[name]) : []);
         int[] counts = CountsByFace();
         foreach (IGrouping<HitList, int> list in lists.SelectMany((some, k) => some.Select(list => (list, k)))
             .GroupBy(each => each.list, each => counts[each.k]))
@@ -72,8 +79,11 @@ internal sealed class FaceAssignment
         HashSet<int> alsoGauged = [];
         foreach (Flaw flaw in flaws.Concat(shared).Where(flaw => lists[flaw.Face].Length > 0))
         {
-            Hit hit = flaw.Contact is { } contact ? new Hit(contact) : Cloud.Hits[flaw.Hit];
-            Array.ForEach(lists[flaw.Face], list => list.Add(hit));
+            foreach (HitList list in lists[flaw.Face])
+            {
+                list.Add(flaw.Contact is { } contact ? new Hit(contact) : HitFor(list, flaw.Hit, flaw.Face));
+            }
+
             if (Owners[flaw.Hit] < 0 || lists[Owners[flaw.Hit]].Length == 0)
             {
                 alsoGauged.Add(flaw.Hit);
@@ -206,9 +216,17 @@ internal sealed class FaceAssignment
         {
             foreach (HitList list in Owners[i] >= 0 ? lists[Owners[i]] : [])
             {
-                list.Add(Cloud.Hits[i]);
+                list.Add(compensated.Count == 0 ? Cloud.Hits[i] : HitFor(list, i, Owners[i]));
             }
         }
+    }
+
+    private Hit HitFor(HitList list, int index, int face)
+    {
+        Hit hit = Cloud.Hits[index];
+        return hit.Tip is { } tip && compensated.Contains(list)
+            ? new Hit(tip.Contact(hit.Position, Faces[face].Project(hit.Position).Normal), null, hit.NormalHint)
+            : hit;
     }
 
     /// <summary>The points of one chunk that need a second look.</summary>

@@ -52,6 +52,9 @@ internal sealed class FaceFit(Cloud cloud, FaceGroup group, FacePlace drawn, int
     /// <summary>The points that a face must find there if no feature names it, since they would hide a flaw.</summary>
     private const int MinFarUnnamed = 8;
 
+    /// <summary>A face may have turned by 15°. A narrow one could otherwise lie down on its neighbour.</summary>
+    private const double MinTurnCosine = 0.966;
+
     /// <summary>A fit stops when it would change the heights by less than this share of them.</summary>
     private const double Precision = 0.05;
 
@@ -83,11 +86,21 @@ internal sealed class FaceFit(Cloud cloud, FaceGroup group, FacePlace drawn, int
             }
         }
 
+        // A chamfer with a point or none goes with its hole, unless its own points speak against that.
+        foreach (Pose frame in expected < MinForCore ? borrowed : [])
+        {
+            FacePlace along = Weighed(drawn with { Frame = frame });
+            if (along.Evidence > best.Evidence || (best.Inliers.Length == 0 && along.Shift > best.Shift))
+            {
+                best = along;
+            }
+        }
+
         return best;
 
         IEnumerable<Func<FacePlace?>> Trials()
         {
-            yield return () => earlier.Unknowns > 0 ? earlier : null;
+            yield return () => earlier.Shift > 0 ? earlier : null;
             yield return () => Fitted(drawn, hits, mayTurn: true);
             yield return () => Trimmed(best, mayTurn: true);
             if (best.Band <= SmoothBands * drawn.Band && best.Inliers.Length >= MinForCore)
@@ -98,10 +111,6 @@ internal sealed class FaceFit(Cloud cloud, FaceGroup group, FacePlace drawn, int
             yield return () => Trimmed(drawn, mayTurn: true);
             yield return () => Trimmed(drawn, mayTurn: false);
             yield return () => Fitted(drawn, hits, mayTurn: false) is { } start ? Trimmed(start, mayTurn: false) : null;
-            foreach (Pose frame in hits.Length < MinForCore ? borrowed : [])
-            {
-                yield return () => drawn with { Frame = frame, Unknowns = 1 };
-            }
         }
     }
 
@@ -132,8 +141,8 @@ internal sealed class FaceFit(Cloud cloud, FaceGroup group, FacePlace drawn, int
         }
 
         count = heights.Count(height => height <= band);
-        double shift = sorted.Take(count).Select(hit => cloud.Points[hit])
-            .Select(point => (place.Frame.ToInner(point) - drawn.Frame.ToInner(point)).Length).DefaultIfEmpty().Max();
+        double shift = sorted.Take(count).Select(hit => cloud.Points[hit]).Append(drawn.Frame * Face.Centroid)
+            .Max(point => (place.Frame.ToInner(point) - drawn.Frame.ToInner(point)).Length);
         return place with
         {
             Band = band,
@@ -148,7 +157,8 @@ internal sealed class FaceFit(Cloud cloud, FaceGroup group, FacePlace drawn, int
     private bool IsCredible(FacePlace place)
     {
         int within = place.Inliers.Count(hit => group.Holds(place.Frame.ToInner(cloud.Points[hit])));
-        if (place.Shift > 2 * group.Capture || 2 * within < place.Inliers.Length)
+        double turnCosine = ((drawn.Frame.Rotation.Transpose() * place.Frame.Rotation).Trace - 1) / 2;
+        if (place.Shift > 2 * group.Capture || turnCosine < MinTurnCosine || 2 * within < place.Inliers.Length)
         {
             return false;
         }

@@ -17,7 +17,7 @@ internal sealed class FaceLocator
     /// <summary>The most points that one fit looks at, in case its place was scanned more densely.</summary>
     private const int MaxSampled = 8 * Wanted;
 
-    private const int LaterRounds = 2;
+    private const int LaterRounds = 3;
 
     /// <summary>The scan's noise is the median of that on this many of the faces with the most points.</summary>
     private const int NoiseFaces = 9;
