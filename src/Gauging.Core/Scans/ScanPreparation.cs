@@ -1,9 +1,11 @@
 using Gauging.Core.Diagnostics;
+using Gauging.Core.Faces;
 using Gauging.Core.Features;
 using Gauging.Core.Geometry;
 using Gauging.Core.Hits;
 using Gauging.Core.Plans;
 using Gauging.Core.Results;
+using Gauging.Core.Scans.Placing;
 
 namespace Gauging.Core.Scans;
 
@@ -82,9 +84,10 @@ internal static class ScanPreparation
             return Partition.Assign(plan, unnamed, named, findings);
         }
 
-        Pose pose = plan.Scan.Alignment ?? Pose.Identity;
+        Pose pose = ModelPlacement.Find(plan, unnamed, named, findings);
         string[] sought = [.. plan.Features.Where(feature => feature.Target?.On is null).Select(feature => feature.Name)];
-        return ModelAssignment.Of(plan, model, new Cloud(unnamed), pose).HandOver(sought, named, findings);
+        IEnumerable<string> sets = plan.Features.Where(feature => feature.Surface is FaceSet).Select(feature => feature.Name);
+        return ModelAssignment.Of(plan, model, new Cloud(unnamed), pose).HandOver(sought, named, findings, sets);
     }
 
     /// <summary>Gives names the plan's letter case, where that leaves no doubt, and bare centres the plan's tip.</summary>
