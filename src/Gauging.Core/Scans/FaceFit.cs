@@ -55,6 +55,9 @@ internal sealed class FaceFit(Cloud cloud, FaceGroup group, FacePlace drawn, int
     /// <summary>A face may have turned by 15°. A narrow one could otherwise lie down on its neighbour.</summary>
     private const double MinTurnCosine = 0.966;
 
+    /// <summary>Points whose band would be wider than so many reaches are no rough face, but another surface that crosses it.</summary>
+    private const double MaxSpreadReaches = 2;
+
     /// <summary>A fit stops when it would change the heights by less than this share of them.</summary>
     private const double Precision = 0.05;
 
@@ -132,14 +135,16 @@ internal sealed class FaceFit(Cloud cloud, FaceGroup group, FacePlace drawn, int
         (int[] sorted, double[] heights) = ByHeight(place);
         int count = (int)Math.Min(hits.Length, Math.Max(expected, MinForCore));
         double band = drawn.Band;
+        double spread = 0;
         for (int round = 0; round < TrimmedFits && count - place.Unknowns >= MinForNoise; round++)
         {
             // A fit draws its surface toward the points, and more so the fewer they are.
-            double median = heights[count / 2] * count / (count - place.Unknowns);
-            band = Math.Max(drawn.Band, Math.Min(BandInMedians * median, group.Reach));
+            spread = BandInMedians * heights[count / 2] * count / (count - place.Unknowns);
+            band = Math.Max(drawn.Band, Math.Min(spread, group.Reach));
             count = heights.Count(height => height <= band);
         }
 
+        band = spread > MaxSpreadReaches * group.Reach ? drawn.Band : band;
         count = heights.Count(height => height <= band);
         double shift = sorted.Take(count).Select(hit => cloud.Points[hit]).Append(drawn.Frame * Face.Centroid)
             .Max(point => (place.Frame.ToInner(point) - drawn.Frame.ToInner(point)).Length);

@@ -3,6 +3,7 @@ using Gauging.Core.Geometry;
 using Gauging.Core.Hits;
 using Gauging.Core.Plans;
 using Gauging.Core.Results;
+using Gauging.Core.Scans;
 using Gauging.Core.Surfaces;
 using Gauging.Core.Tests.Campaign;
 using Gauging.Tests.Support;
@@ -93,19 +94,13 @@ public class ModelScanTests
     public void A_thin_wall_that_is_out_of_place_keeps_each_side(double by)
     {
         Solid sheet = new SolidBuilder(80, 50, 1).Build();
-        Plan plan = new("sheet", [Plan.Features[0] with { At = new(30, 10, 1) }, Under], [Plan.Tolerances[0]])
-        {
-            Model = new PlanModel("sheet.stp", sheet),
-            Scan = Plan.Scan,
-        };
+        Plan plan = new("sheet", [Plan.Features[0]], []) { Model = new PlanModel("sheet.stp", sheet) };
         (Face Face, FaceFoot Foot)[] points = [.. Points(sheet, 5000).Where(p => p.Face.Id <= Bottom)];
+        HitList hits = HitList.Of(points.Select(p => new Hit(Noisy(p.Foot.Point - by * Vec3.UnitZ, Noise))));
 
-        // The top has half as many points, so that the counts tell which side got which.
-        points = [.. points.Where((p, i) => p.Face.Id == Bottom || i % 2 == 0)];
-        PartResult result = Check(points.Select(p => p.Foot.Point - by * Vec3.UnitZ), plan);
+        int[] owners = ModelAssignment.Of(plan, plan.Model, new Cloud(hits), Pose.Identity).Owners;
 
-        Assert.Equal(points.Count(p => p.Face.Id == Top), CountOf(result, "A"), 5.0);
-        Assert.Equal(points.Count(p => p.Face.Id == Bottom), CountOf(result, "D"), 5.0);
+        Assert.InRange(points.Where((p, i) => owners[i] < 0 || sheet.Faces[owners[i]] != p.Face).Count(), 0, 5);
     }
 
     [Theory]
@@ -271,8 +266,6 @@ public class ModelScanTests
         Assert.Equal(forward.Assigned, backward.Assigned);
         Assert.Equal(forward with { Assigned = backward.Assigned }, backward);
     }
-
-    private static Feature Under => Face("D", new(30, 10, 0), -Vec3.UnitZ) with { Faces = [Bottom] };
 
     private static Solid Block(double by = 0) => new SolidBuilder(80, 50, 10, cornerRadius: 5)
         .Hole(20 + by, 25, 12).Hole(45, 25 + by, 8, chamfer: 1).Hole(65, 20, 8, depth: 6).Boss(65 - by, 38, 8, 6, fillet: 1).Build();
