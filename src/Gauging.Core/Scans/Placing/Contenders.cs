@@ -28,6 +28,9 @@ internal sealed class Contenders(SampledModel model, SampledScan scan)
     /// <summary>Shifts toward points beside the model that are tried.</summary>
     private const int MaxWantedShifts = 3;
 
+    /// <summary>Of the sides from which a sheet may have been seen, so many are fitted to the exact faces.</summary>
+    private const int MaxViews = 2;
+
     private readonly List<ScoredPose> all = [];
 
     public PoseFitter Fitter { get; } = new(model, scan);
@@ -46,6 +49,7 @@ internal sealed class Contenders(SampledModel model, SampledScan scan)
     {
         for (int generation = 0; generation < MaxGenerations; generation++)
         {
+            AddOneSided();
             ScoredPose leader = Leader;
             List<Pose> rivals = [.. model.Symmetries.Turns.Select(turn => leader.Pose * turn)];
             foreach (TurnVoting voting in model.TurnVotings)
@@ -105,6 +109,22 @@ internal sealed class Contenders(SampledModel model, SampledScan scan)
             || (apart < 2 * model.Slack && Fitter.ShareChangingSides(a.Pose, b.Pose) <= MaxChangingShare);
     }
 
+    /// <summary>A sheet that was scanned from one side may settle with some of its points on the other.</summary>
+    private void AddOneSided()
+    {
+        ScoredPose leader = Leader;
+        if (model.Symmetries.Views.Length == 0 || leader.Score > (1 - NewLead) * leader.Near)
+        {
+            return;
+        }
+
+        RoughPoses rough = new(model, scan);
+        Vec3[] views = model.Symmetries.Views;
+        ScoredPose[] seen = new ScoredPose[views.Length];
+        ParallelChunks.Run(views.Length, k => seen[k] = Fitter.Score(rough.SeenFrom(leader.Pose, views[k]), 2 * ScreeningPoints));
+        Keep(Refine([.. seen.OrderByDescending(fit => fit.Score).Take(MaxViews).Select(fit => fit.Pose)], Fitter.GoodGap));
+    }
+
     /// <summary>Tries the leader with a thin wall's other side on the points, and moved toward points that it leaves out.</summary>
     private void AddShifted()
     {
@@ -113,7 +133,7 @@ internal sealed class Contenders(SampledModel model, SampledScan scan)
         Pose[] starts = Screened([.. shifts.Select(shift => leader.Pose * shift)], leader, fit => fit.On);
 
         // From a wide distance they would only slide back.
-        Keep(Refine(starts, Math.Min(model.Slack, 2 * leader.Scatter)));
+        Keep(Refine(starts, Fitter.GoodGap));
     }
 
     private Pose[] Screened(List<Pose> rivals, ScoredPose leader, Func<ScoredPose, double> share)

@@ -126,10 +126,11 @@ internal sealed class ModelPlacement
             Pose motion = rival.Pose.Inverse() * chosen.Pose;
             if (symmetry.FirstChanged(motion, 2 * Math.Max(chosen.Scatter, rival.Scatter)) is { } changed)
             {
-                throw new CannotJudgeException(misfits.OtherUnit() ?? FormattableString.Invariant(
-                    $"The scan fits the model in more than one pose, such as {Describe(motion)}, and {changed} would be judged on ")
-                    + "other points in each. Scan the features that tell the poses apart, or name a few points of one such "
-                    + "feature, or give 'scan: {alignment: ...}' in the plan.");
+                throw new CannotJudgeException(
+                    misfits.OtherUnit()
+                    ?? $"The scan fits the model in more than one pose, such as {Describe(motion)}, and {changed} would be "
+                    + "judged on other points in each. Scan the features that tell the poses apart, or name a few points of "
+                    + "a feature that does, or give 'scan: {alignment: ...}' in the plan.");
             }
         }
     }

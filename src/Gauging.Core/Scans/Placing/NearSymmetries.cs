@@ -32,6 +32,7 @@ internal sealed class NearSymmetries
         Turns = [.. Alignment.QuarterTurns().Skip(1).Select(turn => frame * turn * frame.Inverse())];
         Inversion = frame * new Pose(-1 * Matrix3.Identity, Vec3.Zero) * frame.Inverse();
         Shifts = [.. ShiftsOf(faces, model)];
+        Views = Array.Exists(Shifts, shift => shift.Translation.Length < 2 * model.Slack) ? [.. OctantsOf(frame)] : [];
         Axes = [.. AxesOf(faces, frame, model)];
     }
 
@@ -44,8 +45,17 @@ internal sealed class NearSymmetries
     /// <summary>The shifts from one large plane to a parallel one. A sheet scanned from one side fits on its other side too.</summary>
     public Pose[] Shifts { get; }
 
+    /// <summary>Where the model has thin walls: directions from which each combination of their sides is seen.</summary>
+    public Vec3[] Views { get; }
+
     /// <summary>Frames whose z is an axis that the model may repeat about, with the origin level with the centroid.</summary>
     public Pose[] Axes { get; }
+
+    private static IEnumerable<Vec3> OctantsOf(Pose frame)
+    {
+        int[] signs = [-1, 1];
+        return from x in signs from y in signs from z in signs select frame.Rotation * new Vec3(x, y, z);
+    }
 
     private static bool HasAxis(Face face) => face.Surface is Cylinder or Cone or Torus;
 

@@ -59,6 +59,9 @@ internal sealed class PoseFitter(SampledModel model, SampledScan scan)
         .. scan.Even.Take(GuidingPoints).Select(hit => hit with { NormalHint = default }),
     ];
 
+    /// <summary>How far from their faces the points of a good part may lie.</summary>
+    public double GoodGap => good;
+
     /// <summary>Adds points that fix a motion which few others observe.</summary>
     public void AddGuides(IEnumerable<Hit> more) => guides = [.. guides, .. more.Select(hit => hit with { NormalHint = default })];
 

@@ -63,6 +63,19 @@ internal sealed class RoughPoses(SampledModel model, SampledScan scan)
         return pose;
     }
 
+    /// <summary>Refines a nearly right pose on the guess that all points were seen from one side, which orients their normals.</summary>
+    /// <param name="pose">The start.</param>
+    /// <param name="view">Toward the scanner, in the model's frame.</param>
+    public Pose SeenFrom(Pose pose, Vec3 view)
+    {
+        foreach (double width in Widths.AsSpan(Widths.Length / 2))
+        {
+            pose = Step(pose, width * model.Slack, view);
+        }
+
+        return pose;
+    }
+
     /// <summary>The poses with the highest scores, of which no two lie within a width of each other.</summary>
     private Pose[] Best(Pose[] poses, int surfels, double width, int maxCount, double share)
     {
@@ -92,14 +105,15 @@ internal sealed class RoughPoses(SampledModel model, SampledScan scan)
         return score;
     }
 
-    private Pose Step(Pose pose, double width)
+    private Pose Step(Pose pose, double width, Vec3? view = null)
     {
         PoseStep step = new(pose, model.Ball);
         foreach (Surfel surfel in guides)
         {
             Surfel inModel = surfel.ToInner(pose);
-            (Surfel match, double misfit) = index.Nearest(inModel, width);
-            if (misfit >= 1 || match.Face is not { } face)
+            Vec3 normal = view?.Dot(inModel.Normal) < 0 ? -inModel.Normal : inModel.Normal;
+            (Surfel match, double misfit) = index.Nearest(inModel with { Normal = normal }, width, isOriented: view is not null);
+            if (misfit >= 1 || match.Face is not { } face || (view is not null && normal == default))
             {
                 continue;
             }

@@ -38,9 +38,10 @@ internal sealed class SurfelIndex
 
     /// <param name="to">In the model's frame. Its normal is zero where it is unknown.</param>
     /// <param name="width">How far off the surface it may lie.</param>
+    /// <param name="isOriented">Whether its normal is known to point out of the material.</param>
     /// <returns>The best match, and its misfit: from 0 for a perfect one to 1 for one that is barely acceptable.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (Surfel Match, double Misfit) Nearest(Surfel to, double width)
+    public (Surfel Match, double Misfit) Nearest(Surfel to, double width, bool isOriented = false)
     {
         Vec3 point = to.Point - centre;
         double aside = 2 * cell + width;
@@ -53,6 +54,7 @@ internal sealed class SurfelIndex
         Vector<float> perHeight = new((float)(1 / (width * width)));
         Vector<float> perDistance = new((float)(1 / (aside * aside)));
         Vector<float> perTilt = new(to.Normal == default ? 0 : (float)(1 / (1 - Surfel.AlikeCosine)));
+        Vector<float> otherWay = new(isOriented ? 1 : -1);
         Vector<float> least = new(float.MaxValue);
         Vector<int> best = Vector<int>.Zero;
         Vector<int> indices = Vector<int>.Indices;
@@ -62,7 +64,8 @@ internal sealed class SurfelIndex
             Vector<float> dy = y - each.Y;
             Vector<float> dz = z - each.Z;
             Vector<float> height = dx * each.I + dy * each.J + dz * each.K;
-            Vector<float> tilt = Vector<float>.One - Vector.Abs(i * each.I + j * each.J + k * each.K);
+            Vector<float> cosine = i * each.I + j * each.J + k * each.K;
+            Vector<float> tilt = Vector<float>.One - Vector.MaxNative(cosine, otherWay * cosine);
             Vector<float> misfit = height * height * perHeight + (dx * dx + dy * dy + dz * dz) * perDistance + tilt * perTilt;
             best = Vector.ConditionalSelect(Vector.LessThan(misfit, least), indices, best);
             least = Vector.MinNative(misfit, least);
