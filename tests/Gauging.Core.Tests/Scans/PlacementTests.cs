@@ -6,7 +6,6 @@ using Gauging.Core.Plans;
 using Gauging.Core.Scans.Placing;
 using Gauging.Core.Surfaces;
 using Gauging.Core.Threading;
-using Gauging.Tests.Support;
 
 namespace Gauging.Core.Tests.Scans;
 
@@ -132,7 +131,7 @@ public class PlacementTests
 
     [Fact]
     public void Another_part_is_refused() =>
-        Assert.Contains("does not fit", Refusal(Bracket, Scan(PlanOf(Flange(6, keyed: false), FirstHole))));
+        Assert.Contains("the right part", Refusal(Bracket, Scan(PlanOf(Flange(6, keyed: false), FirstHole))));
 
     [Fact]
     public void Neither_the_order_of_the_points_nor_the_threads_change_a_bit()

@@ -105,7 +105,7 @@ internal sealed class Contenders(SampledModel model, SampledScan scan)
     private bool AreSame(ScoredPose a, ScoredPose b)
     {
         double apart = model.Apart(a.Pose, b.Pose);
-        return apart < 2 * model.Resolution
+        return apart < Math.Min(model.Slack, model.Symmetries.ThinnestWall / 2)
             || (apart < 2 * model.Slack && Fitter.ShareChangingSides(a.Pose, b.Pose) <= MaxChangingShare);
     }
 

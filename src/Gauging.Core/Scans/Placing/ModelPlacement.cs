@@ -130,7 +130,8 @@ internal sealed class ModelPlacement
                     misfits.OtherUnit()
                     ?? $"The scan fits the model in more than one pose, such as {Describe(motion)}, and {changed} would be "
                     + "judged on other points in each. Scan the features that tell the poses apart, or name a few points of "
-                    + "a feature that does, or give 'scan: {alignment: ...}' in the plan.");
+                    + "a feature that does, or give 'scan: {alignment: ...}' in the plan."
+                    + (chosen.Close < 0.5 ? " Most of the scan is off the model, so check also that this is the right part." : ""));
             }
         }
     }

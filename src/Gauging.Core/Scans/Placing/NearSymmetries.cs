@@ -32,7 +32,8 @@ internal sealed class NearSymmetries
         Turns = [.. Alignment.QuarterTurns().Skip(1).Select(turn => frame * turn * frame.Inverse())];
         Inversion = frame * new Pose(-1 * Matrix3.Identity, Vec3.Zero) * frame.Inverse();
         Shifts = [.. ShiftsOf(faces, model)];
-        Views = Array.Exists(Shifts, shift => shift.Translation.Length < 2 * model.Slack) ? [.. OctantsOf(frame)] : [];
+        ThinnestWall = Shifts.Select(shift => shift.Translation.Length).Append(model.Size).Min();
+        Views = ThinnestWall < 2 * model.Slack ? [.. OctantsOf(frame)] : [];
         Axes = [.. AxesOf(faces, frame, model)];
     }
 
@@ -44,6 +45,9 @@ internal sealed class NearSymmetries
 
     /// <summary>The shifts from one large plane to a parallel one. A sheet scanned from one side fits on its other side too.</summary>
     public Pose[] Shifts { get; }
+
+    /// <summary>The shortest of those shifts.</summary>
+    public double ThinnestWall { get; }
 
     /// <summary>Where the model has thin walls: directions from which each combination of their sides is seen.</summary>
     public Vec3[] Views { get; }
