@@ -176,7 +176,10 @@ public static class Inspection
             result = UncertaintyMonteCarlo.Widen(result, part, requirements, terms);
         }
 
-        result = findings.Errors.Count == 0 ? ArcVerdicts.Weigh(result, workpiece, requirements) : result;
+        if (findings.Errors.Count == 0)
+        {
+            result = DrawnOnLimit.Weigh(ArcVerdicts.Weigh(result, workpiece, requirements), workpiece);
+        }
 
         // Only now is it known what fails, and what is merely undecided.
         foreach ((Requirement requirement, FittedGauge[] fits) in gauged)

@@ -22,7 +22,10 @@ internal sealed class DimensionCheck(Workpiece workpiece)
         List<DimensionResult> results = [];
         foreach (Dimension dimension in workpiece.Part.Plan.Dimensions)
         {
-            workpiece.Findings.Try(() => results.Add(Measure(dimension)), characteristics: [dimension.Id]);
+            if (!workpiece.Findings.Try(() => results.Add(Measure(dimension)), characteristics: [dimension.Id]))
+            {
+                TryLaterMembers(dimension);
+            }
         }
 
         return [.. results];
@@ -41,13 +44,24 @@ internal sealed class DimensionCheck(Workpiece workpiece)
     public static double Excess(Interval values, SizeLimits limits) =>
         Math.Max(limits.Lower - values.Min, values.Max - limits.Upper);
 
+    /// <summary>A radius stops at the first of its fillets that has too few hits. This names all others that have, too.</summary>
+    private void TryLaterMembers(Dimension dimension)
+    {
+        string? first = workpiece.Findings.Faults[^1].Feature;
+        foreach (string name in dimension.Kind == DimensionKind.Radius ? dimension.Of.SkipWhile(name => name != first).Skip(1) : [])
+        {
+            workpiece.Findings.Try(() => Measure(dimension with { Of = [name] }), characteristics: [dimension.Id]);
+        }
+    }
+
     private static DimensionResult Measure(DimensionSetup setup)
     {
         Dimension dimension = setup.Dimension;
         MeasuredPart part = setup.Workpiece.Part;
         DimensionForm form = DrawnDimensions.FormOf(dimension, name => part[name].Nominal);
         string[] names = [.. DrawnDimensions.MembersOf(dimension, form)];
-        LocalValues[] members = Array.ConvertAll(names, name => Measure(setup, form, name));
+        LocalValues[] members =
+            Array.ConvertAll(names, name => CannotJudgeException.About(name, () => Measure(setup, form, name)));
         Interval range = members.Aggregate(Interval.Empty, (all, member) => all.With(member.Range));
         if (!double.IsFinite(range.Width))
         {
@@ -66,7 +80,12 @@ internal sealed class DimensionCheck(Workpiece workpiece)
         }
 
         double value = members.Average(member => member.Value);
-        return Judge(new DimensionResult(dimension.Id, dimension.Kind, default, value, range.Min, range.Max, dimension.Limits));
+        return Judge(new DimensionResult(dimension.Id, dimension.Kind, default, value, range.Min, range.Max, dimension.Limits)
+        {
+            Members = form == DimensionForm.Radius && names.Length > 1
+                ? names.Zip(members).ToDictionary(each => each.First, each => each.Second.Range)
+                : null,
+        });
     }
 
     private static LocalValues Measure(DimensionSetup setup, DimensionForm form, string member) => form switch

@@ -123,7 +123,7 @@ internal sealed class DimensionSetup(Dimension dimension, Workpiece workpiece, P
     public void Warn(string text) => workpiece.Findings.Warn($"Dimension '{dimension.Id}': {text}");
 
     public CannotJudgeException Thin(string name, string advice) =>
-        new($"{name} is probed too thinly for the dimension '{dimension.Id}': {advice}");
+        new($"{name} is probed too thinly for the dimension '{dimension.Id}': {advice}") { Feature = name };
 
     private Pose PoseAlong(NominalFeature feature) =>
         feature.HasAxis ? attitude.AlongAxis(feature.Placement.Rotation.Column2) : Part.Alignment.Pose;

@@ -39,6 +39,11 @@ internal sealed record ArcMagnification(double Factor, double Radius, double Cen
     /// <returns>Null unless the feature is round, and its hits lie so much to one side that it matters.</returns>
     public static ArcMagnification? Of(MeasuredFeature feature, LengthUnit units)
     {
+        if (feature.Surface is Torus)
+        {
+            return OfTube(feature, units);
+        }
+
         if (feature.Surface is not Sphere && feature.Arc is not { IsShort: true })
         {
             return null;
@@ -55,15 +60,43 @@ internal sealed record ArcMagnification(double Factor, double Radius, double Cen
             return null;
         }
 
-        double error = 2 * ScatterOf(feature, units) / Math.Sqrt(Math.Min(local.Length, MaxIndependentHits));
+        double scatter = ScatterOf(feature.Scatter(), local.Length, feature.Unknowns, units);
+        double error = 2 * scatter / Math.Sqrt(Math.Min(local.Length, MaxIndependentHits));
         double centre = Math.Sqrt(covariance.SubMatrix(1, axes, 1, axes).L2Norm());
         return new ArcMagnification(factor, error * factor, error * centre * LeverOf(feature, local));
     }
 
-    private static double ScatterOf(MeasuredFeature feature, LengthUnit units)
+    /// <summary>
+    /// A torus's tube. Its ring may also grow and tilt, which a short stretch of it cannot tell from a slide. Those unknowns then
+    /// coincide, and the pseudo-inverse counts them once. The middle of the tube is known about as well as its radius.
+    /// </summary>
+    private static ArcMagnification? OfTube(MeasuredFeature feature, LengthUnit units)
     {
-        int spare = Math.Min(feature.Points.Count, MaxIndependentHits) - feature.Unknowns;
-        double seen = spare > 0 ? feature.Scatter() * Math.Sqrt(spare / ChiSquared.InvCDF(spare, Unlucky)) : 0;
+        double ring = Math.Abs(feature.Surface.Parameters[0]) / 2;
+        Vec3[] local = [.. feature.Points.Sample(Sample).Select(feature.Frame.ToInner)];
+        Matrix<double> rows = Matrix<double>.Build.DenseOfRows(local.Select(Row));
+        Matrix<double> covariance = (rows.TransposeThisAndMultiply(rows) / local.Length).PseudoInverse();
+        double factor = Math.Sqrt(covariance[0, 0]);
+
+        // A torus may have been fitted with its drawn shape. What another shape explains is no scatter.
+        Vector<double> residuals = Vector<double>.Build.DenseOfEnumerable(local.Select(hit => feature.Surface.Project(hit).Distance));
+        residuals -= rows * (covariance * rows.TransposeThisAndMultiply(residuals) / local.Length);
+        double scatter = residuals.L2Norm() / Math.Sqrt(Math.Max(1, local.Length - rows.ColumnCount));
+        double error = 2 * ScatterOf(scatter, local.Length, rows.ColumnCount, units) / Math.Sqrt(Math.Min(local.Length, MaxIndependentHits));
+        return factor < Notable ? null : new ArcMagnification(factor, error * factor, error * factor);
+
+        double[] Row(Vec3 hit)
+        {
+            Vec3 normal = feature.Surface.Project(hit).Normal;
+            Vec3 lever = hit.Cross(normal) / ring;
+            return [1, normal.Dot(hit.Across(Vec3.UnitZ).Unit()), normal.X, normal.Y, normal.Z, lever.X, lever.Y];
+        }
+    }
+
+    private static double ScatterOf(double found, int hits, int unknowns, LengthUnit units)
+    {
+        int spare = Math.Min(hits, MaxIndependentHits) - unknowns;
+        double seen = spare > 0 ? found * Math.Sqrt(spare / ChiSquared.InvCDF(spare, Unlucky)) : 0;
         double least = spare < MinSpare ? UnseenScatter : MinScatter;
         return Math.Max(seen, units == LengthUnit.Inch ? least / MillimetresAnInch : least);
     }

@@ -1,3 +1,4 @@
+using Gauging.Core.Geometry;
 using Gauging.Core.Plans;
 
 namespace Gauging.Core.Results;
@@ -15,4 +16,7 @@ public sealed record DimensionResult(
 {
     /// <summary>The expanded uncertainty (95 %) of each of these values, where the plan states an uncertainty.</summary>
     public double? U { get; init; }
+
+    /// <summary>For a radius of several features: the local values of each. Null for any other dimension.</summary>
+    internal IReadOnlyDictionary<string, Interval>? Members { get; init; }
 }

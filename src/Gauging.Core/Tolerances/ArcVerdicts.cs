@@ -73,6 +73,15 @@ internal static class ArcVerdicts
             return result;
         }
 
+        // One fillet with few points must not excuse another that is plainly out.
+        if (result.Members is { } members)
+        {
+            Verdict gravest = members.Max(member => Verdicts.Of(
+                Math.Max(result.Limits.Lower - member.Value.Min, member.Value.Max - result.Limits.Upper),
+                arcs.GetValueOrDefault(member.Key)?.Radius ?? 0));
+            return result with { Verdict = Either(result.Verdict, gravest) };
+        }
+
         double doubt = drawn.Kind switch
         {
             DimensionKind.Radius => own.Max(arc => arc.Radius),

@@ -62,9 +62,12 @@ internal sealed class JudgeablePlan(Plan whole)
             return;
         }
 
-        Tolerance[] holding =
-            [.. Plan.Tolerances.Where(each => fault.Characteristics.Contains(each.Id) && each.Of.Contains(fault.Feature))];
-        droppedMembers.UnionWith(holding.Select(tolerance => (tolerance.Id, fault.Feature!)));
+        string[] holding =
+        [
+            .. Plan.Tolerances.Select(each => (each.Id, each.Of)).Concat(Plan.Dimensions.Select(each => (each.Id, each.Of)))
+                .Where(each => fault.Characteristics.Contains(each.Id) && each.Of.Contains(fault.Feature)).Select(each => each.Id),
+        ];
+        droppedMembers.UnionWith(holding.Select(id => (id, fault.Feature!)));
         dropped.UnionWith(holding.Length == 0 ? fault.Characteristics : []);
     }
 
@@ -118,13 +121,14 @@ internal sealed class JudgeablePlan(Plan whole)
     {
         DimensionForm form = DrawnDimensions.FormOf(dimension, name => Nominals[name]);
         string[] members = form == DimensionForm.BoltCircle ? [] : [.. DrawnDimensions.MembersOf(dimension, form)];
-        bool hasReferences = !dimension.Features.Except(members).Any(unseen.Contains);
-        if (!hasReferences || dropped.Contains(dimension.Id) || (members.Length > 0 && members.All(unseen.Contains)))
+        bool IsLacking(string name) => Lacks(dimension.Id, name);
+        bool hasReferences = !dimension.Features.Except(members).Any(IsLacking);
+        if (!hasReferences || dropped.Contains(dimension.Id) || (members.Length > 0 && members.All(IsLacking)))
         {
             return null;
         }
 
-        Dimension rest = dimension with { Of = [.. dimension.Of.Where(name => !unseen.Contains(name))] };
+        Dimension rest = dimension with { Of = [.. dimension.Of.Where(name => !IsLacking(name))] };
         return DrawnDimensions.FormOf(rest, name => Nominals[name]) == form ? rest : null;
     }
 

@@ -86,7 +86,7 @@ internal sealed class DimensionDraft(ModelDimension dimension, PlanDraft draft)
         .MinBy(each => InGeometry(each).Upper - InGeometry(each).Lower)!;
 
     private bool IsAsStrict(ModelDimension other) => other.IsAverage == dimension.IsAverage && other.Envelope == dimension.Envelope
-        && InGeometry(other).Lower >= Limits.Lower && InGeometry(other).Upper <= Limits.Upper;
+        && other.Limits.Lower < other.Limits.Upper && InGeometry(other).Lower >= Limits.Lower && InGeometry(other).Upper <= Limits.Upper;
 
     private static bool IsOfAll(ModelDimension other, Feature shape) =>
         shape.Faces.All(face => other.Of.Any(end => end.Faces.Contains(face)));

@@ -38,6 +38,9 @@ internal sealed class PlanDraft
     /// <summary>What was assumed in a translation, for the report and for the head of the plan.</summary>
     public List<string> Warnings { get; } = [];
 
+    /// <summary>What a characteristic that is judged asks for besides. Each becomes an entry under <c>unjudged</c>.</summary>
+    public List<(ModelCharacteristic Of, string Reason)> Remainders { get; } = [];
+
     public CharacteristicEntry AddTolerance(ModelFrame frame, PlanKeys keys) => Add(tolerances, frame, keys);
 
     /// <summary>Adds an entry under <c>dimensions</c>. One characteristic may have several.</summary>

@@ -137,7 +137,10 @@ internal sealed class PlanImport
 
     private List<(string Name, string Reason)> Unjudged(PlanDraft draft) => model.Characteristics.Count == 0
         ? [("drawing", NoCharacteristics)]
-        : [.. model.Characteristics.Where(reasons.ContainsKey).Select(each => (draft.Names.Claim(each), Explain(each)))];
+        : [
+            .. model.Characteristics.Where(reasons.ContainsKey).Select(each => (draft.Names.Claim(each), Explain(each))),
+            .. draft.Remainders.Select(each => (draft.Names.Claim(each.Of), $"{draft.IdsOf(each.Of)[0]}: {each.Reason}")),
+        ];
 
     /// <summary>With all that a person needs to write it by hand.</summary>
     private string Explain(ModelCharacteristic characteristic)

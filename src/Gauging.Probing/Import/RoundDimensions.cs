@@ -49,6 +49,12 @@ internal static class RoundDimensions
         }
 
         dimension.AddEntry("radius", dimension.Plan.Features.Add(isMet ? Meant(dimension, round, RadiusOf) : round));
+        if (dimension.Source.IsControlledRadius)
+        {
+            dimension.Plan.Remainders.Add((
+                dimension.Source,
+                "Its limits are judged. A controlled radius must also be a fair curve, with no flats or reversals, and that is not."));
+        }
     }
 
     private static bool HasDiameter(Feature shape) => shape.Kind is FeatureKind.Hole or FeatureKind.Shaft or FeatureKind.Sphere;

@@ -58,6 +58,28 @@ public class RoundDimensionTests
         Assert.Equal(verdict, found.Verdict);
     }
 
+    /// <summary>Over 20° of a tube, a ripple of 0.002 bends the fit by more than the tolerance.</summary>
+    [Theory]
+    [InlineData(2.0, Verdict.Undecided)]
+    [InlineData(2.12, Verdict.Fail)]
+    public void A_narrow_band_of_a_torus_is_undecided_and_excuses_no_other_fillet(double other, Verdict verdict)
+    {
+        Feature narrow = new("N", FeatureKind.Torus, Vec3.Zero, Vec3.UnitZ) { Size = 40, TubeDiameter = 4 };
+        Feature wide = narrow with { Name = "W", At = 10 * Vec3.UnitZ };
+        Plan plan = new("ring", [narrow, wide], []) { Dimensions = [Drawn(DimensionKind.Radius, "N W", 2, 0.1)] };
+        Measurement hits = new();
+        for (int i = 0; i < 30; i++)
+        {
+            (double sin, double cos) = Math.SinCos(Math.Tau * (i / 5) / 6);
+            Vec3 OnTube(double radius, double angle) =>
+                (20 + radius * Math.Cos(angle)) * new Vec3(cos, sin, 0) + radius * Math.Sin(angle) * Vec3.UnitZ;
+            hits.Add("N", new Hit(OnTube(2 + 0.002 * Math.Cos(2.0 * i), 0.6 + 0.087 * (i % 5))));
+            hits.Add("W", new Hit(wide.At + OnTube(other, 0.1 + 0.6 * (i % 5))));
+        }
+
+        Assert.Equal(verdict, Inspection.Evaluate(plan, hits).Verdict);
+    }
+
     [Fact]
     public void A_bolt_circle_may_lie_anywhere() =>
         Flange.Move("H1", 1.04).Move("H2", 1, 0.04).Move("H3", 0.96).Move("H4", 1, -0.04).Expect(Verdict.Pass, 60.08);

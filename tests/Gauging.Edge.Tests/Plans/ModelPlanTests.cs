@@ -92,6 +92,27 @@ public sealed class ModelPlanTests : IDisposable
         Assert.Contains("1 not judged", (await Check(WasherModel.Plan + Thread, "--batch")).Output);
     }
 
+    /// <summary>The noise is ±0.002 on every face, and the model draws the hole at 20.</summary>
+    [Theory]
+    [InlineData("[20, 20.1]", 0, 0, 3)]
+    [InlineData("[20, 20.1]", 0.02, 0, 0)]
+    [InlineData("[20, 20.1]", -0.008, 0, 1)]
+    [InlineData("[20, 20.1]", 0, 0.01, 1)]
+    [InlineData("[19.99, 20.1]", -0.01, 0, 1)]
+    public async Task Noise_alone_does_not_fail_a_size_that_is_drawn_on_its_limit(string limits, double off, double oval, int exitCode)
+    {
+        Random random = new(1);
+        Write("hits.csv", "feature,x,y,z\n" + string.Concat(Enumerable.Range(0, 400).Select(i =>
+        {
+            (double sin, double cos) = Math.SinCos(2.399963 * i);
+            double noise = 0.004 * (random.NextDouble() - 0.5);
+            double radius = 10 + off / 2 + oval * (cos * cos - sin * sin) + noise;
+            return FormattableString.Invariant($"A,{20 * cos},{20 * sin},{noise}\nH,{radius * cos},{radius * sin},{-i / 40.0}\n");
+        })));
+
+        Assert.Equal(exitCode, (await Check(WasherModel.Plan.Replace("[19.9, 20.1]", $"{limits}, diameter: 20"))).ExitCode);
+    }
+
     [Theory]
     [InlineData("csv")]
     [InlineData("dfq")]
