@@ -4,6 +4,9 @@ using Gauging.Core.Surfaces;
 
 namespace Gauging.Tests.Support;
 
+// Within the namespace, so that it goes before that of the program in the program's own tests.
+using Edge = Core.Faces.Edge;
+
 /// <summary>A block from the origin to (length, width, height), with holes and bosses in its top.</summary>
 internal sealed class SolidBuilder
 {

@@ -23,24 +23,11 @@ internal sealed class SiteFinder(PartModel model, ShapeRecognition shapes)
             throw new UntranslatableException("It is tied to a point, which no probe can find on the part.");
         }
 
-        int[] faces = [.. end.Faces.Where(id => !RepeatsAnother(id, end))];
         IEnumerable<Edge> edges = end.Edges.SelectMany(edge => shapes.FacesAt(edge).Any() ? [edge] : EdgesUnder(edge.Curve));
 
         // Beside faces, curves are only their centre lines and the like.
-        edges = edges.Concat(faces.Length == 0 ? end.Curves.SelectMany(EdgesUnder) : []);
-        return [.. faces.Length == 0 ? [] : shapes.Surfaces(faces).Select(OfSurface), .. OfEdges(edges)];
-    }
-
-    /// <summary>Whether it is a loose face on the surface of a face of the part that is named too.</summary>
-    private bool RepeatsAnother(int id, Attachment end)
-    {
-        if (model.Solid.Find(id) is not null || model.LooseFaces.FirstOrDefault(face => face.Id == id) is not { } loose)
-        {
-            return false;
-        }
-
-        return end.Faces.Select(model.Solid.Find).OfType<Face>()
-            .Any(face => SurfaceShapes.ShareSurface(new Face(id, loose.Surface, loose.Placement, face.Side, loose.Loops), face));
+        edges = edges.Concat(end.Faces.Count == 0 ? end.Curves.SelectMany(EdgesUnder) : []);
+        return [.. end.Faces.Count == 0 ? [] : shapes.Surfaces(end.Faces).Select(OfSurface), .. OfEdges(edges)];
     }
 
     private Site OfSurface(Feature shape)
