@@ -13,7 +13,7 @@ internal sealed class StepFile
     /// <summary>More than the largest file holds, at the 60 characters that an instance takes on average.</summary>
     public const int MaxInstances = 1_000_000;
 
-    /// <summary>Those that are looked up by type, and so held in memory. NIST's largest test part has some 2,000.</summary>
+    /// <summary>Those that are looked up by type, and so held in memory. NIST's largest test part has some 1,200.</summary>
     private const int MaxListed = 200_000;
 
     /// <summary>AP242 has some 2,400.</summary>
@@ -26,7 +26,7 @@ internal sealed class StepFile
     private const int MaxTypeLength = 200;
 
     /// <summary>
-    /// A sound file is parsed about once. One that needs far more cites the same large instances over and over.
+    /// A sound file is parsed less than twice. One that needs far more cites the same large instances over and over.
     /// </summary>
     private const int MaxPasses = 4;
 

@@ -15,7 +15,7 @@ internal sealed class StepShape
 
     private readonly List<string> warnings;
 
-    private readonly Dictionary<int, StepSpace?> contexts = [];
+    private readonly Dictionary<int, StepSpace?> units = [];
 
     /// <summary>
     /// Representations that are joined without a transformation share their coordinates. Each leads to one of them.
@@ -72,12 +72,16 @@ internal sealed class StepShape
         type == Supplemental
         || (type.EndsWith("SHAPE_REPRESENTATION", StringComparison.Ordinal) && type != "CONTEXT_DEPENDENT_SHAPE_REPRESENTATION");
 
+    /// <summary>Kept, since a representation may list thousands of items and be cited for each of them.</summary>
     private StepSpace? UnitsOf(StepInstance representation)
     {
-        StepValue context = representation.As("REPRESENTATION")[2];
-        return contexts.TryGetValue(context.Id(), out StepSpace? known)
-            ? known
-            : contexts[context.Id()] = StepSpace.Of(context.Instance());
+        if (!units.TryGetValue(representation.Id, out StepSpace? space))
+        {
+            space = StepSpace.Of(representation.As("REPRESENTATION")[2].Instance());
+            units.Add(representation.Id, space);
+        }
+
+        return space;
     }
 
     private StepSpace StatedUnits(StepInstance representation) =>
