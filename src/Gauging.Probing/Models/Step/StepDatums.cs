@@ -39,7 +39,7 @@ internal sealed class StepDatums
             }
 
             StepValue constituents = system.As("SHAPE_ASPECT", "DATUM_SYSTEM")[4];
-            return [.. Few(constituents).Select(each => new DatumCompartment([.. Members(each, unread, depth: 0)]))];
+            return [.. Few(constituents).Select(each => new DatumCompartment(Members(each, unread, depth: 0)))];
         }
 
         if (references.Any(reference => reference.Is("DATUM_SYSTEM")))
@@ -73,7 +73,7 @@ internal sealed class StepDatums
         : throw all[MaxReferences].Error($"is cited among more than {MaxReferences} datums.");
 
     /// <summary>A compartment, or an element of a common datum, which has the same attributes.</summary>
-    private IEnumerable<DatumReference> Members(StepInstance instance, List<string> unread, int depth)
+    private DatumReference[] Members(StepInstance instance, List<string> unread, int depth)
     {
         StepInstance reference = depth <= 2
             ? instance.As("SHAPE_ASPECT", "GENERAL_DATUM_REFERENCE")
