@@ -42,9 +42,9 @@ internal sealed class SolidBuilder
         }
 
         Vec3 up = height * Vec3.UnitZ;
-        Edge[] posts = [.. walls.Select(wall => NewEdge(new LineSegment(wall.Foot.At(0), wall.Foot.At(0) + up)))];
-        Edge[] lower = [.. walls.Select(wall => NewEdge(wall.Foot))];
-        Edge[] upper = [.. walls.Select(wall => NewEdge(wall.Foot.Mapped(point => point + up)))];
+        Core.Faces.Edge[] posts = [.. walls.Select(wall => NewEdge(new LineSegment(wall.Foot.At(0), wall.Foot.At(0) + up)))];
+        Core.Faces.Edge[] lower = [.. walls.Select(wall => NewEdge(wall.Foot))];
+        Core.Faces.Edge[] upper = [.. walls.Select(wall => NewEdge(wall.Foot.Mapped(point => point + up)))];
         for (int i = 0; i < walls.Count; i++)
         {
             Coedge[] loop = [new(lower[i], false), new(posts[(i + 1) % posts.Length], false), new(upper[i], true), new(posts[i], true)];
@@ -60,9 +60,9 @@ internal sealed class SolidBuilder
     {
         Vec3 mouth = new(x, y, height);
         Vec3 end = mouth - (depth ?? height) * Vec3.UnitZ;
-        Edge rim = Ring(mouth, diameter + 2 * chamfer);
-        Edge upper = chamfer > 0 ? Ring(mouth - chamfer * Vec3.UnitZ, diameter) : rim;
-        Edge lower = Ring(end, diameter);
+        Core.Faces.Edge rim = Ring(mouth, diameter + 2 * chamfer);
+        Core.Faces.Edge upper = chamfer > 0 ? Ring(mouth - chamfer * Vec3.UnitZ, diameter) : rim;
+        Core.Faces.Edge lower = Ring(end, diameter);
         top.Add([new(rim, true)]);
         Add(new Cylinder(diameter), Pose.Shift(mouth), -1, new(upper, false), new(lower, true));
         if (depth is null)
@@ -86,9 +86,9 @@ internal sealed class SolidBuilder
     public SolidBuilder Boss(double x, double y, double diameter, double length, double fillet = 0)
     {
         Vec3 foot = new(x, y, height);
-        Edge rim = Ring(foot, diameter + 2 * fillet);
-        Edge lower = fillet > 0 ? Ring(foot + fillet * Vec3.UnitZ, diameter) : rim;
-        Edge upper = Ring(foot + length * Vec3.UnitZ, diameter);
+        Core.Faces.Edge rim = Ring(foot, diameter + 2 * fillet);
+        Core.Faces.Edge lower = fillet > 0 ? Ring(foot + fillet * Vec3.UnitZ, diameter) : rim;
+        Core.Faces.Edge upper = Ring(foot + length * Vec3.UnitZ, diameter);
         top.Add([new(rim, true)]);
         Add(new Cylinder(diameter), Pose.Shift(foot), 1, new(lower, false), new(upper, true));
         Add(Plane.Instance, Pose.Shift(foot + length * Vec3.UnitZ), 1, new Coedge(upper, false));
@@ -107,9 +107,9 @@ internal sealed class SolidBuilder
         .. faces,
     ]);
 
-    private Edge NewEdge(Curve curve) => new(nextEdge++, curve);
+    private Core.Faces.Edge NewEdge(Curve curve) => new(nextEdge++, curve);
 
-    private Edge Ring(Vec3 centre, double diameter) =>
+    private Core.Faces.Edge Ring(Vec3 centre, double diameter) =>
         NewEdge(new Arc(centre, diameter / 2 * Vec3.UnitX, diameter / 2 * Vec3.UnitY, 0, Math.Tau));
 
     private void Add(Surface surface, Pose frame, int side, params Coedge[] rings) =>
