@@ -6,6 +6,9 @@ namespace Gauging.Probing.Models.Qif;
 /// <summary>Reads every toleranced characteristic of a QIF model, and ties it to its features.</summary>
 internal sealed class QifCharacteristics
 {
+    /// <summary>A hundred times those of NIST's test parts.</summary>
+    private const int MaxNominals = 10_000;
+
     /// <summary>The children of any definition that are read here.</summary>
     public static readonly string[] DefinitionChildren = ["FreeState", "StatisticalCharacteristic"];
 
@@ -45,8 +48,13 @@ internal sealed class QifCharacteristics
 
     public ModelCharacteristic[] ReadAll()
     {
-        // A default that no nominal cites holds for whatever has no tolerance of its own.
         QifElement[] nominals = Listed("CharacteristicNominals");
+        if (nominals.Length > MaxNominals)
+        {
+            throw nominals[MaxNominals].Fault($"is over the limit of {MaxNominals} characteristics");
+        }
+
+        // A default that no nominal cites holds for whatever has no tolerance of its own.
         IEnumerable<QifElement> defaults = Listed("DefaultCharacteristicDefinitions").Except(nominals.Select(DefinitionOf));
         return [.. nominals.SelectMany(nominal => Read(nominal, DefinitionOf(nominal))), .. defaults.SelectMany(ReadDefault)];
     }
@@ -71,7 +79,7 @@ internal sealed class QifCharacteristics
     private IEnumerable<ModelCharacteristic> Read(QifElement nominal, QifElement definition)
     {
         // What a characteristic takes in memory, as so many numbers.
-        const int Work = 60;
+        const int Work = 30;
         document.Spend(nominal, Work * (1 + definition.Children.Length / 4L));
         if (QifDimensions.IsUntoleranced(definition))
         {

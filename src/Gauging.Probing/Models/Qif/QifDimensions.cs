@@ -62,6 +62,8 @@ internal sealed class QifDimensions(QifDocument document, QifUnits units)
             double lower = Limit(origin.Value + ValueOf(range?["MinValue"])) ?? double.NegativeInfinity;
             double upper = Limit(origin.Value + ValueOf(range?["MaxValue"])) ?? double.PositiveInfinity;
             dimension = dimension with { Limits = new SizeLimits(lower, upper) };
+            unread.AddRange(lower >= upper ? ["a lower limit that is not below the upper one"] : []);
+            unread.AddRange(double.IsInfinity(lower) && double.IsInfinity(upper) ? ["a tolerance with no limits"] : []);
         }
 
         return dimension with { Unread = [.. unread.Distinct()] };

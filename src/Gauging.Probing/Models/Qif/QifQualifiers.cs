@@ -26,10 +26,12 @@ internal static partial class QifQualifiers
     private static bool IsOff(QifElement child) =>
         child.Children is [var only] ? IsOff(only) : child.Text is "false" or "UNDEFINED";
 
-    private static string Describe(QifElement child) =>
-        (child.Children is [var first, ..] ? first.Text : child.Text) is not ("" or "true") and string value
-            ? $"{child.Name} {InputException.Quote(value)}"
-            : child.Name;
+    private static string Describe(QifElement child) => (child.Children is [var first, ..] ? first.Text : child.Text) switch
+    {
+        _ when child.Name is "FeatureZoneIds" or "DirectionalZoneLimit" => "a limited area, or a stretch between two points",
+        "" or "true" => child.Name,
+        string value => $"{child.Name} {InputException.Quote(value)}",
+    };
 
     [GeneratedRegex("Text(Prefix|Suffix|Above|Below|Before|After)$")]
     private static partial Regex NoteName();

@@ -52,7 +52,8 @@ public class QifCharacteristicTests
     [InlineData("<ZoneShape>", "<NewInQif4/><ZoneShape>", "NewInQif4")]
     [InlineData(">MAXIMUM<", ">MAXIMUM_RPR<", "the modifier 'MAXIMUM_RPR'")]
     [InlineData("</SimpleDatum>", "<DatumFixed>true</DatumFixed></SimpleDatum>", "DatumFixed, on datum 'A'")]
-    [InlineData("<Name>Square", "<FeatureZoneIds><Id>7</Id></FeatureZoneIds><Name>Square", "FeatureZoneIds '7'")]
+    [InlineData("<Name>Square", "<FeatureZoneIds><Id>7</Id></FeatureZoneIds><Name>Square",
+        "a limited area, or a stretch between two points")]
     [InlineData("<Name>Square", "<Attributes><AttributeStr name='TextBelow' value='2X INDIVIDUALLY'/></Attributes><Name>Square",
         "the note '2X INDIVIDUALLY'")]
     [InlineData("<EntityInternalIds><Id>33</Id></EntityInternalIds>", "",
@@ -80,6 +81,11 @@ public class QifCharacteristicTests
 
         Assert.Equal(offset, ((ModelFrame)pin.Characteristics[0]).Offset, 1e-12);
     }
+
+    [Fact]
+    public void Equal_limits_are_not_judged() => Assert.Equal(
+        ["a lower limit that is not below the upper one"],
+        QifPin.Read("<MinValue>-0.2", "<MinValue>0.1").Characteristics[1].Unread);
 
     [Fact]
     public void A_characteristic_that_is_no_geometry_is_listed_as_unread()

@@ -1,4 +1,5 @@
 using System.Text;
+using Gauging.Probing.Import;
 using Gauging.Probing.Models;
 
 namespace Gauging.Probing.Tests.Models.Qif;
@@ -24,6 +25,7 @@ public class QifLimitTests
     [Theory]
     [InlineData("<Features>", "<a>", 200, "nests over 100 deep")]
     [InlineData("<Features>", "<a/>", 1_000_000, "over 80 MB of memory")]
+    [InlineData("<CharacteristicNominals>", "<a/>", 10_001, "the limit of 10000 characteristics")]
     [InlineData("label=\"", "a", 2_000_000, "a tag or comment has over")]
     [InlineData("<KnotsU>", "0 ", 3_000_001, "over 3000000 numbers and references")]
     public void A_model_over_a_limit_is_refused(string after, string repeated, int times, string cause) =>
@@ -43,10 +45,11 @@ public class QifLimitTests
     }
 
     [Fact]
-    public void Mutated_models_are_read_or_refused() => Mutator.Run<InputException>(
+    public void Mutated_models_are_imported_or_refused() => Mutator.Run<InputException>(
         Encoding.UTF8.GetBytes(QifPin.Text),
         1000,
-        bytes => ModelReader.Read("pin.qif", ModelReader.ReadText("pin.qif", new MemoryStream(bytes))));
+        bytes => PlanImport.From(
+            ModelReader.Read("pin.qif", ModelReader.ReadText("pin.qif", new MemoryStream(bytes))), "pin.qif"));
 
     private static string Refusal(params string[] changes) => Assert.Throws<InputException>(() => QifPin.Read(changes)).Message;
 }
