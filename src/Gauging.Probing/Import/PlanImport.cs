@@ -44,6 +44,18 @@ internal sealed class PlanImport
     public static ImportedPlan From(PartModel model, string modelPath, Standard? standard = null)
     {
         using InvariantCultureScope culture = new();
+        try
+        {
+            return Import(model, modelPath, standard);
+        }
+        catch (CannotJudgeException unusableFace)
+        {
+            throw new InputException(modelPath, unusableFace.Message);
+        }
+    }
+
+    private static ImportedPlan Import(PartModel model, string modelPath, Standard? standard)
+    {
         (Standard chosen, string[] doubts) = standard is { } given ? (given, []) : StandardChoice.Of(model, modelPath);
         PlanImport import = new(model, modelPath, chosen);
         for (int drafts = 0; drafts < MaxDrafts; drafts++)
