@@ -48,7 +48,8 @@ internal sealed class DimensionCheck(Workpiece workpiece)
     private void TryLaterMembers(Dimension dimension)
     {
         string? first = workpiece.Findings.Faults[^1].Feature;
-        foreach (string name in dimension.Kind == DimensionKind.Radius ? dimension.Of.SkipWhile(name => name != first).Skip(1) : [])
+        IEnumerable<string> fillets = dimension.Kind == DimensionKind.Radius ? dimension.Of : [];
+        foreach (string name in fillets.SkipWhile(name => name != first).Skip(1))
         {
             workpiece.Findings.Try(() => Measure(dimension with { Of = [name] }), characteristics: [dimension.Id]);
         }

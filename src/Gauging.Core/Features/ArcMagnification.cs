@@ -79,10 +79,11 @@ internal sealed record ArcMagnification(double Factor, double Radius, double Cen
         double factor = Math.Sqrt(covariance[0, 0]);
 
         // A torus may have been fitted with its drawn shape. What another shape explains is no scatter.
-        Vector<double> residuals = Vector<double>.Build.DenseOfEnumerable(local.Select(hit => feature.Surface.Project(hit).Distance));
+        Vector<double> residuals = Vector<double>.Build.Dense(local.Length, i => feature.Surface.Project(local[i]).Distance);
         residuals -= rows * (covariance * rows.TransposeThisAndMultiply(residuals) / local.Length);
-        double scatter = residuals.L2Norm() / Math.Sqrt(Math.Max(1, local.Length - rows.ColumnCount));
-        double error = 2 * ScatterOf(scatter, local.Length, rows.ColumnCount, units) / Math.Sqrt(Math.Min(local.Length, MaxIndependentHits));
+        double left = residuals.L2Norm() / Math.Sqrt(Math.Max(1, local.Length - rows.ColumnCount));
+        double scatter = ScatterOf(left, local.Length, rows.ColumnCount, units);
+        double error = 2 * scatter / Math.Sqrt(Math.Min(local.Length, MaxIndependentHits));
         return factor < Notable ? null : new ArcMagnification(factor, error * factor, error * factor);
 
         double[] Row(Vec3 hit)

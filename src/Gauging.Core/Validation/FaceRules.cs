@@ -105,7 +105,7 @@ internal static class FaceRules
         return feature.Kind == FeatureKind.Oblong ? Math.Max(Leeway(feature.Limits), Leeway(feature.SpanLimits)) : 0;
     }
 
-    /// <summary>A feature may be gauged over more or less than its faces' length, but not somewhere else along its axis.</summary>
+    /// <summary>A feature may be gauged over more or less than its faces' length, but not elsewhere along its axis.</summary>
     private static IEnumerable<string> OfLength(NominalFeature nominal, Face[] faces)
     {
         Interval along = Interval.Of(faces.SelectMany(Samples).Select(sample => nominal.Placement.ToInner(sample.Point).Z));

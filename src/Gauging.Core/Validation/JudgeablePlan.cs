@@ -65,7 +65,8 @@ internal sealed class JudgeablePlan(Plan whole)
         string[] holding =
         [
             .. Plan.Tolerances.Select(each => (each.Id, each.Of)).Concat(Plan.Dimensions.Select(each => (each.Id, each.Of)))
-                .Where(each => fault.Characteristics.Contains(each.Id) && each.Of.Contains(fault.Feature)).Select(each => each.Id),
+                .Where(each => fault.Characteristics.Contains(each.Id) && each.Of.Contains(fault.Feature))
+                .Select(each => each.Id),
         ];
         droppedMembers.UnionWith(holding.Select(id => (id, fault.Feature!)));
         dropped.UnionWith(holding.Length == 0 ? fault.Characteristics : []);

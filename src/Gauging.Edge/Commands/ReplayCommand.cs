@@ -103,7 +103,7 @@ internal static class ReplayCommand
         }
     }
 
-    /// <summary>Writes a plan's model, if it has one. The plan may name it in another folder, where nothing is to be written.</summary>
+    /// <summary>Writes a plan's model, if it has one. The plan may name another folder, where nothing is to be written.</summary>
     /// <returns>The plan's text, with the name of that copy.</returns>
     private static string? ExtractModel(TextFile? plan, string folder)
     {

@@ -119,7 +119,7 @@ internal sealed class PlanFolder(string folder, string? probePath, TimeProvider?
         return whole;
     }
 
-    /// <summary>A model has megabytes, so it is read again only when its file's stamp changes, and parsed only if it differs.</summary>
+    /// <summary>A model is large, so it is read again only when its stamp changes, and parsed only if it differs.</summary>
     private ModelFile Model(string path, CancellationToken stop)
     {
         if (models.TryGetValue(path, out (Sighting Seen, ModelFile File) known) && known.Seen == Sight(path))
@@ -183,7 +183,8 @@ internal sealed class PlanFolder(string folder, string? probePath, TimeProvider?
             : throw new InputException($"There is no plan for the part type {InputException.Quote(part)}: {path} is missing.");
     }
 
-    private sealed record WholePlan(TextFile Plan, YamlValue? ModelKey, List<(string Path, TextFile File)> Surfaces, TextFile Whole);
+    private sealed record WholePlan(
+        TextFile Plan, YamlValue? ModelKey, List<(string Path, TextFile File)> Surfaces, TextFile Whole);
 
     /// <summary>A file's state, and when the station first saw it so.</summary>
     private sealed record Sighting(FileStamp Stamp, long Since);

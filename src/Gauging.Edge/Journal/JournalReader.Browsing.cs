@@ -61,7 +61,7 @@ internal sealed partial class JournalReader
             upTo, before?.ToUnixTimeMilliseconds()),
     ];
 
-    /// <summary>About the most that dropping a result frees: its JSON, its hits, and its model if it is that model's newest.</summary>
+    /// <summary>About the most that dropping a result frees: its JSON, its hits, and a model that no later one has.</summary>
     public long MaxBytesOf(long number) => (long?)connection.Scalar(
         """
         SELECT octet_length(json) + length(points) + 2 * page_size + coalesce((

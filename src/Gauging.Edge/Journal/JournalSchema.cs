@@ -48,7 +48,8 @@ internal static class JournalSchema
         $"CREATE TABLE {SetAsideTable};",
         """
         CREATE TABLE models (id INTEGER PRIMARY KEY, sha256 BLOB NOT NULL UNIQUE, content BLOB NOT NULL) STRICT;
-        CREATE TABLE result_models (number INTEGER PRIMARY KEY REFERENCES results, model INTEGER NOT NULL REFERENCES models) STRICT;
+        CREATE TABLE result_models (
+            number INTEGER PRIMARY KEY REFERENCES results, model INTEGER NOT NULL REFERENCES models) STRICT;
         CREATE INDEX results_by_model ON result_models (model);
         """,
     ];

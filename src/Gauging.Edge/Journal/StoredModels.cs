@@ -61,7 +61,7 @@ internal static class StoredModels
                 .Select(model => model.Id),
         ];
 
-    /// <summary>For a salvage: removes the damaged ones. A result that had one stays, and its replay says what is missing.</summary>
+    /// <summary>For a salvage. A result that had one stays, and its replay says what is missing.</summary>
     public static void DropDamaged(SqliteConnection journal)
     {
         foreach (long id in Damaged(journal))

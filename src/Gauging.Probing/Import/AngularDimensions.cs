@@ -22,9 +22,10 @@ internal static class AngularDimensions
         SizeLimits stated = dimension.Limits;
         bool isReflex = stated.Middle > HalfTurn;
         SizeLimits limits = isReflex ? new SizeLimits(FullTurn - stated.Upper, FullTurn - stated.Lower) : stated;
-        SitePairing pairing = new(dimension, (from, to) => isReflex ? FullTurn - Between(from, to, limits) : Between(from, to, limits));
+        SitePairing pairing =
+            new(dimension, (from, to) => isReflex ? FullTurn - Between(from, to, limits) : Between(from, to, limits));
         AnchorPair[] pairs = pairing.Find() ?? throw new UntranslatableException(pairing.Nearest is { } nearest
-            ? $"Its faces or axes include {YamlText.Number(nearest, decimals: 3)} degrees in the model, so it must run in another way."
+            ? $"Its faces or axes include {YamlText.Number(nearest, decimals: 3)} degrees in the model, so it means another angle."
             : "It is tied to no cone of about this angle, and to no two faces or axes.");
         foreach (FeatureDraft[] of in SitePairing.Entries(pairs, dimension.Plan.Features))
         {
@@ -35,7 +36,9 @@ internal static class AngularDimensions
     /// <summary>A drawing gives a cone its full angle, or the half that lies between its side and its own axis.</summary>
     private static bool TryAddCones(DimensionDraft dimension, Feature[] cones)
     {
-        double share = cones.Sum(cone => dimension.Miss(cone.Angle / 2)) < cones.Sum(cone => dimension.Miss(cone.Angle)) ? 0.5 : 1;
+        bool isHalf = cones.Sum(cone => dimension.Miss(cone.Angle / 2)) < cones.Sum(cone => dimension.Miss(cone.Angle));
+        double share = isHalf ? 0.5 : 1;
+        SizeLimits full = new(dimension.Limits.Lower / share, dimension.Limits.Upper / share);
         if (!cones.All(cone => dimension.Suits(share * cone.Angle)))
         {
             return false;
@@ -46,7 +49,7 @@ internal static class AngularDimensions
         bool areTwoAxes = all is [var first, var second] && !Outline.AreParallel(first.Shape.Direction, second.Shape.Direction);
         foreach (FeatureDraft[] of in all.Chunk(areTwoAxes ? 1 : all.Length))
         {
-            dimension.AddEntry("angle", of, degrees: new SizeLimits(dimension.Limits.Lower / share, dimension.Limits.Upper / share));
+            dimension.AddEntry("angle", of, degrees: full);
         }
 
         return true;

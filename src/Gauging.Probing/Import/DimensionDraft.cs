@@ -5,7 +5,7 @@ using Gauging.Probing.Models;
 
 namespace Gauging.Probing.Import;
 
-/// <summary>One dimension of a model on its way into a plan: as the size of features, or as entries under <c>dimensions</c>.</summary>
+/// <summary>One dimension of a model on its way into a plan: as sizes, or as entries under <c>dimensions</c>.</summary>
 internal sealed class DimensionDraft(ModelDimension dimension, PlanDraft draft)
 {
     /// <summary>In degrees. A wall of this arc or less has no opposite points, and so no envelope.</summary>
@@ -64,7 +64,8 @@ internal sealed class DimensionDraft(ModelDimension dimension, PlanDraft draft)
         // A value that is stated in the plan's own unit is written as it is, and so is an angle.
         string limits = draft.Units.Limits(degrees ?? dimension.Limits, degrees is null ? dimension.Units : draft.Units.Unit);
         PlanKeys keys = new PlanKeys().Set("type", type).Features("of", of).Append(more ?? new PlanKeys()).Set("limits", limits);
-        draft.AddDimension(dimension, keys.Flag("free_state", dimension.IsFreeState).Flag("statistical", dimension.IsStatistical));
+        keys.Flag("free_state", dimension.IsFreeState).Flag("statistical", dimension.IsStatistical);
+        draft.AddDimension(dimension, keys);
     }
 
     private static SizeLimits InGeometry(ModelDimension dimension)
@@ -85,13 +86,14 @@ internal sealed class DimensionDraft(ModelDimension dimension, PlanDraft draft)
         .Prepend(dimension)
         .MinBy(each => InGeometry(each).Upper - InGeometry(each).Lower)!;
 
-    private bool IsAsStrict(ModelDimension other) => other.IsAverage == dimension.IsAverage && other.Envelope == dimension.Envelope
-        && other.Limits.Lower < other.Limits.Upper && InGeometry(other).Lower >= Limits.Lower && InGeometry(other).Upper <= Limits.Upper;
+    private bool IsAsStrict(ModelDimension other) =>
+        other.IsAverage == dimension.IsAverage && other.Envelope == dimension.Envelope && other.Limits.Lower < other.Limits.Upper
+        && InGeometry(other).Lower >= Limits.Lower && InGeometry(other).Upper <= Limits.Upper;
 
     private static bool IsOfAll(ModelDimension other, Feature shape) =>
         shape.Faces.All(face => other.Of.Any(end => end.Faces.Contains(face)));
 
-    /// <summary>ASME's Rule #1 holds neither for a short arc, nor for a part that is flexible enough to have a free state.</summary>
+    /// <summary>ASME's Rule #1 holds neither for a short arc, nor for a part so flexible that it has a free state.</summary>
     private bool? EnvelopeOf(ModelDimension size, Feature shape)
     {
         bool isDefault = draft.Standard == Standard.Asme && !size.IsAverage;

@@ -15,7 +15,7 @@ internal static class LinearDimensions
     /// </summary>
     private const double MaxShareAmiss = 0.25;
 
-    /// <summary>Walls are a feature of size where this share of the smaller one, along and across, has the other opposite.</summary>
+    /// <summary>Walls are a feature of size where this share of the smaller, along and across, faces the other.</summary>
     private const double MinShareOpposed = 0.5;
 
     public static void Add(DimensionDraft dimension)
@@ -40,7 +40,8 @@ internal static class LinearDimensions
             return;
         }
 
-        bool needsDirection = pairs.Any(pair => Between(pair.From.Drawn, pair.To.Drawn, null, dimension.Limits) is not { } shortest
+        bool needsDirection = pairs.Any(pair =>
+            Between(pair.From.Drawn, pair.To.Drawn, null, dimension.Limits) is not { } shortest
             || Math.Abs(shortest - pair.Drawn) > Outline.Coincident);
         foreach (FeatureDraft[] of in SitePairing.Entries(pairs, dimension.Plan.Features))
         {
@@ -94,7 +95,8 @@ internal static class LinearDimensions
 
         // The ends of an oblong may also carry the distance of their centres.
         bool IsOtherSize(Feature shape, double size) => shape.Kind == FeatureKind.Oblong
-            && new[] { shape.Size, shape.Span, shape.Span - shape.Size }.Any(other => dimension.Miss(other) < dimension.Miss(size));
+            && new[] { shape.Size, shape.Span, shape.Span - shape.Size }
+                .Any(other => dimension.Miss(other) < dimension.Miss(size));
     }
 
     /// <summary>Faces that overlap only at a corner, as those of a step do, hold no caliper.</summary>
@@ -108,7 +110,7 @@ internal static class LinearDimensions
                 && width.Length >= MinShareOpposed * wall.Along(deep).Length);
     }
 
-    /// <summary>A direction needs datums to place it on the part: the drawing's own datum plane across it, or else two others.</summary>
+    /// <summary>A direction needs datums to fix it: the drawing's own datum plane across it, or else two others.</summary>
     private static PlanKeys DirectionKeys(Vec3 along, PlanDraft draft)
     {
         Feature[] planes = [.. draft.Model.Datums.OrderBy(datum => datum.Label, StringComparer.Ordinal)

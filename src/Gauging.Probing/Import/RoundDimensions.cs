@@ -53,7 +53,7 @@ internal static class RoundDimensions
         {
             dimension.Plan.Remainders.Add((
                 dimension.Source,
-                "Its limits are judged. A controlled radius must also be a fair curve, with no flats or reversals, and that is not."));
+                "Its limits are judged. That it is a fair curve with no flats or reversals, as CR asks, is not."));
         }
     }
 
@@ -67,7 +67,8 @@ internal static class RoundDimensions
     {
         if (sites.FirstOrDefault(site => site is { IsEdge: false, Surfaces: [{ Kind: FeatureKind.Surface }] }) is { } free)
         {
-            throw new UntranslatableException($"Its face {free.Surfaces[0].Faces[0]} is a free form, which has no one {quantity}.");
+            throw new UntranslatableException(
+                $"Its face {free.Surfaces[0].Faces[0]} is a free form, which has no one {quantity}.");
         }
     }
 
@@ -107,7 +108,8 @@ internal static class RoundDimensions
 
         foreach (Site rim in rims.Where(rim => FaceOf(rim) is null))
         {
-            Anchor edge = rim.Intersection() ?? throw new UntranslatableException("Its cone ends in a fillet, which leaves no edge.");
+            Anchor edge = rim.Intersection()
+                ?? throw new UntranslatableException("Its cone ends in a fillet, which leaves no edge.");
             dimension.AddEntry("diameter", [edge.AddTo(features)]);
         }
 
@@ -115,5 +117,6 @@ internal static class RoundDimensions
     }
 
     private static bool IsBoltCircle(Feature[] round, DimensionDraft dimension) => round.Length >= 3
-        && BoltCircles.Drawn([.. round.Select(shape => Anchor.Of(shape)!.Drawn)]) is { } circle && dimension.Suits(circle.Diameter);
+        && BoltCircles.Drawn([.. round.Select(shape => Anchor.Of(shape)!.Drawn)]) is { } circle
+        && dimension.Suits(circle.Diameter);
 }

@@ -23,7 +23,7 @@ internal sealed class Site(Feature[] surfaces, Outline outline, bool isEdge)
 
     public double Reach => Bounds.Radius;
 
-    /// <summary>What a dimension may mean by it, the likeliest first. No probe touches an edge, so its faces stand for it.</summary>
+    /// <summary>What it may stand for, the likeliest first. No probe touches an edge, only its faces.</summary>
     public Anchor[] Anchors => field ??=
     [
         .. surfaces.OrderBy(shape => shape.Kind != FeatureKind.Plane).ThenBy(shape => shape.Kind == FeatureKind.Cone)
@@ -67,7 +67,8 @@ internal sealed class Site(Feature[] surfaces, Outline outline, bool isEdge)
             return new Anchor(new ReducedFeature("", ReducedShape.Line, Points[0], along), surfaces);
         }
 
-        if (!areParallel || !surfaces.All(IsRevolved) || surfaces.All(shape => shape.Kind != FeatureKind.Cone) || Diameter is null)
+        bool hasCone = surfaces.Any(shape => shape.Kind == FeatureKind.Cone);
+        if (!areParallel || !hasCone || !surfaces.All(IsRevolved) || Diameter is null)
         {
             return null;
         }

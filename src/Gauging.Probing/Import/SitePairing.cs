@@ -88,8 +88,9 @@ internal sealed class SitePairing(DimensionDraft dimension, Func<ReducedFeature,
         };
     }
 
-    private static double Gap(Site site, Site other) =>
-        other.Points.Where((_, i) => i % (1 + other.Points.Length / MaxPointsTried) == 0).Min(point => (point - site.Middle).Length);
+    private static double Gap(Site site, Site other) => other.Points
+        .Where((_, i) => i % (1 + other.Points.Length / MaxPointsTried) == 0)
+        .Min(point => (point - site.Middle).Length);
 
     private AnchorPair? BestBetween(Site site, Site other)
     {

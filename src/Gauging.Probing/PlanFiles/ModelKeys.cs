@@ -3,7 +3,7 @@ using Gauging.Core.Plans;
 
 namespace Gauging.Probing.PlanFiles;
 
-/// <summary>Reads the keys that tie a plan to a CAD model: <c>model</c>, <c>faces</c>, and the lists of what is not judged.</summary>
+/// <summary>Reads the keys that tie a plan to a CAD model: <c>model</c>, <c>faces</c>, and what is not judged.</summary>
 internal static class ModelKeys
 {
     public const string Model = "model";
@@ -53,7 +53,7 @@ internal static class ModelKeys
                 + $"It has {lists.Count}.");
     }
 
-    /// <summary>The entries under <c>unjudged</c> or <c>checked_elsewhere</c>. The key may stay when its last entry goes.</summary>
+    /// <summary>The entries under <c>unjudged</c> or <c>checked_elsewhere</c>. The key may be left empty.</summary>
     public static Doubt[] ReadReasons(YamlValue? section) => section?.Content is null
         ? []
         : [.. section.Map().Entries.Select(entry => new Doubt(Reason(entry)) { Subject = entry.Key })];

@@ -11,7 +11,7 @@ namespace Gauging.Probing.Tests.Import;
 /// <summary>A block of 100 by 60 by 20, with corners of R5.</summary>
 public class DimensionImportTests
 {
-    /// <summary>Two blind holes of Ø10, 8 deep, with a countersink of Ø14; two through holes of Ø6; a boss of Ø12 with R2.</summary>
+    /// <summary>Two blind holes of Ø10, 8 deep, countersunk to Ø14; two through holes of Ø6; a boss of Ø12 with R2.</summary>
     private const int Blind1 = 11, Floor1 = 12, Sink1 = 13, Blind2 = 14, Floor2 = 15, Sink2 = 16, Through1 = 17, Through2 = 18;
 
     private const int Boss = 19, BossEnd = 20, Fillet = 21;
@@ -103,7 +103,7 @@ public class DimensionImportTests
     [Theory]
     [InlineData(45, Sink1, Sink2, 89.8, 90.2)]
     [InlineData(270, Top, Front, 89.9, 90.1)]
-    public void A_half_angle_and_a_reflex_angle_are_counted_as_a_plan_does(double stated, int a, int b, double lower, double upper) =>
+    public void Half_and_reflex_angles_are_counted_as_a_plan_does(double stated, int a, int b, double lower, double upper) =>
         Assert.Equal(new SizeLimits(lower, upper), Import(Drawn("angle", stated, On(a, b))).Plan.Dimensions.Single().Limits);
 
     [Fact]
