@@ -17,6 +17,7 @@ SortedDictionary<string, Func<Task>> benchmarks = new()
     ["lamp-page"] = LastHitToLamp.WithPageAsync,
     ["memory"] = ServiceMemory.RunAsync,
     ["pairing"] = AssemblyBenchmark.Pair,
+    ["scan-campaign"] = ScanCampaignBenchmark.Run,
     ["scan-check"] = ScanCheckBenchmark.Run,
     ["scan-fit"] = CubeFitBenchmark.TenMillion,
     ["scan-parts"] = ScanPartsBenchmark.WholeParts,
