@@ -24,6 +24,9 @@ internal static class CylinderSearch
     /// <summary>Seed points that are tried for each size of cylinder.</summary>
     private const int Seeds = 400;
 
+    /// <summary>So many times more are tried while too few cylinders are found to settle a pose.</summary>
+    private const int Retries = 4;
+
     /// <summary>Points round a seed that judge a guess.</summary>
     private const int Neighbours = 96;
 
@@ -65,7 +68,7 @@ internal static class CylinderSearch
         double tip = hits.TipOf(0)?.MeanRadius ?? 0;
         List<FoundCylinder> found = [];
         Random random = new(1);
-        for (int seed = 0; seed < Seeds * kinds.Length && found.Count < EnoughCylinders; seed++)
+        for (int seed = 0; seed < Seeds * kinds.Length * (found.Count < 2 ? Retries : 1) && found.Count < EnoughCylinders; seed++)
         {
             ParallelChunks.ThrowIfCancelled();
             PlacedFeature like = kinds[seed % kinds.Length];

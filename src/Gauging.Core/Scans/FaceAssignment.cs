@@ -19,6 +19,10 @@ internal sealed class FaceAssignment
     private readonly ScannedFaces part;
     private readonly FaceSetting setting;
     private readonly List<Flaw> flaws = [];
+
+    /// <summary>The flaws of grown faces, which are among the <see cref="Owners"/>.</summary>
+    private readonly List<Flaw> adopted = [];
+
     private readonly List<Suspect> suspects = [];
     private readonly List<Flaw> shared = [];
     private readonly HashSet<HitList> compensated = [];
@@ -33,6 +37,15 @@ internal sealed class FaceAssignment
         suspects.AddRange(swept.SelectMany(chunk => chunk.Suspects));
         if (faces.Length == 0)
         {
+            return;
+        }
+
+        if (!setting.IsWhole)
+        {
+            GrownFlaws[] grown = GrownFlaws.Of(part, Owners);
+            adopted.AddRange(grown.SelectMany(chunk => chunk.Found));
+            suspects.AddRange(grown.SelectMany(chunk => chunk.Suspects));
+            ShareWithPatches();
             return;
         }
 
@@ -102,6 +115,7 @@ internal sealed class FaceAssignment
             OnOtherFaces = counts.Sum() - onNamed - alsoGauged.Count(hit => Owners[hit] >= 0),
             OnFixtures = onFixtures,
         };
+        GrownFlaws.WarnOfFarOnes(part, adopted, findings);
         AssignmentReport.Write(result, [.. suspects], part, setting, findings);
         return result;
     }

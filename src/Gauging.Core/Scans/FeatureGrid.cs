@@ -21,8 +21,12 @@ internal sealed class FeatureGrid
     /// <summary>The hits at the ends are left out only if the rest span this share of the length.</summary>
     private const double MinSpanShare = 0.2;
 
-    /// <summary>The rest must also be this share of all the feature's hits.</summary>
+    /// <summary>The rest must also be this share of all the feature's hits, or else so many.</summary>
     private const double MinRestShare = 0.3;
+    private const int AmpleRest = 48;
+
+    /// <summary>In reaches: a plane that cuts through a hole's ring of hits must be this much nearer to get them.</summary>
+    private const double EndlessHandicap = 0.1;
 
     private readonly PlacedFeature[] sites;
     private readonly int[] everywhere;
@@ -127,7 +131,7 @@ internal sealed class FeatureGrid
             double length = site.Nominal.Feature.Length;
             double DepthOf(int hit) => site.Frame.ToInner(pose.ToInner(hits[hit].Position)).Z;
             List<int> inner = site.Nominal.HasAxis ? all.FindAll(hit => Math.Abs(DepthOf(hit)) < (0.5 - EndShare) * length) : [];
-            bool isEnough = inner.Count > MinRestShare * all.Count
+            bool isEnough = inner.Count > Math.Min(MinRestShare * all.Count, AmpleRest)
                 && Interval.Of(inner.Select(DepthOf)).Width > MinSpanShare * length;
             return HitList.Of((isEnough ? inner : all).Select(hit => hits[hit]));
         })];
@@ -172,13 +176,14 @@ internal sealed class FeatureGrid
             foreach (int k in Near(point))
             {
                 HitOffset offset = sites[k].Of(point, tip);
+                double distance = offset.Distance + (sites[k].IsUnbounded ? EndlessHandicap * sites[k].Reach : 0);
                 if (offset.Distance <= captures[k] && sites[k].IsPatch && offset.Beyond <= 0)
                 {
                     found.Add((k, i));
                 }
-                else if (offset.Distance <= captures[k] && !sites[k].IsPatch && offset.Distance < best.Distance)
+                else if (offset.Distance <= captures[k] && !sites[k].IsPatch && distance < best.Distance)
                 {
-                    best = (k, offset.Distance);
+                    best = (k, distance);
                 }
             }
 

@@ -25,6 +25,12 @@ internal enum Suspicion
 
     /// <summary>It lies on a neighbour as that is drawn, but overhangs the face as that really lies.</summary>
     Overhang,
+
+    /// <summary>Without a model: it belongs to something that is too large for a burr, and is not plainly a face.</summary>
+    Rise,
+
+    /// <summary>Without a model: it closes the end of a hole, and nothing shows material behind it.</summary>
+    Skin,
 }
 
 /// <summary>Finds the faces whose flaws some points are. A flaw is what stands off a face within its edges.</summary>

@@ -21,6 +21,8 @@ internal static class OutlierFilter
     /// <summary>In spacings: the distance within which points are neighbours. A point has about twenty.</summary>
     private const double NeighbourSpacings = 2.5;
 
+    private const int MaxNeighbours = 64;
+
     /// <summary>With fewer hits, a feature's noise is unknown and every hit is alone.</summary>
     private const int MinHits = 30;
 
@@ -67,10 +69,10 @@ internal static class OutlierFilter
                     .Select(i => (Hit: i, At: site.Of(hits[i]))).Where(each => Math.Abs(each.At.Height) > gross / 2).ToArray())
                 .SelectMany(chunk => chunk),
         ];
-        ILookup<(int, int, int), (int Hit, HitOffset At)> cells = raised.ToLookup(each => HeightMap.CellOf(each.At.Foot, apart));
+        NeighbourIndex feet = new(raised.Select(each => each.At.Foot));
         return [.. raised.Where(each => Math.Abs(each.At.Height) > gross && IsAlone(each.Hit, each.At)).Select(each => each.Hit)];
 
-        bool IsAlone(int hit, HitOffset at) => !HeightMap.Block(HeightMap.CellOf(at.Foot, apart)).SelectMany(cell => cells[cell])
-            .Any(other => other.Hit != hit && other.At.Height / at.Height > 0.5 && (other.At.Foot - at.Foot).Length <= apart);
+        bool IsAlone(int hit, HitOffset at) => !feet.Nearest(at.Foot, apart, new int[MaxNeighbours]).ToArray()
+            .Any(other => raised[other].Hit != hit && raised[other].At.Height / at.Height > 0.5);
     }
 }

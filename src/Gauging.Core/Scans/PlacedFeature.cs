@@ -77,11 +77,33 @@ internal sealed record PlacedFeature(NominalFeature Nominal, Surface Surface, Po
     /// <summary>The height that 99 in 100 of its hits stay within. At an edge, a hit beyond it is another surface's.</summary>
     public double Core { get; private init; } = Reach / 2;
 
+    /// <summary>Whether its fit found a surface: most of the hits near it lie within a third of its reach.</summary>
+    public bool IsDistinct { get; private init; }
+
     /// <summary>A target, line or circle is a piece of a larger surface, whose hits it shares.</summary>
     public bool IsPatch { get; } = IsPatchKind(Nominal.Feature.Kind);
 
     /// <summary>A face or a pair of walls, of which the plan does not say where it ends.</summary>
     public bool IsUnbounded { get; } = Nominal.Feature.Kind is FeatureKind.Plane or FeatureKind.Slot or FeatureKind.Tab;
+
+    /// <summary>Whether a real gauge fills the air beside it.</summary>
+    public bool HasGauge => Nominal.HasAxis || Surface is PlanePair || (Surface is Sphere && side < 0);
+
+    /// <summary>Whether that gauge goes into it: a hole, slot or socket.</summary>
+    public bool HasBore => HasGauge && side < 0;
+
+    /// <summary>From the wall of a feature of size or a cone to its middle, where that is farthest.</summary>
+    public double HalfWidth => Math.Abs(Surface.Parameters[0]) / 2
+        + (Surface is Cone ? halfLength * Math.Abs(Math.Tan(Surface.Parameters[1] / 2)) : 0);
+
+    /// <summary>Of a ball about its origin that holds it; null for one that is looked for everywhere.</summary>
+    public double? Radius => Surface switch
+    {
+        Oblong oblong => double.Hypot(oblong.Span / 2, halfLength) + MinCaptureReaches * Reach,
+        Cylinder or Cone => double.Hypot(HalfWidth, halfLength) + MinCaptureReaches * Reach,
+        Sphere => HalfWidth,
+        _ => null,
+    };
 
     /// <summary>How far from its place in the plan a feature is looked for.</summary>
     public double Capture { get; } = Nominal.HasAxis || Nominal.Surface is Sphere
@@ -209,7 +231,7 @@ internal sealed record PlacedFeature(NominalFeature Nominal, Surface Surface, Po
         return isOtherSurface ? this : fitted;
     }
 
-    private PlacedFeature WithNoiseOf(IEnumerable<Hit> hits)
+    public PlacedFeature WithNoiseOf(IEnumerable<Hit> hits)
     {
         double[] heights = [.. hits.Select(AbsoluteHeight)];
         Array.Sort(heights);
@@ -217,6 +239,7 @@ internal sealed record PlacedFeature(NominalFeature Nominal, Surface Surface, Po
         int within = heights.Count(height => height <= band);
         return this with
         {
+            IsDistinct = heights[(int)(TrimmedShare * heights.Length)] <= Reach / 3,
             Band = band,
             Core = Math.Max(MinBand * Reach, within == 0 ? band : heights[within - 1 - within / 100]),
         };

@@ -50,10 +50,24 @@ internal static class PoseSearch
         HitList few = hits.Sample(RankingSample);
         double[] scores = new double[guesses.Length];
         ParallelChunks.Run(guesses.Length, i => scores[i] = alignment.QuickScore(guesses[i], few));
-        RoughPose[] tried =
-            [.. guesses.Index().OrderByDescending(g => scores[g.Index]).Take(MaxTried).Select(g => alignment.From(g.Item))];
+        IEnumerable<Pose> ranked = guesses.Index().OrderByDescending(guess => scores[guess.Index]).Select(guess => guess.Item);
+        RoughPose[] tried = [.. Distinct(ranked, sites).Take(MaxTried).Select(alignment.From)];
         double good = Tie * tried.Max(pose => pose.Support);
         return tried.Where(pose => pose.Support >= good).MaxBy(pose => pose.Pose.Rotation.Trace)!;
+    }
+
+    /// <summary>Leaves out each pose that would be refined to the same as one before it.</summary>
+    private static IEnumerable<Pose> Distinct(IEnumerable<Pose> poses, PlacedFeature[] sites)
+    {
+        List<Pose> kept = [];
+        foreach (Pose pose in poses.Where(pose => !kept.Exists(other => AreAlike(pose, other))))
+        {
+            kept.Add(pose);
+            yield return pose;
+        }
+
+        bool AreAlike(Pose a, Pose b) => (a.Rotation.Transpose() * b.Rotation).Trace > 1 + 2 * ParallelCosine
+            && Array.TrueForAll(sites, site => (a * site.Nominal.Middle - b * site.Nominal.Middle).Length < 2 * site.Reach);
     }
 
     /// <summary>How far the middle of one cylinder lies from the axis of another.</summary>

@@ -32,10 +32,16 @@ internal sealed class RoughAlignment
     /// <summary>Points of one feature in a fit, so that a large face does not outweigh the holes.</summary>
     private const int HitsPerSite = 48;
 
+    /// <summary>Points near one feature that are sorted into its own and others'.</summary>
+    private const int SortedPerSite = 384;
+
     /// <summary>
     /// The first distances that are tried, in reaches. A wider one catches more, and more that is not the part.
     /// </summary>
     private static readonly double[] Widths = [2, 8, 32];
+
+    /// <summary>A pose from a wider distance must have this many times the support, since it may be of other faces.</summary>
+    private const double WiderSupport = 1.1;
 
     /// <summary>What is left of the distance after each round.</summary>
     private const double Shrink = 0.7;
@@ -70,7 +76,7 @@ internal sealed class RoughAlignment
         foreach (double width in Widths)
         {
             RoughPose pose = Descend(start, width);
-            if (best is null || pose.Support > best.Support)
+            if (best is null || pose.Support > WiderSupport * best.Support)
             {
                 best = pose;
             }
@@ -111,7 +117,7 @@ internal sealed class RoughAlignment
             BodySurface[] members =
             [
                 .. sites.Zip(gathered).Where(each => each.Second.Count > 0 && !each.First.IsPatch)
-                    .Select(each => each.First.Nominal.With(each.Second.Sample(HitsPerSite))),
+                    .Select(each => each.First.Nominal.With(OwnOf(each.First, each.Second).Sample(HitsPerSite))),
             ];
             if (members.Length > 0)
             {
@@ -119,11 +125,13 @@ internal sealed class RoughAlignment
             }
         }
 
-        HitList[] near = index.Gather(sample, pose, site => NearReaches * site.Reach);
+        HitList[] near = [.. sites.Zip(index.Gather(sample, pose, site => NearReaches * site.Reach), OwnOf)];
         int[] on = [.. sites.Select((site, k) => near[k].Count(hit => IsOn(site.MovedBy(pose), hit)))];
         double found = Enumerable.Range(0, sites.Length).Select(CreditOf).Average();
         double support = on.Select((count, k) => Math.Log(1 + count) * count / (near[k].Count + 1)).Sum();
         return new RoughPose(pose, found, support);
+
+        HitList OwnOf(PlacedFeature site, HitList hits) => OwnPoints.Among(site.MovedBy(pose), hits, SortedPerSite);
 
         double CreditOf(int k)
         {

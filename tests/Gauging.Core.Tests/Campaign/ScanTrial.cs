@@ -24,7 +24,7 @@ internal enum ScanShape
 
 /// <summary>
 /// One unnamed scan of a whole plate with one feature, made from a seed. Its edges are sharp, chamfered or rounded. Without a
-/// flaw it keeps every tolerance by 0.03 or more; a flaw breaks one by 0.1 or more, and has at least its highest point scanned.
+/// flaw it keeps every tolerance by 0.03 or more; a flaw breaks one by 0.05 or more, and has at least its highest point scanned.
 /// </summary>
 internal sealed class ScanTrial
 {
@@ -104,6 +104,10 @@ internal sealed class ScanTrial
         [
             A, Face("B", new(Length / 2, 0, -thickness / 2), -Vec3.UnitY), Face("C", new(0, Breadth / 2, -thickness / 2), -Vec3.UnitX),
         ];
+
+        // The sides of a sheet get a row of points or two, and so serve as no datums.
+        bool isSheet = thickness < 2;
+        faces = isSheet ? [A] : faces;
         Tolerance flat = Frame(Callout.Flatness, "A", 0.1);
         if (Shape == ScanShape.Face)
         {
@@ -122,12 +126,14 @@ internal sealed class ScanTrial
                 Length = length,
                 Reference = Vec3.UnitY,
                 Span = 2 * (contour.HalfY + half),
+                SpanLimits = new(2 * (contour.HalfY + half) - 0.1, 2 * (contour.HalfY + half) + 0.1),
                 IsInternal = true,
             },
             _ => new("F", FeatureKind.Slot, at, Vec3.UnitX),
         };
         feature = feature with { Size = 2 * half, Limits = new(2 * half - 0.1, 2 * half + 0.1) };
-        return new Plan("plate", [.. faces, feature], [Frame(Callout.Position, "F", 0.1, M, "A B C"), flat]);
+        Tolerance gauge = Frame(isSheet ? Callout.Perpendicularity : Callout.Position, "F", 0.1, M, isSheet ? "A" : "A B C");
+        return new Plan("plate", [.. faces, feature], [gauge, flat]);
     }
 
     private void Build()

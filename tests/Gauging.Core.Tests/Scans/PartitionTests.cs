@@ -127,7 +127,7 @@ public class PartitionTests
     [Theory]
     [InlineData(0)]
     [InlineData(3)]
-    public void A_blind_holes_floor_is_no_web_but_is_mentioned(double drillPoint)
+    public void A_blind_holes_floor_is_no_web(double drillPoint)
     {
         Plan plan =
             Plate with { Features = [.. Faces, Hole("H1", 15, 20) with { At = new(15, 20, -3), Length = 6 }, Plate.Features[4]] };
@@ -138,8 +138,49 @@ public class PartitionTests
         var result = part.AssertSameAsNamed(plan);
 
         Assert.Equal(Verdict.Pass, result.Verdict);
-        Assert.Contains(
-            result.Warnings, warning => warning.StartsWith("H1: points that close one end", StringComparison.Ordinal));
+        Assert.Empty(result.Doubts);
+    }
+
+    [Theory]
+    [InlineData(true, Verdict.Fail)]
+    [InlineData(false, Verdict.Undecided)]
+    public void A_skin_over_a_holes_end_fails_or_is_doubted(bool isBackScanned, Verdict verdict)
+    {
+        var part = new ScannedPart().Block(p => InHole(p, R), p => !isBackScanned || InHole(p, R))
+            .Turned("H1", 15, 20, (R, 0), (R, -10)).Turned("H2", 55, 35, (R, 0), (R, -10)).Turned("H1", 15, 20, (R, -10), (0, -10));
+
+        var result = Inspection.Evaluate(Plate, part.Unnamed());
+
+        Assert.Equal(verdict, result.Verdict);
+        Assert.All(result.Doubts, doubt => Assert.InRange((doubt.At!.Value - new Vec3(15, 20, -10)).Length, 0, R));
+    }
+
+    [Fact]
+    public void A_table_is_no_skin_and_no_flaw()
+    {
+        var part = new ScannedPart(1).Block(p => InHole(p, R), _ => true)
+            .Turned("H1", 15, 20, (R, 0), (R, -10)).Turned("H2", 55, 35, (R, 0), (R, -10))
+            .Face(Unplanned, new(-20, -20, -10), new(120, 0, 0), new(0, 90, 0), p => IsUnderPart(p) && !InHole(p, R));
+
+        Assert.Equal(Verdict.Pass, part.AssertSameAsNamed(Plate).Verdict);
+
+        static bool IsUnderPart(Vec3 p) => p is { X: > 0 and < 80, Y: > 0 and < 50 };
+    }
+
+    [Theory]
+    [InlineData(0.3)]
+    [InlineData(0.8)]
+    [InlineData(1.5)]
+    public void The_back_of_a_sheet_is_not_its_face(double thickness)
+    {
+        Vec3 x = new(40, 0, 0), y = new(0, 30, 0);
+        var part = new ScannedPart().Face("A", default, x, y).Face(Unplanned, new(0, 0, -thickness), y, x);
+        Plan plan = new("sheet", [A], [Frame(Callout.Flatness, "A", 0.02)]);
+
+        var result = part.AssertSameAsNamed(plan, Pose.Shift(new(0, 0, 0.1)));
+
+        Assert.Equal(Verdict.Pass, result.Verdict);
+        Assert.InRange(result.Partition!.Assigned[0].Count / (double)part.CountOf("A"), 0.99, 1);
     }
 
     [Theory]

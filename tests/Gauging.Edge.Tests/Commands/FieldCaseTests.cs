@@ -14,6 +14,7 @@ public class FieldCaseTests
     [
         "dimensions",
         "files",
+        "scans",
         "verdicts",
     ];
 
