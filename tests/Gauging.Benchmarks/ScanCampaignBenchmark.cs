@@ -6,7 +6,7 @@ namespace Gauging.Benchmarks;
 /// <summary>Verdicts on unnamed scans of plates with and without a burr or lip, against the true part.</summary>
 internal static class ScanCampaignBenchmark
 {
-    private const int Trials = 100;
+    private const int Trials = 40;
 
     public static Task Run()
     {

@@ -133,7 +133,7 @@ internal sealed class MeasuredPart
         return findings.Errors.Count == 0 ? part : null;
 
         bool HasEnoughHits(ProbedFeature feature) => findings.Try(
-            () => CheckHits(feature, plan, needed.Contains(feature.Nominal.Name), measurement.Copies), feature.Nominal.Name);
+            () => CheckHits(feature, plan, needed.Contains(feature.Nominal.Name), measurement), feature.Nominal.Name);
     }
 
     /// <summary>A construction from its parents' own fits, in the plan's coordinates as the part is aligned.</summary>
@@ -152,15 +152,18 @@ internal sealed class MeasuredPart
         return again;
     }
 
-    private static void CheckHits(ProbedFeature feature, Plan plan, bool needed, int copies)
+    private static void CheckHits(ProbedFeature feature, Plan plan, bool needed, Measurement measurement)
     {
         string name = feature.Nominal.Name;
-        int count = feature.Hits.Count / copies;
+        int count = feature.Hits.Count / measurement.Copies;
         int planned = plan.Probing.Where(step => step.Feature == name).Sum(step => step.Hits);
         int forFits = plan.Fits.Any(fit => fit.Of.Contains(name)) ? 1 : 0;
         int fewest = needed ? MinHits(feature.Nominal) : forFits;
         string? fault = count switch
         {
+            0 when measurement.IsFromScan && Math.Max(fewest, planned) > 0 =>
+                "was not measured: no point of the scan was found on its surface. A hole is found only by points on its wall. If "
+                + "the scan has those, give 'scan: {alignment: ...}'",
             0 => Math.Max(fewest, planned) > 0 ? "was not measured: no point carries its name" : null,
             _ when count < fewest => $"has too few points: {count}, where it needs at least {fewest}",
             _ when count < planned =>

@@ -23,6 +23,9 @@ public sealed class Measurement
     /// <summary>Whether its file gave only x and y, so that z was taken to be 0.</summary>
     internal bool LacksZ { get; set; }
 
+    /// <summary>Whether unnamed points were searched for its features.</summary>
+    internal bool IsFromScan { get; set; }
+
     /// <exception cref="ArgumentException">A coordinate is NaN or infinite.</exception>
     public void Add(string feature, Hit hit)
     {

@@ -24,9 +24,6 @@ internal static class CylinderSearch
     /// <summary>Seed points that are tried for each size of cylinder.</summary>
     private const int Seeds = 400;
 
-    /// <summary>So many times more are tried while too few cylinders are found to settle a pose.</summary>
-    private const int Retries = 4;
-
     /// <summary>Points round a seed that judge a guess.</summary>
     private const int Neighbours = 96;
 
@@ -35,6 +32,9 @@ internal static class CylinderSearch
 
     /// <summary>Two far apart settle a pose; more allow for some that are not the plan's.</summary>
     private const int EnoughCylinders = 6;
+
+    /// <summary>With those that may be a corner of flat faces.</summary>
+    private const int MaxCylinders = 24;
 
     /// <summary>In radii: the ball round a seed, which takes in the opposite wall.</summary>
     private const double BallRadii = 2.3;
@@ -67,8 +67,9 @@ internal static class CylinderSearch
         Vec3[] points = hits.Positions.Sample(Sample);
         double tip = hits.TipOf(0)?.MeanRadius ?? 0;
         List<FoundCylinder> found = [];
+        int sharp = 0;
         Random random = new(1);
-        for (int seed = 0; seed < Seeds * kinds.Length * (found.Count < 2 ? Retries : 1) && found.Count < EnoughCylinders; seed++)
+        for (int seed = 0; seed < Seeds * kinds.Length && sharp < EnoughCylinders && found.Count < MaxCylinders; seed++)
         {
             ParallelChunks.ThrowIfCancelled();
             PlacedFeature like = kinds[seed % kinds.Length];
@@ -78,11 +79,21 @@ internal static class CylinderSearch
                 other => other.Like == like && DistanceFromWall(other.Frame, radius, at) < GuessMiss * radius);
             if (!isKnown && radius > 0 && CylinderThrough(at, radius, like.Reach, points, random) is { } frame)
             {
-                found.Add(new FoundCylinder(like, Centred(frame, radius, like, points)));
+                FoundCylinder cylinder = new(like, Centred(frame, radius, like, points));
+                found.Insert(IsSharp(frame, radius, at, points) ? sharp++ : found.Count, cylinder);
             }
         }
 
         return found;
+    }
+
+    /// <summary>Whether the points near a cylinder crowd on it. Those of faces that only graze it are spread more evenly.</summary>
+    private static bool IsSharp(Pose frame, double radius, Vec3 seed, Vec3[] points)
+    {
+        const double MinCrowded = 0.6;
+        double[] misses = [.. points.Where(point => (point - seed).Length < BallRadii * radius)
+            .Select(point => DistanceFromWall(frame, radius, point) / radius).Where(miss => miss < GuessMiss)];
+        return misses.Count(miss => miss < FitMiss / 2) > MinCrowded * misses.Length;
     }
 
     private static double DistanceFromWall(Pose frame, double radius, Vec3 point) =>

@@ -141,6 +141,11 @@ internal sealed class FaceAssignment
             }
 
             Owners[i] = owner;
+            if (!setting.IsWhole)
+            {
+                continue;
+            }
+
             if (owner < 0)
             {
                 swept.Strays.Add(i);

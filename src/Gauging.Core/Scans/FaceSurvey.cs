@@ -26,8 +26,8 @@ internal sealed class FaceSurvey
     private const double DenseSpacing = 3;
 
     /// <summary>Points that suffice for a whole part, and for the wall of one hole or shaft.</summary>
-    private const double PartPoints = 1 << 17;
-    private const double WallPoints = 1024;
+    private const double PartPoints = 1 << 16;
+    private const double WallPoints = 768;
 
     /// <summary>The survey extends so many reaches from the surface, and at least so many spacings.</summary>
     private const double DepthReaches = 10;

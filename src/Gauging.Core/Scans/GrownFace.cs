@@ -93,6 +93,11 @@ internal sealed class GrownFace : BoundedFace
 
     public override double Beyond(Vec3 point)
     {
+        if (ends is not null && Site.Surface is not Cone)
+        {
+            return Math.Abs(Site.Frame.ToInner(point).Z) - Site.Nominal.Feature.Length / 2 - ends.Slack;
+        }
+
         if (!Site.IsUnbounded)
         {
             return Site.Of(point, 0).Beyond - Slack;
@@ -103,7 +108,7 @@ internal sealed class GrownFace : BoundedFace
         return isNearest(point) && !isFar ? double.NegativeInfinity : double.PositiveInfinity;
     }
 
-    public override double DistanceTo(Vec3 point) => Math.Max(0, Site.Of(point, 0).Distance - Slack);
+    public override bool IsWithin(Vec3 point, double distance) => Site.Of(point, 0).Distance <= distance + Slack;
 
     /// <summary>Whether a point that lies in the band, but outside the core, is still on this face.</summary>
     public bool Keeps(Vec3 centre, double tip)

@@ -45,7 +45,6 @@ internal sealed class GrownFlaws
     /// <summary>Warns of the gauges that meet points beyond their reach, since those may be a face that the plan lacks.</summary>
     public static void WarnOfFarOnes(ScannedFaces part, IEnumerable<Flaw> flaws, Findings findings)
     {
-        if (Environment.GetEnvironmentVariable("ZD") is not null) File.AppendAllText("/tmp/grow/d.txt", $"   flaws {flaws.Count()}: " + string.Join(" ", flaws.Take(4).Select(f => $"{part.Faces[f.Face].Features[0]}({part.Cloud.Points[f.Hit].X:F1},{part.Cloud.Points[f.Hit].Y:F1},{part.Cloud.Points[f.Hit].Z:F1})h{part.Faces[f.Face].Project(part.Cloud.Points[f.Hit]).Distance:F2}")) + "\n"); //ZD
         int[] faces = [.. flaws.Where(IsFar).Select(flaw => flaw.Face).Distinct().Order()];
         if (faces.Length > 0)
         {

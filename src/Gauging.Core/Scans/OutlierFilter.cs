@@ -46,7 +46,7 @@ internal static class OutlierFilter
             }
         });
 
-        Measurement kept = new();
+        Measurement kept = new() { IsFromScan = all.IsFromScan };
         foreach (string name in all.Features)
         {
             kept.Adopt(name, outliers.GetValueOrDefault(name) is { Count: > 0 } gone

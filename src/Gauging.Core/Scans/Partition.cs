@@ -48,10 +48,11 @@ internal static class Partition
             throw new CannotJudgeException(
                 "The points name no features, and the part was looked for among them. In the best pose that was found, no "
                 + $"surface lies where {NameList.Of(sites.Where(site => !site.IsDistinct).Select(site => site.Nominal.Name))} "
-                + "should be. A hole is found only by points on its wall. If the scan has those, give 'scan: {alignment: ...}'.");
+                + "should be. A hole is found only by points on its wall. Check that this is the right plan, and that both are in "
+                + "one unit (mm or inch). Then give 'scan: {alignment: ...}'.");
         }
 
-        if (Environment.GetEnvironmentVariable("ZD") is not null) File.AppendAllText("/tmp/grow/d.txt", $"== n={cloud.Count} s={cloud.Spacing:F2} T={pose.Translation.X:F2},{pose.Translation.Y:F2},{pose.Translation.Z:F2} tr={pose.Rotation.Trace:F4} " + string.Join(" ", sites.Select(x => $"{x.Nominal.Name}:b{x.Band:F3}/d{(pose.ToInner(x.Frame.Translation) - x.Nominal.Feature.At).Length:F2}")) + "\n"); //ZD
+        named.IsFromScan = true;
         FaceSetting setting = new(pose, sites.Min(site => site.Reach), IsWhole: false);
         return new FaceAssignment(cloud, Grown(sites, cloud), setting)
             .HandOver([.. sites.Select(site => site.Nominal.Name)], named, findings);

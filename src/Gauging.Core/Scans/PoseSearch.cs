@@ -21,6 +21,9 @@ internal static class PoseSearch
     /// <summary>Poses that are then refined.</summary>
     private const int MaxTried = 8;
 
+    /// <summary>How often as many more are refined, while none convinces.</summary>
+    private const int MaxBatches = 4;
+
     /// <summary>Axes are parallel within about 10°.</summary>
     private const double ParallelCosine = 0.985;
 
@@ -51,7 +54,18 @@ internal static class PoseSearch
         double[] scores = new double[guesses.Length];
         ParallelChunks.Run(guesses.Length, i => scores[i] = alignment.QuickScore(guesses[i], few));
         IEnumerable<Pose> ranked = guesses.Index().OrderByDescending(guess => scores[guess.Index]).Select(guess => guess.Item);
-        RoughPose[] tried = [.. Distinct(ranked, sites).Take(MaxTried).Select(alignment.From)];
+        List<RoughPose> tried = [];
+        foreach (Pose[] batch in Distinct(ranked, sites).Chunk(MaxTried).Take(MaxBatches))
+        {
+            RoughPose[] refined = new RoughPose[batch.Length];
+            ParallelChunks.Run(batch.Length, i => refined[i] = alignment.From(batch[i]));
+            tried.AddRange(refined);
+            if (tried.Exists(pose => pose.IsConvincing))
+            {
+                break;
+            }
+        }
+
         double good = Tie * tried.Max(pose => pose.Support);
         return tried.Where(pose => pose.Support >= good).MaxBy(pose => pose.Pose.Rotation.Trace)!;
     }

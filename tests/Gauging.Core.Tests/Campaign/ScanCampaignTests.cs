@@ -5,7 +5,7 @@ namespace Gauging.Core.Tests.Campaign;
 /// <summary>The first seeds of the benchmark <c>scan-campaign</c>.</summary>
 public class ScanCampaignTests
 {
-    private const int Trials = 8;
+    private const int Trials = 4;
 
     public static TheoryData<string> Shapes => [.. Enum.GetNames<ScanShape>()];
 

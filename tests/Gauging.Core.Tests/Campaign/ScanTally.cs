@@ -9,7 +9,7 @@ internal sealed class ScanTally
 
     public ScanTally(ScanShape shape, bool isFlawed, int count) => trials =
     [
-        .. Enumerable.Range(1, count).Select(seed => new ScanTrial(shape, isFlawed, seed))
+        .. Enumerable.Range(1, count).AsParallel().AsOrdered().Select(seed => new ScanTrial(shape, isFlawed, seed))
             .Select(trial => (trial.Description, trial.Judge().Verdict)),
     ];
 
