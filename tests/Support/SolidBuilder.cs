@@ -33,7 +33,8 @@ internal sealed class SolidBuilder
         for (int i = 0; i < 4; i++)
         {
             Vec3 end = centres[i] + r * normals[i];
-            walls.Add((Front + i, Plane.Instance, Pose.Frame(end, normals[i]), new LineSegment(centres[(i + 3) % 4] + r * normals[i], end)));
+            Vec3 start = centres[(i + 3) % 4] + r * normals[i];
+            walls.Add((Front + i, Plane.Instance, Pose.Frame(end, normals[i]), new LineSegment(start, end)));
             if (r > 0)
             {
                 Arc corner = new(centres[i], r * normals[i], r * normals[(i + 1) % 4], 0, Math.PI / 2);
@@ -47,7 +48,8 @@ internal sealed class SolidBuilder
         Core.Faces.Edge[] upper = [.. walls.Select(wall => NewEdge(wall.Foot.Mapped(point => point + up)))];
         for (int i = 0; i < walls.Count; i++)
         {
-            Coedge[] loop = [new(lower[i], false), new(posts[(i + 1) % posts.Length], false), new(upper[i], true), new(posts[i], true)];
+            Coedge[] loop =
+                [new(lower[i], false), new(posts[(i + 1) % posts.Length], false), new(upper[i], true), new(posts[i], true)];
             faces.Add(new Face(walls[i].Id, walls[i].Surface, walls[i].Frame, 1, [loop]));
         }
 
@@ -76,7 +78,8 @@ internal sealed class SolidBuilder
 
         if (chamfer > 0)
         {
-            Add(new Cone(diameter + 2 * chamfer, Math.PI / 2), Pose.Frame(mouth, -Vec3.UnitZ), -1, new(rim, false), new(upper, true));
+            Cone cone = new(diameter + 2 * chamfer, Math.PI / 2);
+            Add(cone, Pose.Frame(mouth, -Vec3.UnitZ), -1, new(rim, false), new(upper, true));
         }
 
         return this;
@@ -94,7 +97,8 @@ internal sealed class SolidBuilder
         Add(Plane.Instance, Pose.Shift(foot + length * Vec3.UnitZ), 1, new Coedge(upper, false));
         if (fillet > 0)
         {
-            Add(new Torus(diameter + 2 * fillet, 2 * fillet), Pose.Shift(foot + fillet * Vec3.UnitZ), -1, new(rim, false), new(lower, true));
+            Torus torus = new(diameter + 2 * fillet, 2 * fillet);
+            Add(torus, Pose.Shift(foot + fillet * Vec3.UnitZ), -1, new(rim, false), new(lower, true));
         }
 
         return this;

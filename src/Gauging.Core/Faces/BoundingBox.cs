@@ -22,7 +22,8 @@ internal readonly record struct BoundingBox(Vec3 Min, Vec3 Max)
         new Vec3(Math.Min(Min.X, other.Min.X), Math.Min(Min.Y, other.Min.Y), Math.Min(Min.Z, other.Min.Z)),
         new Vec3(Math.Max(Max.X, other.Max.X), Math.Max(Max.Y, other.Max.Y), Math.Max(Max.Z, other.Max.Z)));
 
-    public BoundingBox Grown(double margin) => new(Min - new Vec3(margin, margin, margin), Max + new Vec3(margin, margin, margin));
+    public BoundingBox Grown(double margin) =>
+        new(Min - new Vec3(margin, margin, margin), Max + new Vec3(margin, margin, margin));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double SquareDistance(Vec3 point)

@@ -5,7 +5,9 @@ namespace Gauging.Core.Faces;
 /// <summary>A bounded curve in space, as x(t) from its start at t = 0 to its end at t = 1.</summary>
 internal abstract record Curve
 {
-    /// <summary>Each step leaves 0.62 of the bracket. After these the distance no longer changes, being of second order.</summary>
+    /// <summary>
+    /// Each step leaves 0.62 of the bracket. After these the distance no longer changes, being of second order.
+    /// </summary>
     private const int GoldenSteps = 48;
 
     private const double GoldenShare = 0.3819660112501051;
@@ -21,7 +23,9 @@ internal abstract record Curve
     /// <summary>Its image under an affine map.</summary>
     public abstract Curve Mapped(Func<Vec3, Vec3> map);
 
-    /// <summary>The range of a stretch's scalar products with a direction: that of some samples and the parabolas through them.</summary>
+    /// <summary>
+    /// The range of a stretch's scalar products with a direction: that of some samples and the parabolas through them.
+    /// </summary>
     public virtual Interval Stretch(Vec3 direction, double from, double to)
     {
         int parabolas = (int)Math.Ceiling(4 * Pieces * (to - from));

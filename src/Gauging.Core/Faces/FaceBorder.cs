@@ -71,7 +71,9 @@ internal sealed class FaceBorder
             return curve is LineSegment ? start + share * chord : OnCurve(point, from + share * (to - from));
         }
 
-        /// <summary>The foot on the whole circle is on the arc if it is no farther from the arc's middle than the ends are.</summary>
+        /// <summary>
+        /// The foot on the whole circle is on the arc if it is no farther from the arc's middle than the ends are.
+        /// </summary>
         private Vec3 OnCircle(Arc arc, Vec3 point)
         {
             double x = (point - arc.Centre).Dot(arc.Major);

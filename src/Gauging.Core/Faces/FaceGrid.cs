@@ -5,7 +5,9 @@ namespace Gauging.Core.Faces;
 /// <summary>Cubes over some faces. Each lists the faces that may come within <see cref="Reach"/> of a point in it.</summary>
 internal sealed class FaceGrid
 {
-    /// <summary>With so many cubes a face, most list one or two. The bounds keep small models quick and large ones small.</summary>
+    /// <summary>
+    /// With so many cubes a face, most list one or two. The bounds keep small models quick and large ones small.
+    /// </summary>
     private const int CubesPerFace = 400, MinCubes = 4096, MaxCubes = 1 << 20;
 
     /// <summary>The reach as a share of a cube's side.</summary>
@@ -74,7 +76,8 @@ internal sealed class FaceGrid
     private Vec3 CubeOf(Vec3 point)
     {
         Vec3 at = inverseSide * (point - origin);
-        return new Vec3(Math.Clamp((int)at.X, 0, countX - 1), Math.Clamp((int)at.Y, 0, countY - 1), Math.Clamp((int)at.Z, 0, countZ - 1));
+        return new Vec3(
+            Math.Clamp((int)at.X, 0, countX - 1), Math.Clamp((int)at.Y, 0, countY - 1), Math.Clamp((int)at.Z, 0, countZ - 1));
     }
 
     /// <summary>Halves a block of cubes, from the first to the last, for as long as the face's surface comes near it.</summary>

@@ -42,7 +42,8 @@ internal sealed class FaceIndex
     public BoundingBox Bounds { get; }
 
     /// <summary>
-    /// The nearest face within a limit. Beyond an edge both its faces are as near, and the one that the point stands higher over wins.
+    /// The nearest face within a limit. Beyond an edge both its faces are as near, and the one that the point stands higher over
+    /// wins.
     /// </summary>
     public NearestFace Nearest(Vec3 point, double limit = double.PositiveInfinity)
     {

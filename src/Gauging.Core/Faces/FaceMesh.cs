@@ -55,7 +55,9 @@ internal sealed record FaceMesh(IReadOnlyList<Vec3> Points, IReadOnlyList<Vec3> 
         }
     }
 
-    /// <summary>A chord of length h stands off by h² / 8 of the second derivative. Each coordinate gets half the deflection.</summary>
+    /// <summary>
+    /// A chord of length h stands off by h² / 8 of the second derivative. Each coordinate gets half the deflection.
+    /// </summary>
     private static Uv StepsFor(Parametrisation surface, FaceTiling tiling, double deflection)
     {
         Uv bend = default;

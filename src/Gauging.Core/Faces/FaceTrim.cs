@@ -35,7 +35,8 @@ internal sealed class FaceTrim
         Outline = tracer.Chords;
         Slack = tracer.Gap + EdgeTracer.ToleranceShare * size;
         Region = new TrimRegion(surface, Outline);
-        Region.IsInverted = IsInverted(face, face.Loops.SelectMany(loop => loop).Where(coedge => !bounding.Contains(coedge.Edge)));
+        IEnumerable<Coedge> seams = face.Loops.SelectMany(loop => loop).Where(coedge => !bounding.Contains(coedge.Edge));
+        Region.IsInverted = IsInverted(face, seams);
     }
 
     public IReadOnlyList<TrimChord> Outline { get; }
@@ -58,7 +59,8 @@ internal sealed class FaceTrim
             Uv from = chord.Start;
             for (int part = 1; part <= parts; part++)
             {
-                Uv to = part < parts ? surface.InWindow(chord.Start + chord.Along(way, (double)part / parts, bulgeFactor)) : chord.End;
+                Uv corner = chord.Start + chord.Along(way, (double)part / parts, bulgeFactor);
+                Uv to = part < parts ? surface.InWindow(corner) : chord.End;
                 sides.Add(new TrimChord(from, to));
                 from = to;
             }
@@ -75,7 +77,9 @@ internal sealed class FaceTrim
         Domain window = surface.Window;
         if (Outline.Count == 0)
         {
-            return double.IsFinite(window.VSpan) ? true : throw new InvalidDataException("it has no edge, and its surface no end");
+            return double.IsFinite(window.VSpan)
+                ? true
+                : throw new InvalidDataException("it has no edge, and its surface no end");
         }
 
         if (!surface.ClosesU)

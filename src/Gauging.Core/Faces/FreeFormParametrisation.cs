@@ -3,7 +3,9 @@ using Gauging.Core.Surfaces;
 
 namespace Gauging.Core.Faces;
 
-/// <summary>A B-spline surface. Its own borders tell whether it closes and where it has poles, since files often do not.</summary>
+/// <summary>
+/// A B-spline surface. Its own borders tell whether it closes and where it has poles, since files often do not.
+/// </summary>
 internal sealed class FreeFormParametrisation : Parametrisation
 {
     /// <summary>Borders nearer than this share of the surface's size are one.</summary>

@@ -66,7 +66,8 @@ internal sealed class RoundParametrisation : Parametrisation
     public override double Distance(Vec3 point)
     {
         double outward = Math.Sqrt(point.X * point.X + point.Y * point.Y) - radius;
-        return Math.Abs(tubeRadius > 0 ? Math.Sqrt(outward * outward + point.Z * point.Z) - tubeRadius : outward * cos + point.Z * sin);
+        return Math.Abs(
+            tubeRadius > 0 ? Math.Sqrt(outward * outward + point.Z * point.Z) - tubeRadius : outward * cos + point.Z * sin);
     }
 
     private Interval ProfileRange()

@@ -63,7 +63,8 @@ internal sealed class Solid(IReadOnlyList<Face> faces)
         return new Solid([.. faces.Select(face =>
             new Face(face.Id, reshape(face.Surface), place(face.Placement), face.Side, [.. face.Loops.Select(MappedLoop)]))]);
 
-        Coedge[] MappedLoop(IReadOnlyList<Coedge> loop) => [.. loop.Select(coedge => coedge with { Edge = ImageOf(coedge.Edge) })];
+        Coedge[] MappedLoop(IReadOnlyList<Coedge> loop) =>
+            [.. loop.Select(coedge => coedge with { Edge = ImageOf(coedge.Edge) })];
 
         Edge ImageOf(Edge edge) =>
             images.TryGetValue(edge, out Edge? image) ? image : images[edge] = edge with { Curve = edge.Curve.Mapped(map) };

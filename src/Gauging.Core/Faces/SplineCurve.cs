@@ -47,7 +47,9 @@ internal sealed record SplineCurve : Curve
     /// <summary>The parameter at its start.</summary>
     public double From { get; private init; }
 
-    /// <summary>The parameter at its end: less than <see cref="From"/> if it runs backward, and past the knots over a seam.</summary>
+    /// <summary>
+    /// The parameter at its end: less than <see cref="From"/> if it runs backward, and past the knots over a seam.
+    /// </summary>
     public double To { get; private init; }
 
     public override int Pieces => Math.Max(2, (points.Length - degree) * Math.Min(degree, 2));

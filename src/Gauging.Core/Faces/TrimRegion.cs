@@ -104,7 +104,9 @@ internal sealed class TrimRegion
         return new Interval(Math.Min(start, end) - margin, Math.Max(start, end) + margin);
     }
 
-    /// <summary>Adds each repeat that reaches into the window. An end within it keeps its bits, so that chords still join.</summary>
+    /// <summary>
+    /// Adds each repeat that reaches into the window. An end within it keeps its bits, so that chords still join.
+    /// </summary>
     private void Unroll(Parametrisation surface, TrimChord chord, List<TrimChord> unrolled)
     {
         Uv turn = new(surface.ClosesU ? window.USpan : 0, surface.ClosesV ? window.VSpan : 0);

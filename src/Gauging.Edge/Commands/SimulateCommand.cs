@@ -43,7 +43,7 @@ internal sealed class SimulateCommand
     private readonly Option<int?> scan =
         new("--scan") { Description = "Scan the whole model instead: so many unnamed points", HelpName = "N" };
     private readonly Option<string[]> flaw =
-        new("--flaw") { Description = "Put this feature out of tolerance: H1, H1:size, H1:form or H1:burr", HelpName = "FEATURE" };
+        new("--flaw") { Description = "Spoil this feature: H1, H1:size, H1:form or H1:burr", HelpName = "FEATURE" };
     private readonly Option<string?> probe = new("--probe") { Description = "Tips, which may bend (YAML)", HelpName = "FILE" };
     private readonly Option<double?> radius = Length("--radius", "A stiff ball in place of a probe file; 0 for surface points");
     private readonly Option<double?> place = Length("--place", "The farthest that a feature lies from its place");
@@ -144,7 +144,8 @@ internal sealed class SimulateCommand
                 file.Name, "--bad knows no simple defect that is sure to break this plan. Give --form or --place.");
         }
 
-        if (scanned is not null && plan.Features.FirstOrDefault(f => part.Spoilt.Contains(f.Name) && f.Faces.Count == 0) is { } bare)
+        Feature? bare = plan.Features.FirstOrDefault(each => part.Spoilt.Contains(each.Name) && each.Faces.Count == 0);
+        if (scanned is not null && bare is not null)
         {
             throw new InputException(file.Name, $"{bare.Name} names no 'faces', so a scan of the model cannot show its flaw.");
         }
@@ -185,7 +186,8 @@ internal sealed class SimulateCommand
     private int? ScanCount(ParseResult line, Plan plan) => line.GetValue(scan) switch
     {
         null => null,
-        _ when plan.Model is null => throw new InputException("--scan needs a plan with a 'model', which says where the faces end."),
+        _ when plan.Model is null =>
+            throw new InputException("--scan needs a plan with a 'model', which says where the faces end."),
         _ when line.GetValue(hits) is not null => throw new InputException("Give --hits or --scan, and not both."),
         < 1 or > MaxHits => throw new InputException($"--scan takes from 1 to {MaxHits} points."),
         int count => count,

@@ -1,3 +1,4 @@
+using Gauging.Core.Faces;
 using Gauging.Core.Features;
 using Gauging.Core.Geometry;
 using Gauging.Core.Plans;
@@ -17,6 +18,9 @@ internal sealed class Defects(Plan plan, Random random, Dictionary<string, Simul
 
     /// <summary>The outer rings lie at 0.7 of the half length, and so see half of an axis's bow.</summary>
     private const double BowInRooms = 4;
+
+    /// <summary>In zones: a wave half as high again as a profile allows. A higher one would cut through thin walls.</summary>
+    private const double WaveOnFaceSet = 0.75;
 
     /// <summary>The most of a hole's or slot's width that a burr takes.</summary>
     private const double MaxBurrShare = 0.3;
@@ -61,8 +65,8 @@ internal sealed class Defects(Plan plan, Random random, Dictionary<string, Simul
     {
         SimulatedSurface surface = surfaces[flaw.Feature];
         Feature feature = surface.Feature;
-        Tolerance[] tolerances = [.. plan.TolerancesByFeature()[flaw.Feature].Where(each => each.Zone > 0 || each.Modifier != Modifier.None)
-            .OrderBy(each => each.Zone)];
+        Tolerance[] tolerances = [.. plan.TolerancesByFeature()[flaw.Feature]
+            .Where(each => each.Zone > 0 || each.Modifier != Modifier.None).OrderBy(each => each.Zone)];
         SimulatedSurface? outOfSize = feature.Limits is null ? null : OutOfSize(surface);
         SimulatedSurface? spoilt = flaw.Kind switch
         {
@@ -70,7 +74,8 @@ internal sealed class Defects(Plan plan, Random random, Dictionary<string, Simul
             FlawKind.Burr => surface with { Burr = BurrHeight(feature, tolerances) },
             FlawKind.Form => tolerances.Where(each => each.Callout.IsForm || each.Callout.IsProfile || each.Callout.IsRunout)
                 .Select(each => OutOfForm(surface, each)).FirstOrDefault(),
-            _ => tolerances.OrderBy(Precedence).Select(each => OutOfPlace(surface, each)).FirstOrDefault(each => each is not null),
+            _ => tolerances.OrderBy(Precedence)
+                .Select(each => OutOfPlace(surface, each)).FirstOrDefault(each => each is not null),
         };
         if (spoilt is null && flaw.Kind == FlawKind.Move)
         {
@@ -104,6 +109,9 @@ internal sealed class Defects(Plan plan, Random random, Dictionary<string, Simul
         _ => 3,
     };
 
+    private static SimulatedSurface Wavy(SimulatedSurface surface, Tolerance tolerance) =>
+        surface with { Waviness = (surface.Made.Surface is FaceSet ? WaveOnFaceSet : 2) * tolerance.Zone };
+
     private void Replace(SimulatedSurface surface)
     {
         surfaces[surface.Feature.Name] = surface;
@@ -116,7 +124,8 @@ internal sealed class Defects(Plan plan, Random random, Dictionary<string, Simul
     /// <summary>Twice the room of the tightest tolerance, or of the size. It does not shut a hole.</summary>
     private double BurrHeight(Feature feature, Tolerance[] tolerances)
     {
-        double ofSize = feature.Limits is null ? ManufacturingTarget.Ordinary / plan.Units.InMillimetres() : Flaws.SizeRange(feature);
+        double ordinary = ManufacturingTarget.Ordinary / plan.Units.InMillimetres();
+        double ofSize = feature.Limits is null ? ordinary : Flaws.SizeRange(feature);
         double height = 2 * (tolerances.Length > 0 ? RoomOf(feature, tolerances[0]) : ofSize);
         return feature.IsInternal && feature.Size > 0 ? Math.Min(height, MaxBurrShare * feature.Size) : height;
     }
@@ -127,7 +136,7 @@ internal sealed class Defects(Plan plan, Random random, Dictionary<string, Simul
         bool needsBow = tolerance.Per is not null || tolerance.Callout == Callout.Straightness
             || surface.Feature.Kind is FeatureKind.Line or FeatureKind.Slot or FeatureKind.Tab;
         double bow = (tolerance.Per is null ? BowInRooms : BowInZones) * room;
-        return needsBow ? surface with { Bow = bow } : surface with { Waviness = 2 * tolerance.Zone };
+        return needsBow ? surface with { Bow = bow } : Wavy(surface, tolerance);
     }
 
     /// <summary>A free form, and a feature whose zone would follow it, is made wavy instead.</summary>
@@ -194,7 +203,7 @@ internal sealed class Defects(Plan plan, Random random, Dictionary<string, Simul
 
         if (feature.Kind == FeatureKind.Plane || tolerance.Callout is Callout.Cylindricity or Callout.SurfaceProfile)
         {
-            return surface with { Waviness = 2 * tolerance.Zone };
+            return Wavy(surface, tolerance);
         }
 
         if (tolerance.Callout is Callout.Coaxiality or Callout.Symmetry && tolerance.Modifier == Modifier.None

@@ -1,3 +1,4 @@
+using Gauging.Core.Faces;
 using Gauging.Core.Features;
 using Gauging.Core.Features.Constructions;
 using Gauging.Core.Gauges;
@@ -7,7 +8,9 @@ using Gauging.Core.Surfaces;
 
 namespace Gauging.Probing.Simulation;
 
-/// <summary>Finds a rigid motion of one feature that its tolerance of location, orientation, profile or run-out must notice.</summary>
+/// <summary>
+/// Finds a rigid motion of one feature that its tolerance of location, orientation, profile or run-out must notice.
+/// </summary>
 internal static class Displacement
 {
     /// <summary>
@@ -18,6 +21,9 @@ internal static class Displacement
 
     /// <summary>A motion serves if the zone feels this share of it.</summary>
     private const double MinShare = 0.2;
+
+    /// <summary>Motions that are felt alike to so many decimals are equally good.</summary>
+    private const int EqualDigits = 6;
 
     /// <param name="plan">A sound plan.</param>
     /// <param name="feature">The feature to move.</param>
@@ -40,13 +46,17 @@ internal static class Displacement
         }
 
         double amount = InRooms * Room(feature.Feature, tolerance, name => drawn[name].Feature);
-        Vec3[] axes = [feature.Placement.Rotation.Column0, feature.Placement.Rotation.Column1, feature.Placement.Rotation.Column2];
+
+        // Among equals y wins: it lies across a partial arc, where a shift shows most.
+        Matrix3 own = feature.Placement.Rotation;
+        Vec3[] axes = [own.Column1, own.Column0, own.Column2];
         Twist[] trials = Array.ConvertAll(axes, axis =>
             turns ? Pose.Shift(feature.Middle) * Twist.About(axis / reach) : Twist.Along(axis));
-        Twist best = trials.MaxBy(Felt);
+        Twist best = trials.MaxBy(trial => Math.Round(Felt(trial), EqualDigits));
         if (Felt(best) >= MinShare)
         {
-            return (amount / Felt(best) * best).Flow();
+            double lever = turns ? LeverOf(plan, feature, best.Turn.Unit()) ?? reach : reach;
+            return (amount / Felt(best) * reach / lever * best).Flow();
         }
 
         if (turns || tolerance.Of.Count < 2)
@@ -76,5 +86,14 @@ internal static class Displacement
             .Sum(datum => datum.Features.Max(name => Flaws.SizeRange(featureOf(name))));
         double ofSpan = (tolerance.SpanZone ?? 0) + Flaws.SpanRange(feature);
         return tolerance.Zone + Flaws.SizeRange(feature) + ofSpan + datumShift;
+    }
+
+    /// <summary>How far the modelled faces of a plane or slot reach from an axis that they turn about.</summary>
+    private static double? LeverOf(Plan plan, NominalFeature feature, Vec3 axis)
+    {
+        Face[] faces = [.. plan.Model?.FacesOf(feature.Feature) ?? []];
+        return faces.Length > 0 && feature.Surface is Plane or PlanePair
+            ? MadeFeature.StretchOf(faces, feature.Placement.Rotation.Column2.Cross(axis)).Width / 2
+            : null;
     }
 }

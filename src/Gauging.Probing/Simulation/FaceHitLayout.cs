@@ -47,7 +47,8 @@ internal sealed class FaceHitLayout(Solid solid, NominalFeature drawn, MadeFeatu
         if (TargetOutline.Exists(drawn.Feature) || drawn.Surface is Circle || drawn.Feature.Pitch != 0)
         {
             // The plan says where these hits lie.
-            return [.. usual.Select(place => index.Nearest(asDrawn.At(place).Point)).Select(on => new FaceSpot(on.Face!, on.Point))];
+            return [.. usual.Select(place => index.Nearest(asDrawn.At(place).Point))
+                .Select(on => new FaceSpot(on.Face!, on.Point))];
         }
 
         double sum = made.Faces.Sum(WeightOf);
@@ -101,7 +102,8 @@ internal sealed class FaceHitLayout(Solid solid, NominalFeature drawn, MadeFeatu
     private List<FaceSpot> PoolOn(Face face, double hits)
     {
         int tried = MinTried + (int)(hits * (hits > MaxSpread ? 2 : TriedPerHit));
-        FaceFoot[] fitting = [.. Enumerable.Range(0, tried).Select(_ => face.RandomPoint(random)).Where(foot => Fits(solid, foot, radius))];
+        FaceFoot[] fitting =
+            [.. Enumerable.Range(0, tried).Select(_ => face.RandomPoint(random)).Where(foot => Fits(solid, foot, radius))];
         double[] room = Array.ConvertAll(fitting, foot => face.NearestEdge(foot.Point).Distance);
         double margin = drawn.HasAxis ? 0 : MarginShare * room.DefaultIfEmpty().Max();
         return [.. fitting.Where((_, i) => room[i] >= margin).Select(foot => new FaceSpot(face, foot.Point))];
@@ -111,7 +113,9 @@ internal sealed class FaceHitLayout(Solid solid, NominalFeature drawn, MadeFeatu
         ? new FaceSpot(on.Face!, on.Point)
         : null;
 
-    /// <summary>The usual rings, within the depths that the ball reaches. A broken ring's hits spread over what is left of it.</summary>
+    /// <summary>
+    /// The usual rings, within the depths that the ball reaches. A broken ring's hits spread over what is left of it.
+    /// </summary>
     private List<FaceSpot>? InRings(SurfacePlace[] usual, List<FaceSpot> pool)
     {
         Interval depths = Interval.Of(pool.Select(spot => drawn.Placement.ToInner(spot.Point).Z));
@@ -146,7 +150,9 @@ internal sealed class FaceHitLayout(Solid solid, NominalFeature drawn, MadeFeatu
         FaceSpot? ReachedAt(double turn, double v) => Reached(asDrawn.At(new SurfacePlace(turn, v)).Point);
     }
 
-    /// <summary>Where lines of a face are toleranced, or portions of it: hits in lines, over a patch if they must be close.</summary>
+    /// <summary>
+    /// Where lines of a face are toleranced, or portions of it: hits in lines, over a patch if they must be close.
+    /// </summary>
     private List<FaceSpot>? InLines(int count, List<FaceSpot> pool)
     {
         if (drawn.Surface is not Plane || asDrawn.Layout.Along is not { } own)

@@ -70,11 +70,17 @@ internal sealed record HitLayout(bool ShowsBow, Vec3? Along)
     {
         // The outermost hits keep just clear of the faces beside it.
         const double Cover = 0.96;
-        int rings = feature.Length == 0 ? 1 : Math.Clamp(count / MinInSection, 1, ShowsBow ? 3 : 2);
+        int rings = RingsOnArc(count, feature);
         int ring = i % rings;
-        double along = Spaced(i / rings, (count - ring + rings - 1) / rings);
+
+        // Where lines are toleranced, the rings share their angles, and a last odd hit repeats an earlier line.
+        int lines = count / rings;
+        double along = Along is null ? Spaced(i / rings, (count - ring + rings - 1) / rings) : Spaced(i / rings % lines, lines);
         return (along * Cover * double.DegreesToRadians(feature.Arc!.Value) / 2, Spaced(ring, rings));
     }
+
+    public int RingsOnArc(int count, Feature feature) =>
+        feature.Length == 0 ? 1 : Math.Clamp(count / MinInSection, 1, ShowsBow ? 3 : 2);
 
     /// <summary>Where a hit lies on a face, in a square from −1 to 1 that has a side along the lines.</summary>
     /// <returns>Null where no lines are toleranced.</returns>

@@ -6,7 +6,9 @@ using Gauging.Core.Surfaces;
 
 namespace Gauging.Probing.Simulation;
 
-/// <summary>A feature as it was made, laid over its faces in a model: its motion, and its form deviation anywhere on them.</summary>
+/// <summary>
+/// A feature as it was made, laid over its faces in a model: its motion, and its form deviation anywhere on them.
+/// </summary>
 internal sealed class MadeFeature
 {
     /// <summary>A burr's radius as a share of its feature's diameter or, if that is less, of the root of its area.</summary>
@@ -53,7 +55,9 @@ internal sealed class MadeFeature
 
     public bool IsOnBurr(Vec3 point) => BurrAt is { } middle && (point - middle).Length < burrRadius;
 
-    /// <summary>The deviation along the normal at a point of the model: three lobes round an axis, or else along the faces.</summary>
+    /// <summary>
+    /// The deviation along the normal at a point of the model: three lobes round an axis, or else along the faces.
+    /// </summary>
     /// <param name="point">The point.</param>
     /// <param name="number">Its place in the order of probing.</param>
     public double Deviation(Vec3 point, int number)
@@ -64,7 +68,8 @@ internal sealed class MadeFeature
         {
             Vec3 own = drawn.Placement.ToInner(point);
             double turn = Math.Atan2(own.Y, own.X);
-            return burr + Surface.Waviness * Math.Cos(3 * turn + Surface.Phase) + Surface.Bow * (1 - depth * depth) * Math.Cos(turn);
+            double bow = Surface.Bow * (1 - depth * depth) * Math.Cos(turn);
+            return burr + Surface.Waviness * Math.Cos(3 * turn + Surface.Phase) + bow;
         }
 
         double wave = Surface.Waviness * Math.Cos(1.5 * Math.PI * depth + Surface.Phase);

@@ -6,7 +6,9 @@ using Gauging.Core.Surfaces;
 
 namespace Gauging.Probing.Simulation;
 
-/// <summary>A model as it was made. Each face lies on the feature that owns it, and is stretched or cut to meet its neighbours.</summary>
+/// <summary>
+/// A model as it was made. Each face lies on the feature that owns it, and is stretched or cut to meet its neighbours.
+/// </summary>
 internal sealed class MadeSolid
 {
     /// <summary>Axes that differ by less than this share of a face's size are one.</summary>
@@ -70,7 +72,9 @@ internal sealed class MadeSolid
         _ => 3,
     };
 
-    /// <summary>A hole or boss takes along what is cut with it: the chamfers, fillets and ends that no other feature owns.</summary>
+    /// <summary>
+    /// A hole or boss takes along what is cut with it: the chamfers, fillets and ends that no other feature owns.
+    /// </summary>
     private void TakeAlong(MadeFeature feature)
     {
         Queue<Face> reached = new(feature.Faces);

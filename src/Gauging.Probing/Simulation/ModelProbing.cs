@@ -6,7 +6,9 @@ using Gauging.Probing.Files;
 
 namespace Gauging.Probing.Simulation;
 
-/// <summary>Probes or scans a part that was made to a model. Points are in the plan's coordinates, with their form deviation.</summary>
+/// <summary>
+/// Probes or scans a part that was made to a model. Points are in the plan's coordinates, with their form deviation.
+/// </summary>
 internal sealed class ModelProbing
 {
     /// <summary>A scan gives up when it has drawn this many points for each that it needs.</summary>
@@ -15,7 +17,9 @@ internal sealed class ModelProbing
     /// <summary>A ball must fit at a quarter of the points tried on a face, so that its hits can spread.</summary>
     private const int TriedOnFace = 24, MinFitting = 6;
 
-    /// <summary>The default ball is halved at most this often: from 1.5 mm to 0.19, about the smallest stylus that is sold.</summary>
+    /// <summary>
+    /// The default ball is halved at most this often: from 1.5 mm to 0.19, about the smallest stylus that is sold.
+    /// </summary>
     private const int MaxHalvings = 3;
 
     private readonly Solid solid;
@@ -23,7 +27,8 @@ internal sealed class ModelProbing
     private readonly Dictionary<string, (NominalFeature Drawn, MadeFeature Made)> features = [];
     private readonly MadeSolid made;
 
-    public ModelProbing(Plan plan, IReadOnlyDictionary<string, SimulatedSurface> surfaces, IReadOnlySet<string> spoilt, Random random)
+    public ModelProbing(
+        Plan plan, IReadOnlyDictionary<string, SimulatedSurface> surfaces, IReadOnlySet<string> spoilt, Random random)
     {
         PlanModel model = plan.Model!;
         solid = model.Solid;

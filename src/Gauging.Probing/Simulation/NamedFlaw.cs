@@ -38,7 +38,8 @@ internal sealed record NamedFlaw(string Feature, FlawKind Kind = FlawKind.Move)
             "size" => FlawKind.Size,
             "form" => FlawKind.Form,
             "burr" => FlawKind.Burr,
-            string other => throw new InputException($"--flaw knows move, size, form and burr, and not {InputException.Quote(other)}."),
+            string other =>
+                throw new InputException($"--flaw knows move, size, form and burr, and not {InputException.Quote(other)}."),
         });
     }
 }

@@ -173,7 +173,8 @@ internal sealed class SimulatedPart
             NullSpace.Project(surface, spots, deviations);
         }
 
-        return spots.Select(surface.At).Zip(deviations, (at, deviation) => new Touch(at.Point + deviation * at.Normal, at.Normal));
+        return spots.Select(surface.At)
+            .Zip(deviations, (at, deviation) => new Touch(at.Point + deviation * at.Normal, at.Normal));
     }
 
     private Touch Roughened(Touch touch) => touch with { Point = touch.Point + random.Gaussian(flaws.Roughness) * touch.Normal };
@@ -195,8 +196,8 @@ internal sealed class SimulatedPart
             Direction = tilt * nominal.Placement.Rotation.Column2,
             Reference = tilt * nominal.Placement.Rotation.Column0,
         };
-        double[] p =
-            [.. nominal.Surface.Parameters.Select((value, i) => value + random.SignedUniform() * flaws.Size / 2 / Leverage(nominal, i))];
+        double[] p = [.. nominal.Surface.Parameters
+            .Select((value, i) => value + random.SignedUniform() * flaws.Size / 2 / Leverage(nominal, i))];
         return new NominalFeature(nominal.Surface switch
         {
             _ when made.Surface is not null => made with { Surface = made.Surface.With(p) },

@@ -95,7 +95,8 @@ internal sealed record SimulatedSurface(NominalFeature Made, NominalFeature Aim,
         }
 
         double gridReach = Layout.Reach(Reach, (int)Math.Sqrt(count));
-        double lineReach = Layout.Reach(Spread * drawn.Length, Aim.HasAxis ? HitLayout.Rings(count) : count);
+        int rings = PartialArcs.IsDrawnPartial(drawn) ? Layout.RingsOnArc(count, drawn) : HitLayout.Rings(count);
+        double lineReach = Layout.Reach(Spread * drawn.Length, Aim.HasAxis ? rings : count);
         SurfacePlace spot = Aim.Surface switch
         {
             Plane when TargetOutline.Exists(drawn) => OnTarget(),
