@@ -17,7 +17,8 @@ internal static class ScanCampaignBenchmark
         {
             ScanTally good = new(shape, isFlawed: false, Trials);
             ScanTally flawed = new(shape, isFlawed: true, Trials);
-            Console.WriteLine($"| {shape} | {Row(good, Verdict.Pass, Verdict.Fail)} | {Row(flawed, Verdict.Fail, Verdict.Pass)} |");
+            Console.WriteLine(
+                $"| {shape} | {Row(good, Verdict.Pass, Verdict.Fail)} | {Row(flawed, Verdict.Fail, Verdict.Pass)} |");
             wrong.AddRange([.. good.With(Verdict.Fail), .. flawed.With(Verdict.Pass)]);
         }
 
@@ -25,6 +26,6 @@ internal static class ScanCampaignBenchmark
         return Task.CompletedTask;
     }
 
-    private static string Row(ScanTally tally, Verdict right, Verdict wrong) =>
-        string.Join(" | ", new[] { right, Verdict.Undecided, Verdict.Invalid, wrong }.Select(verdict => tally.With(verdict).Length));
+    private static string Row(ScanTally tally, Verdict right, Verdict wrong) => string.Join(
+        " | ", new[] { right, Verdict.Undecided, Verdict.Invalid, wrong }.Select(verdict => tally.With(verdict).Length));
 }

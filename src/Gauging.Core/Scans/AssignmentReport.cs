@@ -47,8 +47,8 @@ internal static class AssignmentReport
             + "gauge, and was not gauged. Look at the part there, and take a fixture's points out of the scan.",
         Suspicion.Rise => $"something stands off it or is sunk into it, with {points}. It may be a burr or pit, or meant to be "
             + "there, and was not gauged. Look at the part there. If it is as drawn, give the plan its model.",
-        Suspicion.Skin => $"something closes one end, with {points}. It may be a floor or a skin, and was not gauged. If the hole "
-            + "is blind, add its floor to the plan as a plane, or scan the back of the part too.",
+        Suspicion.Skin => $"something closes one end, with {points}. It may be a floor or a skin, and was not gauged. If "
+            + "the hole is blind, add its floor to the plan as a plane, or scan the back of the part too.",
         _ => $"a neighbouring face overhangs it, with {points}. That may be a lip, and was not gauged. Look at that edge.",
     };
 }

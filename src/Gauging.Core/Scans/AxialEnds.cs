@@ -12,7 +12,9 @@ internal sealed class AxialEnds
     /// <summary>A face at an end lies within 25° of square to the axis.</summary>
     private const double SquareCosine = 0.9;
 
-    /// <summary>The slack at an end, in reaches, where another feature locates the plan along the axis, and where none does.</summary>
+    /// <summary>
+    /// The slack at an end, in reaches, where another feature locates the plan along the axis, and where none does.
+    /// </summary>
     private const double LocatedSlack = 0.5;
     private const double UnlocatedSlack = 2;
 
@@ -28,7 +30,9 @@ internal sealed class AxialEnds
     /// <summary>In reaches: how far before the drawn end a floor may start, which limits what a drill's cone gets.</summary>
     private const double MaxFloorLead = 0.25;
 
-    /// <summary>A table has so many sampled points at its level, and so many times more than a wall that crosses that level.</summary>
+    /// <summary>
+    /// A table has so many sampled points at its level, and so many times more than a wall that crosses that level.
+    /// </summary>
     private const int MinOnTable = 24;
     private const int TableExcess = 4;
 
@@ -50,7 +54,8 @@ internal sealed class AxialEnds
         for (int end = 0; end < 2; end++)
         {
             SurveyPoint[] near = Array.FindAll(survey.Points, point => EndOf(point.At) == end && LevelOf(point) >= -slack);
-            SurveyPoint[] behind = Array.FindAll(near, p => -p.At.Height > site.Reach && -p.At.Height < rim && LevelOf(p) <= slack);
+            SurveyPoint[] behind =
+                Array.FindAll(near, p => -p.At.Height > site.Reach && -p.At.Height < rim && LevelOf(p) <= slack);
             SurveyPoint[] inFront = Array.FindAll(near, p => p.At.Height > (p.IsOnOther ? site.Band : site.Reach));
             isMouth[end] = IsAllRound(behind);
             if (!isMouth[end] && IsAllRound(inFront))

@@ -83,7 +83,9 @@ internal sealed class ConcaveEdges
         return false;
     }
 
-    /// <summary>Points of the rising faces on all sides of a place, near and far. In a corner there are several such faces.</summary>
+    /// <summary>
+    /// Points of the rising faces on all sides of a place, near and far. In a corner there are several such faces.
+    /// </summary>
     private IEnumerable<int> Around(HitOffset at, int nearest)
     {
         yield return nearest;
@@ -128,7 +130,8 @@ internal sealed class ConcaveEdges
         foreach (RisingWall wall in at.Height > minHeight && footprint.IsArea ? walls.Value : [])
         {
             double off = wall.DistanceOf(survey.PlaceOf(at));
-            if (off > MinClearBands * wall.Band && Shows(wall, at.Foot, beside, off + BlendRun * at.Height - MinClearBands * wall.Band))
+            double margin = MinClearBands * wall.Band;
+            if (off > margin && Shows(wall, at.Foot, beside, off + BlendRun * at.Height - margin))
             {
                 screens.Add(wall);
             }

@@ -87,7 +87,9 @@ internal static class CylinderSearch
         return found;
     }
 
-    /// <summary>Whether the points near a cylinder crowd on it. Those of faces that only graze it are spread more evenly.</summary>
+    /// <summary>
+    /// Whether the points near a cylinder crowd on it. Those of faces that only graze it are spread more evenly.
+    /// </summary>
     private static bool IsSharp(Pose frame, double radius, Vec3 seed, Vec3[] points)
     {
         const double MinCrowded = 0.6;

@@ -22,7 +22,9 @@ internal sealed class FaceSurvey
     /// <summary>In reaches: a scan with a wider spacing shows no edges.</summary>
     private const double MaxSpacing = 10;
 
-    /// <summary>In reaches: the spacing up to which a scan shows chamfers, and a point without neighbours is really alone.</summary>
+    /// <summary>
+    /// In reaches: the spacing up to which a scan shows chamfers, and a point without neighbours is really alone.
+    /// </summary>
     private const double DenseSpacing = 3;
 
     /// <summary>Points that suffice for a whole part, and for the wall of one hole or shaft.</summary>
@@ -84,7 +86,8 @@ internal sealed class FaceSurvey
         Dictionary<string, double> margins = surveys.ToDictionary(each => each.Site.Nominal.Name, each => each.Margin);
         FeatureGrid grid = new(sites, site => margins[site.Nominal.Name]);
         List<(int Hit, bool IsOnOther)>[] lists = Array.ConvertAll(sites, _ => new List<(int, bool)>());
-        foreach (List<(int, int, bool)> chunk in ParallelChunks.Map(cloud.Count, (from, to) => Draw(surveys, grid, cloud, from, to)))
+        List<(int, int, bool)>[] chunks = ParallelChunks.Map(cloud.Count, (from, to) => Draw(surveys, grid, cloud, from, to));
+        foreach (List<(int, int, bool)> chunk in chunks)
         {
             foreach ((int site, int hit, bool isOnOther) in chunk)
             {

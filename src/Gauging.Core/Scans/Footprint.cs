@@ -51,7 +51,9 @@ internal sealed class Footprint
 
     public double HeightOf(int foot) => on[foot].Height;
 
-    /// <summary>Whether the face runs up to a place. A lone point, where another face crosses its surface, does not count.</summary>
+    /// <summary>
+    /// Whether the face runs up to a place. A lone point, where another face crosses its surface, does not count.
+    /// </summary>
     public bool IsNear(in HitOffset at) =>
         Feet.Nearest(at.Foot, NearSpacings * Spacing + reach, stackalloc int[2]).Length >= (IsArea ? 2 : 1);
 

@@ -27,7 +27,9 @@ internal sealed class GrownFace : BoundedFace
     /// <summary>A hollow wall with a gap of this many radians is no bore, and its gap holds no gauge.</summary>
     private const double OpenGap = 0.94 * Math.PI;
 
-    /// <summary>A layer of points behind the surface is the back of a thin wall if it has this share of the face's points.</summary>
+    /// <summary>
+    /// A layer of points behind the surface is the back of a thin wall if it has this share of the face's points.
+    /// </summary>
     private const double MinBackShare = 0.25;
 
     private readonly FaceSurvey survey;
@@ -67,7 +69,8 @@ internal sealed class GrownFace : BoundedFace
         HitOffset[] raised = IsBore ? [] : Array.FindAll(others, at => at.Height > Site.Reach && at.Beyond < maxBeyond);
         above = new Relief(survey, footprint, raised, isAir: true);
         double deepest = Math.Max(2 * Relief.SmallReaches * Site.Reach, 3 * footprint.Spacing);
-        below = new Relief(survey, footprint, Array.FindAll(others, at => -at.Height > sink && -at.Height < deepest), isAir: false);
+        HitOffset[] sunk = Array.FindAll(others, at => -at.Height > sink && -at.Height < deepest);
+        below = new Relief(survey, footprint, sunk, isAir: false);
         concave = new ConcaveEdges(survey, footprint, above);
         convex = new ConvexEdges(survey, footprint, below);
         survey.Close();
@@ -191,14 +194,16 @@ internal sealed class GrownFace : BoundedFace
 
     private double SinkOf()
     {
-        HitOffset[] behind = [.. survey.Points.Select(p => p.At).Where(at => -at.Height > Site.Band && -at.Height <= 2 * Site.Reach)];
+        HitOffset[] behind =
+            [.. survey.Points.Select(p => p.At).Where(at => -at.Height > Site.Band && -at.Height <= 2 * Site.Reach)];
         if (!footprint.IsArea || behind.Length < MinBackShare * footprint.Feet.Count)
         {
             return Site.Reach;
         }
 
         // A step hides the surface. The back of a wall does not.
-        double[] depths = [.. behind.Where(at => footprint.Feet.HasAny(at.Foot, footprint.Spacing)).Select(at => -at.Height).Order()];
+        double[] depths =
+            [.. behind.Where(at => footprint.Feet.HasAny(at.Foot, footprint.Spacing)).Select(at => -at.Height).Order()];
         double median = depths.Length < MinBackShare * footprint.Feet.Count ? double.NaN : depths[depths.Length / 2];
         bool isLayer = depths.Count(depth => Math.Abs(depth - median) <= 2 * Site.Band) > depths.Length / 2;
         return isLayer ? Math.Max(Site.Band, median / 2) : Site.Reach;

@@ -42,7 +42,8 @@ internal static class LayerFit
 
         Hit[] byHeight = [.. few.OrderBy(hit => site.Of(hit).Height)];
         int seeds = (int)(SeedShare * few.Length);
-        IEnumerable<Hit>[] starts = [byHeight[..seeds], byHeight[^seeds..], few.OrderBy(hit => site.Of(hit).Distance).Take(seeds)];
+        IEnumerable<Hit>[] starts =
+            [byHeight[..seeds], byHeight[^seeds..], few.OrderBy(hit => site.Of(hit).Distance).Take(seeds)];
         (PlacedFeature Fit, int Count)[] layers =
         [
             .. starts.Select(start => Grown(site, HitList.Of(start), few)).Prepend(whole)

@@ -4,6 +4,7 @@ using Gauging.Core.Geometry;
 using Gauging.Core.Hits;
 using Gauging.Core.Plans;
 using Gauging.Core.Results;
+using Gauging.Core.Surfaces;
 using Gauging.Core.Threading;
 
 namespace Gauging.Core.Scans;
@@ -31,7 +32,9 @@ internal static class Partition
     /// <summary>The share of the plan's features that must be found in the scan.</summary>
     private const double MinFound = 0.5;
 
-    /// <summary>The share that must have a distinct surface where the pose is a guess. A wrong pose would fail a good part.</summary>
+    /// <summary>
+    /// The share that must have a distinct surface where the pose is a guess. A wrong pose would fail a good part.
+    /// </summary>
     private const double MinDistinct = 0.85;
 
     /// <summary>Adds the assigned hits to <paramref name="named"/>.</summary>
@@ -41,6 +44,7 @@ internal static class Partition
         Cloud cloud = new(hits);
         HitList sample = SampleOf(cloud, FitSample);
         PlacedFeature[] drawn = PlacedFeature.Of(plan);
+        RefuseOneFace(drawn, sample, named);
         (Pose pose, bool isGuess) = Place(plan, drawn, sample, named, findings);
         PlacedFeature[] sites = Fitted([.. drawn.Select(site => site.MovedBy(pose))], cloud, sample);
         if (isGuess && sites.Count(site => site.IsDistinct || site.IsPatch) < MinDistinct * sites.Length)
@@ -48,8 +52,8 @@ internal static class Partition
             throw new CannotJudgeException(
                 "The points name no features, and the part was looked for among them. In the best pose that was found, no "
                 + $"surface lies where {NameList.Of(sites.Where(site => !site.IsDistinct).Select(site => site.Nominal.Name))} "
-                + "should be. A hole is found only by points on its wall. Check that this is the right plan, and that both are in "
-                + "one unit (mm or inch). Then give 'scan: {alignment: ...}'.");
+                + "should be. A hole is found only by points on its wall. Check that this is the right plan, and that both "
+                + "are in one unit (mm or inch). Then give 'scan: {alignment: ...}'.");
         }
 
         named.IsFromScan = true;
@@ -91,11 +95,37 @@ internal static class Partition
         {
             throw new CannotJudgeException(
                 "The points name no features, and most of the plan's were not found among them. Check that this is the right "
-                + "plan, that both are in one unit (mm or inch), that tip centres state their radius, and that the walls of holes "
-                + "were scanned. Then bring the points roughly into the plan's coordinates, or give 'scan: {alignment: ...}'.");
+                + "plan, that both are in one unit (mm or inch), that tip centres state their radius, and that the walls "
+                + "of holes were scanned. Then bring the points roughly into the plan's coordinates, or give "
+                + "'scan: {alignment: ...}'.");
         }
 
         return (pose.Pose, isGuess);
+    }
+
+    /// <summary>
+    /// One view of a sheet shows its holes only as gaps, and would be placed with their walls across the sheet.
+    /// </summary>
+    private static void RefuseOneFace(PlacedFeature[] sites, HitList sample, Measurement named)
+    {
+        // Of a wall's length: points that spread over less show no wall.
+        const double MinSpread = 0.25;
+        PlacedFeature[] walls = Array.FindAll(sites, site => site.Nominal.HasAxis && named.ListOf(site.Nominal.Name).Count == 0);
+        if (walls.Length == 0 || sample.Count < MinSampled || !Array.Exists(sites, site => site.Surface is Plane))
+        {
+            return;
+        }
+
+        Vec3[] points = [.. sample.Positions.All()];
+        Pose axes = RigidRegistration.PrincipalAxes(sample.Positions.Sample(MinSampled * SampleGrowth)).Frame;
+        double thickness = Enumerable.Range(0, 3).Min(axis => Interval.Of(points.Select(p => axes.ToInner(p)[axis])).Width);
+        if (Array.TrueForAll(walls, site => thickness < Math.Min(site.Reach, MinSpread * site.Nominal.Feature.Length)))
+        {
+            throw new CannotJudgeException(
+                $"No wall of {NameList.Of(walls.Select(site => site.Nominal.Name))} was found: the points lie in one plane, and "
+                + "a gap in a face cannot be gauged. Scan the walls too. If the part is then not found, give "
+                + "'scan: {alignment: ...}'.");
+        }
     }
 
     private static HitList SampleOf(Cloud cloud, long count) =>

@@ -15,7 +15,9 @@ internal enum ReliefKind
     Face,
 }
 
-/// <summary>The surveyed points that stand farther than the reach off a face on one side, grouped as they hang together.</summary>
+/// <summary>
+/// The surveyed points that stand farther than the reach off a face on one side, grouped as they hang together.
+/// </summary>
 internal sealed class Relief
 {
     /// <summary>In reaches: how high a burr or how deep a pit may be and still be gauged for certain.</summary>

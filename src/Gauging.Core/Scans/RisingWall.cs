@@ -141,7 +141,9 @@ internal sealed record RisingWall(Vec3 Origin, Vec3 Direction, double Radius, do
         }
     }
 
-    /// <summary>Whether its points' neighbours lie on it too. A surface that only cuts through several faces has few such.</summary>
+    /// <summary>
+    /// Whether its points' neighbours lie on it too. A surface that only cuts through several faces has few such.
+    /// </summary>
     private bool IsUnbroken(Vec3[] on, NeighbourIndex all)
     {
         const int Nearest = 7;

@@ -31,7 +31,9 @@ internal sealed class ScanTrial
     /// <summary>The plate, in mm.</summary>
     private const double Length = 44, Breadth = 36;
 
-    /// <summary>A flaw keeps this far from a square end wall or floor, in which it would otherwise be part of that face.</summary>
+    /// <summary>
+    /// A flaw keeps this far from a square end wall or floor, in which it would otherwise be part of that face.
+    /// </summary>
     private const double CornerGap = 0.5;
 
     private static readonly Vec3 Middle = new(Length / 2, Breadth / 2, 0);
@@ -102,7 +104,8 @@ internal sealed class ScanTrial
     {
         Feature[] faces =
         [
-            A, Face("B", new(Length / 2, 0, -thickness / 2), -Vec3.UnitY), Face("C", new(0, Breadth / 2, -thickness / 2), -Vec3.UnitX),
+            A, Face("B", new(Length / 2, 0, -thickness / 2), -Vec3.UnitY),
+            Face("C", new(0, Breadth / 2, -thickness / 2), -Vec3.UnitX),
         ];
 
         // The sides of a sheet get a row of points or two, and so serve as no datums.

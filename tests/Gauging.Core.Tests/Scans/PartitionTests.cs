@@ -147,12 +147,33 @@ public class PartitionTests
     public void A_skin_over_a_holes_end_fails_or_is_doubted(bool isBackScanned, Verdict verdict)
     {
         var part = new ScannedPart().Block(p => InHole(p, R), p => !isBackScanned || InHole(p, R))
-            .Turned("H1", 15, 20, (R, 0), (R, -10)).Turned("H2", 55, 35, (R, 0), (R, -10)).Turned("H1", 15, 20, (R, -10), (0, -10));
+            .Turned("H1", 15, 20, (R, 0), (R, -10)).Turned("H2", 55, 35, (R, 0), (R, -10))
+            .Turned("H1", 15, 20, (R, -10), (0, -10));
 
         var result = Inspection.Evaluate(Plate, part.Unnamed());
 
         Assert.Equal(verdict, result.Verdict);
         Assert.All(result.Doubts, doubt => Assert.InRange((doubt.At!.Value - new Vec3(15, 20, -10)).Length, 0, R));
+    }
+
+    [Fact]
+    public void One_view_of_a_sheet_shows_no_wall()
+    {
+        var sheet = new ScannedPart(1).Face("A", default, new(80, 0, 0), new(0, 50, 0), p => InHole(p, R));
+
+        var result = Inspection.Evaluate(Plate, sheet.Unnamed());
+
+        Assert.StartsWith("No wall of H1", Assert.Single(result.Errors), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void The_order_of_the_points_changes_no_assignment()
+    {
+        Measurement scan = Drilled(new(1)).Add("A", new(35, 20, 0.2)).Unnamed(), reversed = new();
+        scan.HitsOf(Measurement.Unnamed).Reverse().ToList().ForEach(hit => reversed.Add(Measurement.Unnamed, hit));
+
+        Assert.Equal(
+            Inspection.Evaluate(Plate, scan).Partition!.Assigned, Inspection.Evaluate(Plate, reversed).Partition!.Assigned);
     }
 
     [Fact]
