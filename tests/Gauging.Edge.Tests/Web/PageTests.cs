@@ -16,6 +16,21 @@ namespace Gauging.Edge.Tests.Web;
 public sealed class PageTests
 {
     [Fact]
+    public async Task Page_says_what_was_not_judged_and_keeps_a_name_as_text()
+    {
+        await using Browser browser = await Browser.OpenAsync();
+        await using Bench bench = await StationAsync();
+        File.AppendAllText(bench.PathOf("plans/flange.yaml"), "\nunjudged: {'<img src=x>': It needs a <b>thread</b> gauge.}\n");
+
+        await browser.Page.GoToAsync($"http://127.0.0.1:{bench.Service.Page!.Port}/", WaitUntilNavigation.Load);
+        bench.PostPart("S1");
+
+        await browser.SeesAsync("#banner.undecided", "Not judged: <img src=x>: It needs a <b>thread</b> gauge");
+        await browser.SeesAsync("#live-part .warnings", "Not judged.*<img src=x>");
+        Assert.Equal(0, await browser.CountAsync("img[src=x]"));
+    }
+
+    [Fact]
     public async Task Page_shows_each_verdict_and_never_one_that_no_longer_stands()
     {
         await using Browser browser = await Browser.OpenAsync();
