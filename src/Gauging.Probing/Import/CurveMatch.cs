@@ -1,6 +1,7 @@
 using Gauging.Core.Faces;
 using Gauging.Core.Geometry;
 using Gauging.Core.Plans;
+using Gauging.Core.Surfaces;
 using Gauging.Probing.Models;
 
 namespace Gauging.Probing.Import;
@@ -27,6 +28,21 @@ internal static class CurveMatch
         Feature?[] found = [.. circles.Select(circle => cylinders.Where(each => IsAround(circle, each))
             .MinBy(each => Beyond(circle, each) + Math.Abs(each.Size - 2 * circle.Major.Length)))];
         return found.Contains(null) ? [] : [.. found.SelectMany(each => each!.Faces).Distinct()];
+    }
+
+    /// <summary>The faces of the hole or shaft whose thread a loose cylinder off the part stands for; null for any other face.</summary>
+    public static int[]? Threaded(int id, PartModel model, ShapeRecognition shapes)
+    {
+        if (model.LooseFaces.FirstOrDefault(face => face.Id == id) is not { Surface: Cylinder } sleeve
+            || model.Solid.Faces.Any(face => LooseFaceMatch.LiesOn(sleeve, face)))
+        {
+            return null;
+        }
+
+        Feature thread = SurfaceShapes.Of([sleeve]);
+        Matrix3 axes = thread.Size / 2 * sleeve.Placement.Rotation;
+        Attachment middle = new() { Curves = [new Arc(thread.At, axes.Column0, axes.Column1, 0, Math.Tau)] };
+        return Cylinders(middle, shapes) is [_, ..] faces ? faces : null;
     }
 
     /// <summary>The faces that all these points lie on.</summary>

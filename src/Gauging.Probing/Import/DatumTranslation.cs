@@ -24,6 +24,11 @@ internal static class DatumTranslation
         }
 
         FeatureDraft[] features = draft.Features.Add(ShapesOf(datum, draft.Features.Shapes));
+        if (datum.Feature.Faces.Count == 0)
+        {
+            draft.Warnings.Add($"The datum {label} is tied only to a circle. The plan takes the hole or shaft that runs through it.");
+        }
+
         foreach (FeatureDraft feature in features)
         {
             feature.Label ??= label;
@@ -36,7 +41,7 @@ internal static class DatumTranslation
     private static ModelDatum Find(string label, PartModel model)
     {
         ModelDatum[] named = [.. model.Datums.Where(datum => datum.Label == label)];
-        ModelDatum[] tied = [.. named.Where(datum => datum.Targets.Count + datum.Feature.Faces.Count + datum.Feature.Curves.Count > 0)];
+        ModelDatum[] tied = [.. named.Where(datum => datum is not { Targets: [], Feature: { Faces: [], Edges: [], Curves: [] } })];
         if (tied.Length == 0)
         {
             throw new UntranslatableException($"Its datum {label} is tied to no face.");

@@ -1,6 +1,7 @@
 using Gauging.Core.Faces;
 using Gauging.Core.Geometry;
 using Gauging.Core.Plans;
+using Gauging.Core.Surfaces;
 using Gauging.Probing.Files;
 using Gauging.Probing.Models;
 
@@ -71,7 +72,7 @@ internal sealed class ProjectedZones(PlanDraft draft)
     private double? StartOf(ModelFrame frame, Feature hole)
     {
         Face[] faces = [.. (frame.ProjectedFrom?.Faces ?? []).Select(draft.Model.Solid.Find).OfType<Face>()];
-        double[] heights = [.. faces.Where(face => face.Surface is Core.Surfaces.Plane)
+        double[] heights = [.. faces.Where(face => face.Surface is Plane)
             .Where(face => Math.Abs(SurfaceShapes.AxisOf(face).Dot(hole.Direction)) > Math.Sqrt(0.5))
             .Select(face => -face.Placement.ToInner(hole.At).Z / SurfaceShapes.AxisOf(face).Dot(hole.Direction))];
         return heights.Length == 0 ? null : heights.MinBy(Math.Abs);
@@ -83,7 +84,7 @@ internal sealed class ProjectedZones(PlanDraft draft)
 
     private double SetBack(ModelFrame frame, Feature hole, Vec3 way)
     {
-        Face[] sinks = [.. FacesAtEnd(hole, way).Where(face => face.Surface is Core.Surfaces.Cone or Core.Surfaces.Torus
+        Face[] sinks = [.. FacesAtEnd(hole, way).Where(face => face.Surface is Cone or Torus
             && (face.Placement.Translation - hole.At).Across(way).Length <= Outline.Coincident)];
         double mouth = StartOf(frame, hole with { Direction = way })
             ?? (sinks.Length > 0 ? new Outline(sinks).Along(way).Max - hole.At.Dot(way) : 0);

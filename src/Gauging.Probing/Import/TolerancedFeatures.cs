@@ -61,21 +61,23 @@ internal sealed class TolerancedFeatures(PlanDraft draft)
             : Shapes.WithoutFloors(surfaces);
     }
 
-    public int[] FacesOf(ModelFrame frame)
+    /// <summary>Its own faces, or those under the line or within the thread that it is tied to.</summary>
+    private int[] FacesOf(ModelFrame frame)
     {
         int[] faces = [.. frame.Of.SelectMany(attachment => attachment.Faces).Distinct()];
+        bool isOfAxis = IsLocation(frame) || IsOrientation(frame);
         if (faces.Length > 0)
         {
-            return faces;
+            return isOfAxis ? [.. faces.SelectMany(id => CurveMatch.Threaded(id, draft.Model, Shapes) ?? [id]).Distinct()] : faces;
         }
 
-        if (frame.Type == "straightness" && LineOf(frame) is { } line
+        if (frame.Type is "straightness" or "line-profile" && LineOf(frame) is { } line
             && CurveMatch.Under([line.At(0.25), line.At(0.5), line.At(0.75)], draft.Model.Solid.Faces) is [Face under])
         {
             return [under.Id];
         }
 
-        return IsLocation(frame) || IsOrientation(frame) ? [.. frame.Of.SelectMany(each => CurveMatch.Cylinders(each, Shapes))] : [];
+        return isOfAxis ? [.. frame.Of.SelectMany(attachment => CurveMatch.Cylinders(attachment, Shapes))] : [];
     }
 
     /// <summary>Half a hole stays a half under a profile. Several faces are a set, in which each must have its points.</summary>

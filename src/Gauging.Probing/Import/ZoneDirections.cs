@@ -1,5 +1,6 @@
 using Gauging.Core.Geometry;
 using Gauging.Core.Plans;
+using Gauging.Core.Surfaces;
 using Gauging.Probing.Models;
 
 namespace Gauging.Probing.Import;
@@ -53,7 +54,9 @@ internal sealed class ZoneDirections(PlanDraft draft)
     /// <summary>Where the datums fix a plane's zone, that is the same pair of planes in every section.</summary>
     private static Vec3? Sections(ModelFrame frame, Feature[] of, DatumDraft[] datums) => frame.Across ?? of switch
     {
-        [{ Kind: FeatureKind.Hole or FeatureKind.Shaft }] => null,
+        [{ Kind: FeatureKind.Plane } plane] when TolerancedFeatures.LineOf(frame) is { } line =>
+            (line.End - line.Start).Cross(plane.Direction),
+        [{ Kind: FeatureKind.Hole or FeatureKind.Shaft }] when TolerancedFeatures.LineOf(frame) is null => null,
         [{ Kind: FeatureKind.Plane } plane] when datums.Length == 3 && frame.Upper is null =>
             Matrix3.TurningZTo(plane.Direction).Column0,
         _ => throw new UntranslatableException("The model does not say in which direction its sections lie."),
@@ -127,7 +130,7 @@ internal sealed class ZoneDirections(PlanDraft draft)
     private PlanKeys OfOblongs(ModelFrame frame, Feature[] of, DatumDraft[] datums)
     {
         int[] walls = [.. of.SelectMany(oblong => oblong.Faces)
-            .Where(id => draft.Model.Solid.Find(id)?.Surface is Core.Surfaces.Plane)];
+            .Where(id => draft.Model.Solid.Find(id)?.Surface is Plane)];
         if (walls.Intersect(FacesOf(frame)).Any())
         {
             bool isBoundary = frame.Modifier != Modifier.None && !HasTwin(frame);
