@@ -66,7 +66,9 @@ internal static class ImportCommand
         return ModelReader.Read(path, ModelReader.ReadText(path, file), standard);
     }
 
-    /// <summary>A model in or below the plan's folder moves with it. Any other is named in full, which no link misleads.</summary>
+    /// <summary>
+    /// A model in or below the plan's folder moves with it. Any other is named in full, which no link misleads.
+    /// </summary>
     private static string PathFromPlan(string modelPath, string planPath)
     {
         string relative = Path.GetRelativePath(Path.GetDirectoryName(Path.GetFullPath(planPath))!, modelPath);
@@ -82,7 +84,8 @@ internal static class ImportCommand
             return null;
         }
 
-        string copy = Enumerable.Range(1, int.MaxValue).Select(number => $"{planPath}.{number}.bak").First(name => !Path.Exists(name));
+        string copy =
+            Enumerable.Range(1, int.MaxValue).Select(number => $"{planPath}.{number}.bak").First(name => !Path.Exists(name));
         File.Copy(planPath, copy);
         return copy;
     }

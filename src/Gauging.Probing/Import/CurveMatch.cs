@@ -24,13 +24,16 @@ internal static class CurveMatch
             return [];
         }
 
-        Feature[] cylinders = [.. shapes.AllSurfaces().Where(each => each is { Kind: FeatureKind.Hole or FeatureKind.Shaft, Arc: null })];
+        Feature[] cylinders =
+            [.. shapes.AllSurfaces().Where(each => each is { Kind: FeatureKind.Hole or FeatureKind.Shaft, Arc: null })];
         Feature?[] found = [.. circles.Select(circle => cylinders.Where(each => IsAround(circle, each))
             .MinBy(each => Beyond(circle, each) + Math.Abs(each.Size - 2 * circle.Major.Length)))];
         return found.Contains(null) ? [] : [.. found.SelectMany(each => each!.Faces).Distinct()];
     }
 
-    /// <summary>The faces of the hole or shaft whose thread a loose cylinder off the part stands for; null for any other face.</summary>
+    /// <summary>
+    /// The faces of the hole or shaft whose thread a loose cylinder off the part stands for; null for any other face.
+    /// </summary>
     public static int[]? Threaded(int id, PartModel model, ShapeRecognition shapes)
     {
         if (model.LooseFaces.FirstOrDefault(face => face.Id == id) is not { Surface: Cylinder } sleeve

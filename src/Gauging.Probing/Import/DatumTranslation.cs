@@ -26,7 +26,8 @@ internal static class DatumTranslation
         FeatureDraft[] features = draft.Features.Add(ShapesOf(datum, draft.Features.Shapes));
         if (datum.Feature.Faces.Count == 0)
         {
-            draft.Warnings.Add($"The datum {label} is tied only to a circle. The plan takes the hole or shaft that runs through it.");
+            draft.Warnings.Add(
+                $"The datum {label} is tied only to a circle. The plan takes the hole or shaft that runs through it.");
         }
 
         foreach (FeatureDraft feature in features)
@@ -41,7 +42,8 @@ internal static class DatumTranslation
     private static ModelDatum Find(string label, PartModel model)
     {
         ModelDatum[] named = [.. model.Datums.Where(datum => datum.Label == label)];
-        ModelDatum[] tied = [.. named.Where(datum => datum is not { Targets: [], Feature: { Faces: [], Edges: [], Curves: [] } })];
+        ModelDatum[] tied =
+            [.. named.Where(datum => datum is not { Targets: [], Feature: { Faces: [], Edges: [], Curves: [] } })];
         if (tied.Length == 0)
         {
             throw new UntranslatableException($"Its datum {label} is tied to no face.");
@@ -54,7 +56,9 @@ internal static class DatumTranslation
 
     private static Feature[] ShapesOf(ModelDatum datum, ShapeRecognition shapes)
     {
-        IReadOnlyList<int> faces = datum.Feature.Faces.Count > 0 ? datum.Feature.Faces : CurveMatch.Cylinders(datum.Feature, shapes);
+        IReadOnlyList<int> faces = datum.Feature.Faces.Count > 0
+            ? datum.Feature.Faces
+            : CurveMatch.Cylinders(datum.Feature, shapes);
         if (faces.Count == 0)
         {
             throw new UntranslatableException($"Its datum {datum.Label} is tied to no face.");
@@ -69,7 +73,9 @@ internal static class DatumTranslation
         surfaces = surfaces.Any(surface => surface.Arc is not null) ? surfaces : shapes.WithoutFloors(surfaces);
         bool areRegular = surfaces.Length == 1
             || surfaces.All(surface => surface is { Kind: not (FeatureKind.Surface or FeatureKind.Torus), Arc: not <= 180 });
-        Feature[]? oblongs = shapes.Oblongs(faces) is { } found && found.Sum(each => each.Faces.Count) == faces.Count ? found : null;
+        Feature[]? oblongs = shapes.Oblongs(faces) is { } found && found.Sum(each => each.Faces.Count) == faces.Count
+            ? found
+            : null;
         return oblongs ?? shapes.Widths(faces) ?? (areRegular ? surfaces : [shapes.Set(faces)]);
     }
 }

@@ -31,14 +31,16 @@ internal static class FeatureNaming
     private static object PatternKey(FeatureDraft feature, PlanUnits units) =>
         feature.IsConstruction || feature.Shape.Kind is FeatureKind.Surface or FeatureKind.Plane or FeatureKind.Target
             ? feature
-            : (feature.Label, feature.Users.FirstOrDefault()?.Source, $"{feature.Shape.Kind} {FeatureKeys.Shared(feature, units)}");
+            : (feature.Label, feature.Users.FirstOrDefault()?.Source,
+                $"{feature.Shape.Kind} {FeatureKeys.Shared(feature, units)}");
 
     private static string Claim(FeatureDraft[] members, UniqueNames names)
     {
         string[] NamesOf(string name) =>
         [
             .. Enumerable.Range(1, members.Length == 1 ? 0 : members.Length).Select(number => $"{name}{number}").Prepend(name)
-                .SelectMany(each => members[0].Shape.Kind == FeatureKind.Oblong ? [each, $"{each}.width", $"{each}.span"] : new[] { each }),
+                .SelectMany(each =>
+                    members[0].Shape.Kind == FeatureKind.Oblong ? [each, $"{each}.width", $"{each}.span"] : new[] { each }),
         ];
 
         // In a frame, a dash joins datums and brackets hold a modifier.

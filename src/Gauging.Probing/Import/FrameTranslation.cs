@@ -43,9 +43,10 @@ internal sealed class FrameTranslation(PlanDraft draft)
 
         if (mayBeIndividual)
         {
+            string[] ids = draft.IdsOf(frame);
             draft.Warnings.Add(
-                $"The {CharacteristicWording.Describe(frame)} looks like a frame with the note INDIVIDUALLY, which the model lacks. "
-                + $"If the drawing has it, remove {draft.IdsOf(frame)[0]}. If not, remove {string.Join(", ", draft.IdsOf(frame)[1..])}.");
+                $"The {CharacteristicWording.Describe(frame)} looks like a frame with the note INDIVIDUALLY, which the model "
+                + $"lacks. If the drawing has it, remove {ids[0]}. If not, remove {string.Join(", ", ids[1..])}.");
         }
     }
 
@@ -94,7 +95,9 @@ internal sealed class FrameTranslation(PlanDraft draft)
         .Flag("free_state", frame.IsFreeState)
         .Flag("statistical", frame.IsStatistical);
 
-    /// <summary>Writes a lower segment into its frame. One that differs in more than a composite can say stands by itself.</summary>
+    /// <summary>
+    /// Writes a lower segment into its frame. One that differs in more than a composite can say stands by itself.
+    /// </summary>
     private bool TryAddSegment(ModelFrame lower, FeatureDraft[] of, PlanKeys keys, DatumDraft[] datums)
     {
         if (lower.Upper is not { } upper || !composites.TryGetValue(upper, out Composite? composite))
@@ -123,5 +126,6 @@ internal sealed class FrameTranslation(PlanDraft draft)
         return true;
     }
 
-    private sealed record Composite(CharacteristicEntry Entry, FeatureDraft[] Of, List<(ModelFrame Frame, PlanKeys Keys)> Segments);
+    private sealed record Composite(
+        CharacteristicEntry Entry, FeatureDraft[] Of, List<(ModelFrame Frame, PlanKeys Keys)> Segments);
 }

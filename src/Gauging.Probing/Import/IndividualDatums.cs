@@ -6,13 +6,17 @@ namespace Gauging.Probing.Import;
 /// <summary>ASME's INDIVIDUALLY: each member of a pattern has its own datum feature, as a hole has its counterbore.</summary>
 internal static class IndividualDatums
 {
-    /// <summary>Whether a frame locates each of its features to nothing but a pattern, with one member of which it is coaxial.</summary>
+    /// <summary>
+    /// Whether a frame locates each of its features to nothing but a pattern, with one member of which it is coaxial.
+    /// </summary>
     public static bool AreLikely(ModelFrame frame, FeatureDraft[] of, DatumDraft[] datums) =>
         TolerancedFeatures.IsLocation(frame) && frame is { Upper: null, Datums: [{ Members.Count: 1 }] }
         && of.Length > 1 && datums[0].Features.Count == of.Length
         && of.All(feature => datums[0].Features.Count(member => AreCoaxial(feature, member)) == 1);
 
-    /// <summary>The frame of one among some features. A datum with as many members gives the one that is coaxial with it.</summary>
+    /// <summary>
+    /// The frame of one among some features. A datum with as many members gives the one that is coaxial with it.
+    /// </summary>
     /// <exception cref="UntranslatableException">It is not clear which member is its own.</exception>
     public static DatumDraft[] Of(FeatureDraft feature, int count, DatumDraft[] datums)
     {

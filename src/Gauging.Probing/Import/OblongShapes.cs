@@ -21,7 +21,8 @@ internal static class OblongShapes
         .FirstOrDefault(oblong => oblong?.Faces.Contains(face.Id) == true);
 
     private static Feature? EndAt(Face face, ShapeRecognition shapes) =>
-        face.Surface is Cylinder && shapes.Surfaces([face.Id]) is [{ Arc: { } arc } end] && Math.Abs(arc - HalfCircle) <= ArcTolerance
+        face.Surface is Cylinder && shapes.Surfaces([face.Id]) is [{ Arc: { } arc } end]
+            && Math.Abs(arc - HalfCircle) <= ArcTolerance
             ? end
             : null;
 

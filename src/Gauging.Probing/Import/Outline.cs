@@ -3,7 +3,9 @@ using Gauging.Core.Geometry;
 
 namespace Gauging.Probing.Import;
 
-/// <summary>The edges of some faces as chains of points. A surface has no ends, so its middle, length and arc come from these.</summary>
+/// <summary>
+/// The edges of some faces as chains of points. A surface has no ends, so its middle, length and arc come from these.
+/// </summary>
 internal sealed class Outline
 {
     /// <summary>Points of a model that lie this near, in millimetres, are meant to coincide.</summary>
@@ -43,7 +45,9 @@ internal sealed class Outline
         ? default
         : new Extent(Points.Min(point => point.Dot(direction)), Points.Max(point => point.Dot(direction)));
 
-    /// <summary>The angle in degrees that it spans about an axis, which is all but its widest gap, and the way to its middle.</summary>
+    /// <summary>
+    /// The angle in degrees that it spans about an axis, which is all but its widest gap, and the way to its middle.
+    /// </summary>
     public (double Degrees, Vec3 Toward) ArcAbout(Vec3 origin, Vec3 axis)
     {
         Pose frame = Pose.Frame(origin, axis);

@@ -88,7 +88,8 @@ internal sealed class PlanImport
         return new ImportedPlan(
             text.ToString(),
             plan,
-            [.. model.Characteristics.Select(each => new ImportedCharacteristic(each, draft.IdsOf(each), reasons.GetValueOrDefault(each)))],
+            [.. model.Characteristics.Select(
+                each => new ImportedCharacteristic(each, draft.IdsOf(each), reasons.GetValueOrDefault(each)))],
             [.. model.Warnings.Concat(Contradictions.Of(model)).Concat(draft.Warnings).Distinct()]);
     }
 
@@ -167,10 +168,12 @@ internal sealed class PlanImport
     {
         try
         {
-            (Plan plan, Func<PlanProblem, long> lineOf) = PlanReader.ReadUnchecked(new TextFile("", text.ToString()) { Model = file });
+            (Plan plan, Func<PlanProblem, long> lineOf) =
+                PlanReader.ReadUnchecked(new TextFile("", text.ToString()) { Model = file });
             IReadOnlyList<PlanProblem> problems = Inspection.Problems(plan);
             ILookup<string, ModelCharacteristic> byId = model.Characteristics
-                .SelectMany(draft.IdsOf, (each, id) => (Id: id, Characteristic: each)).ToLookup(pair => pair.Id, pair => pair.Characteristic);
+                .SelectMany(draft.IdsOf, (each, id) => (Id: id, Characteristic: each))
+                .ToLookup(pair => pair.Id, pair => pair.Characteristic);
             foreach (PlanProblem problem in problems)
             {
                 if (draft.Features.All.FirstOrDefault(feature => feature.Name == problem.Name) is { Users.Count: 0 } unused)

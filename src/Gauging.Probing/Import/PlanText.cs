@@ -29,7 +29,8 @@ internal sealed class PlanText
         Add(features.Count == 0 ? "features: {}" : "features:");
         foreach (FeatureEntry entry in features)
         {
-            AddEntry(entry.Name, FeatureKeys.Of(entry, draft.Units).ToString(), [.. entry.Members.SelectMany(each => each.Users)]);
+            AddEntry(
+                entry.Name, FeatureKeys.Of(entry, draft.Units).ToString(), [.. entry.Members.SelectMany(each => each.Users)]);
         }
 
         AddSection("tolerances", draft.Tolerances, draft.Units.Unit);
@@ -102,7 +103,8 @@ internal sealed class PlanText
                 isQuoted ^= map[i] == '"';
                 i += map[i] == '\\' ? 1 : 0;
             }
-            else if (map[i] == '[' && map.AsSpan(i + 1).IndexOfAny("[]\"") is < ShortList and int ahead && map[i + 1 + ahead] == ']')
+            else if (
+                map[i] == '[' && map.AsSpan(i + 1).IndexOfAny("[]\"") is < ShortList and int ahead && map[i + 1 + ahead] == ']')
             {
                 i += ahead;
             }

@@ -23,5 +23,6 @@ internal sealed class PlanUnits(LengthUnit unit)
 
     /// <summary>As <c>[9.9, 10.1]</c>, with <c>null</c> for an open limit.</summary>
     public string Limits(SizeLimits limits, LengthUnit stated) =>
-        YamlText.List(new[] { limits.Lower, limits.Upper }.Select(limit => double.IsFinite(limit) ? Value(limit, stated) : "null"));
+        YamlText.List(
+            new[] { limits.Lower, limits.Upper }.Select(limit => double.IsFinite(limit) ? Value(limit, stated) : "null"));
 }

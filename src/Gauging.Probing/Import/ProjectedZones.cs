@@ -57,7 +57,8 @@ internal sealed class ProjectedZones(PlanDraft draft)
             return IsBlind(hole, axis) ? -axis : axis;
         }
 
-        if (datums is [{ Features: [{ Shape: { Kind: FeatureKind.Plane } seat }] }, ..] && Outline.AreParallel(seat.Direction, axis))
+        if (datums is [{ Features: [{ Shape: { Kind: FeatureKind.Plane } seat }] }, ..]
+            && Outline.AreParallel(seat.Direction, axis))
         {
             draft.Warnings.Add(
                 $"The model does not say at which end the {CharacteristicWording.Describe(frame)} is projected. "

@@ -36,7 +36,8 @@ internal sealed class ShapeRecognition
 
     /// <summary>The faces across its edges. Those of a loose face are loose too.</summary>
     public IEnumerable<Face> Neighbours(Face face) => face.Edges
-        .SelectMany((looseFaces.Find(face.Id) == face ? looseFaces : model.Solid).FacesAt).Where(other => other != face).Distinct();
+        .SelectMany((looseFaces.Find(face.Id) == face ? looseFaces : model.Solid).FacesAt).Where(other => other != face)
+        .Distinct();
 
     /// <summary>
     /// One plane, hole, shaft, cone, sphere or torus for each surface among these faces, and a set of one face for any other.
@@ -78,7 +79,9 @@ internal sealed class ShapeRecognition
         return [.. oblongs];
     }
 
-    /// <summary>Some systems tie a frame or datum to all faces of a hole. Its floor or drill point has no part in its axis.</summary>
+    /// <summary>
+    /// Some systems tie a frame or datum to all faces of a hole. Its floor or drill point has no part in its axis.
+    /// </summary>
     public Feature[] WithoutFloors(Feature[] surfaces)
     {
         Feature[] holes = [.. surfaces.Where(surface => surface.Kind == FeatureKind.Hole)];
@@ -102,7 +105,8 @@ internal sealed class ShapeRecognition
             {
                 Face member = group[i];
                 IEnumerable<Face> candidates = member.Surface is Plane ? Neighbours(member) : curved;
-                group.AddRange(candidates.Where(other => left.Contains(other) && AreOneSurface(member, other) && left.Remove(other)));
+                group.AddRange(
+                    candidates.Where(other => left.Contains(other) && AreOneSurface(member, other) && left.Remove(other)));
             }
 
             groups.Add([.. group]);
@@ -118,7 +122,9 @@ internal sealed class ShapeRecognition
     private static double AxialOverlap(Face a, Face b) =>
         new Outline([a]).Along(SurfaceShapes.AxisOf(a)).Intersect(new Outline([b]).Along(SurfaceShapes.AxisOf(a))).Length;
 
-    /// <summary>Adds the faces that continue these round their axis. A split across the axis is the designer's, and stays.</summary>
+    /// <summary>
+    /// Adds the faces that continue these round their axis. A split across the axis is the designer's, and stays.
+    /// </summary>
     private List<Face> Complete(Face[] faces)
     {
         List<Face> all = [.. faces];

@@ -29,7 +29,8 @@ internal static class SharedLimits
     /// <summary>The walls of an oblong may be a slot as well, and both have one width.</summary>
     public static void OfWalls(FeatureDraft feature, PlanDraft draft)
     {
-        if (feature.Shape.Kind is not (FeatureKind.Slot or FeatureKind.Tab or FeatureKind.Oblong) || feature.Keys.Has(KeyOf(feature)))
+        if (feature.Shape.Kind is not (FeatureKind.Slot or FeatureKind.Tab or FeatureKind.Oblong)
+            || feature.Keys.Has(KeyOf(feature)))
         {
             return;
         }

@@ -15,7 +15,8 @@ internal static class StandardChoice
         {
             (Standard.Iso, true) => (Standard.Iso, [$"The model names ISO, which the plan takes, but looks like ASME. {Advice}"]),
             ({ } named, _) => (named, []),
-            (null, true) => (Standard.Asme, [$"The model names no standard, and looks like ASME, which the plan takes. {Advice}"]),
+            (null, true) =>
+                (Standard.Asme, [$"The model names no standard, and looks like ASME, which the plan takes. {Advice}"]),
             _ => (Standard.Iso, [$"The model names no standard, so the plan takes ISO. {Advice}"]),
         };
     }

@@ -18,7 +18,9 @@ internal static class SurfaceShapes
     /// <summary>Of a plane face: out of the material.</summary>
     public static Vec3 NormalOf(Face face) => face.Side * AxisOf(face);
 
-    /// <summary>Whether two faces lie on one plane, cylinder, cone, sphere or torus, with the material on the same side.</summary>
+    /// <summary>
+    /// Whether two faces lie on one plane, cylinder, cone, sphere or torus, with the material on the same side.
+    /// </summary>
     public static bool ShareSurface(Face a, Face b)
     {
         Vec3 between = b.Placement.Translation - a.Placement.Translation;

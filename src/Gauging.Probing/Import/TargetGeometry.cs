@@ -12,7 +12,8 @@ internal static class TargetGeometry
     /// <returns>Null where it is no point, line, circle, round area, rectangle or V-block's jaw.</returns>
     public static Feature? Of(ModelTarget target, PartModel model)
     {
-        Face[] faces = [.. target.On.Faces.Select(id => model.Solid.Find(id) ?? model.LooseFaces.FirstOrDefault(face => face.Id == id))
+        Face[] faces =
+            [.. target.On.Faces.Select(id => model.Solid.Find(id) ?? model.LooseFaces.FirstOrDefault(face => face.Id == id))
             .OfType<Face>()];
         Curve[] curves = [.. target.On.Curves, .. target.On.Edges.Select(edge => edge.Curve)];
         bool isArea = target.Shape is not (ModelTargetShape.Point or ModelTargetShape.Line or ModelTargetShape.CircularLine);
@@ -21,31 +22,42 @@ internal static class TargetGeometry
             ([Vec3 point], [], _) when target.Shape is ModelTargetShape.Point or ModelTargetShape.Other =>
                 TargetTranslation.Of(TargetShape.Point, point, Vec3.UnitZ),
             (_, [LineSegment line], _) => Line(line.Start, line.End),
-            (_, [_, ..], _) => Round(curves, isArea && target.Shape != ModelTargetShape.Other) ?? (isArea ? Rectangle(curves) : null),
-            (_, [], [{ Surface: Plane } face]) when isArea => Jaw(face, model.Solid) ?? Round(CurvesOf(face), true) ?? Rectangle(CurvesOf(face)),
+            (_, [_, ..], _) =>
+                Round(curves, isArea && target.Shape != ModelTargetShape.Other) ?? (isArea ? Rectangle(curves) : null),
+            (_, [], [{ Surface: Plane } face]) when isArea =>
+                Jaw(face, model.Solid) ?? Round(CurvesOf(face), true) ?? Rectangle(CurvesOf(face)),
             _ => null,
         };
     }
 
     private static Curve[] CurvesOf(Face face) => [.. Outline.EdgesOf(face).Select(edge => edge.Curve)];
 
-    private static Feature Line(Vec3 start, Vec3 end) => TargetTranslation.Of(TargetShape.Line, (start + end) / 2, Vec3.UnitZ) with
-    {
-        Reference = Outline.Positive((end - start).Unit()),
-        Length = (end - start).Length,
-    };
-
-    private static Feature? Round(Curve[] curves, bool isArea) => curves is [Arc first, ..] && curves.All(curve => curve is Arc arc
-        && (arc.Centre - first.Centre).Length + Math.Abs(arc.Minor.Length - first.Major.Length) <= Outline.Coincident)
-        ? TargetTranslation.Of(isArea ? TargetShape.Round : TargetShape.Circle, first.Centre, first.Major.Cross(first.Minor).Unit()) with
+    private static Feature Line(Vec3 start, Vec3 end) =>
+        TargetTranslation.Of(TargetShape.Line, (start + end) / 2, Vec3.UnitZ) with
         {
-            Size = 2 * first.Major.Length,
+            Reference = Outline.Positive((end - start).Unit()),
+            Length = (end - start).Length,
+        };
+
+    private static Feature? Round(Curve[] curves, bool isArea)
+    {
+        if (curves is not [Arc first, ..] || !curves.All(curve => curve is Arc arc && IsOnFirst(arc)))
+        {
+            return null;
         }
-        : null;
+
+        TargetShape shape = isArea ? TargetShape.Round : TargetShape.Circle;
+        Vec3 axis = first.Major.Cross(first.Minor).Unit();
+        return TargetTranslation.Of(shape, first.Centre, axis) with { Size = 2 * first.Major.Length };
+
+        bool IsOnFirst(Arc arc) =>
+            (arc.Centre - first.Centre).Length + Math.Abs(arc.Minor.Length - first.Major.Length) <= Outline.Coincident;
+    }
 
     private static Feature? Rectangle(Curve[] curves)
     {
-        Vec3[] sides = [.. curves.OfType<LineSegment>().Select(line => line.End - line.Start).OrderByDescending(side => side.Length)];
+        Vec3[] sides =
+            [.. curves.OfType<LineSegment>().Select(line => line.End - line.Start).OrderByDescending(side => side.Length)];
         if (curves.Length != 4 || sides is not [Vec3 length, _, Vec3 other, Vec3 last])
         {
             return null;

@@ -9,7 +9,9 @@ namespace Gauging.Probing.Import;
 /// <summary>Puts a datum target on the feature that it lies on, so that a scan of that feature gives it.</summary>
 internal static class TargetTranslation
 {
-    /// <summary>How far, in millimetres, a target may lie from the part. Its coordinates are often typed from a drawing.</summary>
+    /// <summary>
+    /// How far, in millimetres, a target may lie from the part. Its coordinates are often typed from a drawing.
+    /// </summary>
     private const double MaxGap = 0.5;
 
     /// <summary>The share of its length by which a line may run off its face.</summary>
@@ -53,12 +55,14 @@ internal static class TargetTranslation
 
     private static Feature Placed(ModelTarget target, Pose placement)
     {
-        Feature Shaped(TargetShape shape, double width = 0) => Of(shape, placement.Translation, placement.Rotation.Column2, width);
+        Feature Shaped(TargetShape shape, double width = 0) =>
+            Of(shape, placement.Translation, placement.Rotation.Column2, width);
         Vec3 along = placement.Rotation.Column0;
         return target.Shape switch
         {
             ModelTargetShape.Line => Shaped(TargetShape.Line) with { Reference = along, Length = target.Length },
-            ModelTargetShape.Rectangle => Shaped(TargetShape.Rectangle, target.Width) with { Reference = along, Length = target.Length },
+            ModelTargetShape.Rectangle =>
+                Shaped(TargetShape.Rectangle, target.Width) with { Reference = along, Length = target.Length },
             ModelTargetShape.RoundArea => Shaped(TargetShape.Round) with { Size = target.Length },
             ModelTargetShape.CircularLine => Shaped(TargetShape.Circle) with { Size = target.Length },
             _ => Shaped(TargetShape.Point),
@@ -70,16 +74,20 @@ internal static class TargetTranslation
     {
         if (target is not { Shape: ModelTargetShape.Other, On.Faces.Count: > 0, Moves: null })
         {
-            throw new UntranslatableException($"The datum target {target.Label} has no place, or an outline that is not supported.");
+            throw new UntranslatableException(
+                $"The datum target {target.Label} has no place, or an outline that is not supported.");
         }
 
-        draft.Warnings.Add($"The model gives the datum target {target.Label} no outline but its faces, so the plan takes all of those.");
+        draft.Warnings.Add(
+            $"The model gives the datum target {target.Label} no outline but its faces, so the plan takes all of those.");
         FeatureDraft[] features = draft.Features.Of(target.On.Faces);
         Array.ForEach(features, feature => feature.Label ??= target.Label);
         return features;
     }
 
-    /// <summary>Some systems place a circular line by one of its points. It then runs round the wall that has its diameter there.</summary>
+    /// <summary>
+    /// Some systems place a circular line by one of its points. It then runs round the wall that has its diameter there.
+    /// </summary>
     private static Feature? AroundWall(Feature circle, Solid solid)
     {
         if (solid.Nearest(circle.At, MaxGap).Face is not { Surface: Cylinder or Cone } wall)
@@ -94,11 +102,15 @@ internal static class TargetTranslation
             : null;
     }
 
-    /// <summary>The nearest face. On an edge, the one that the model names goes first. An area's middle may lie over a hole.</summary>
+    /// <summary>
+    /// The nearest face. On an edge, the one that the model names goes first. An area's middle may lie over a hole.
+    /// </summary>
     private static Face FaceUnder(Feature drawn, ModelTarget target, ModelDatum datum, Solid solid)
     {
         TargetShape shape = drawn.Target!.Shape;
-        Vec3 spot = shape == TargetShape.Circle ? Pose.Frame(drawn.At, drawn.Direction) * (drawn.Size / 2 * Vec3.UnitX) : drawn.At;
+        Vec3 spot = shape == TargetShape.Circle
+            ? Pose.Frame(drawn.At, drawn.Direction) * (drawn.Size / 2 * Vec3.UnitX)
+            : drawn.At;
         double reach = MaxGap + (shape == TargetShape.Round ? drawn.Size : drawn.Target.Width) / 2;
         (Face Face, double Distance)[] near = [.. solid.Faces
             .Select(face => (Face: face, Distance: face.Distance(spot, reach)))
@@ -135,7 +147,9 @@ internal static class TargetTranslation
     private static Feature? Aligned(Feature drawn, Face face, Pose? placement)
     {
         bool LiesAlong(Vec3 direction) => Math.Abs(direction.Dot(drawn.Direction)) <= AlongFace;
-        Vec3[] axes = LiesAlong(drawn.Reference) || placement is not { Rotation: var turn } ? [drawn.Reference] : [turn.Column1, turn.Column2];
+        Vec3[] axes = LiesAlong(drawn.Reference) || placement is not { Rotation: var turn }
+            ? [drawn.Reference]
+            : [turn.Column1, turn.Column2];
         if (Array.FindAll(axes, LiesAlong) is not [Vec3 axis])
         {
             return null;

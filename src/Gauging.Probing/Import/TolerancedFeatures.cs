@@ -4,7 +4,9 @@ using Gauging.Probing.Models;
 
 namespace Gauging.Probing.Import;
 
-/// <summary>What a frame applies to. The same faces are a slot to a position, two planes to a flatness, and one set to a profile.</summary>
+/// <summary>
+/// What a frame applies to. The same faces are a slot to a position, two planes to a flatness, and one set to a profile.
+/// </summary>
 internal sealed class TolerancedFeatures(PlanDraft draft)
 {
     private ShapeRecognition Shapes => draft.Features.Shapes;
@@ -24,7 +26,9 @@ internal sealed class TolerancedFeatures(PlanDraft draft)
     {
         if (frame.Of.Any(attachment => attachment.IsWholePart))
         {
-            return IsProfile(frame) ? [Rest()] : throw new UntranslatableException("It is tied to the whole part, but is no profile.");
+            return IsProfile(frame)
+                ? [Rest()]
+                : throw new UntranslatableException("It is tied to the whole part, but is no profile.");
         }
 
         int[] faces = FacesOf(frame);
@@ -68,7 +72,9 @@ internal sealed class TolerancedFeatures(PlanDraft draft)
         bool isOfAxis = IsLocation(frame) || IsOrientation(frame);
         if (faces.Length > 0)
         {
-            return isOfAxis ? [.. faces.SelectMany(id => CurveMatch.Threaded(id, draft.Model, Shapes) ?? [id]).Distinct()] : faces;
+            return isOfAxis
+                ? [.. faces.SelectMany(id => CurveMatch.Threaded(id, draft.Model, Shapes) ?? [id]).Distinct()]
+                : faces;
         }
 
         if (frame.Type is "straightness" or "line-profile" && LineOf(frame) is { } line
@@ -101,7 +107,8 @@ internal sealed class TolerancedFeatures(PlanDraft draft)
     private Feature Rest()
     {
         HashSet<int> located = [.. draft.Model.Characteristics.OfType<ModelFrame>()
-            .Where(frame => frame.Datums.Count > 0 && (frame.Type == "surface-profile" || IsLocation(frame))).SelectMany(Located)];
+            .Where(frame => frame.Datums.Count > 0 && (frame.Type == "surface-profile" || IsLocation(frame)))
+            .SelectMany(Located)];
         int[] rest = [.. draft.Model.Solid.Faces.Select(face => face.Id).Except(located)];
         return rest.Length > 0 ? Shapes.Set(rest) : throw new UntranslatableException("Every face has a tolerance of its own.");
     }

@@ -68,18 +68,20 @@ internal sealed class ZoneDirections(PlanDraft draft)
         if (frame.Form == ZoneForm.Cylindrical && Twins(frame).FirstOrDefault(IsWiderRound) is { } wider)
         {
             draft.Warnings.Add(
-                $"The {CharacteristicWording.Describe(frame)} and the {CharacteristicWording.Describe(wider)} are tied to the same "
-                + "faces. Both are judged over the whole length. If the drawing gives each one end, the plan is stricter.");
+                $"The {CharacteristicWording.Describe(frame)} and the {CharacteristicWording.Describe(wider)} are tied to the "
+                + "same faces. Both are judged over the whole length. If the drawing gives each one end, the plan is stricter.");
         }
 
-        bool IsWiderRound(ModelFrame other) => other.Form == frame.Form && other.Zone > frame.Zone && other.Projected == frame.Projected;
+        bool IsWiderRound(ModelFrame other) =>
+            other.Form == frame.Form && other.Zone > frame.Zone && other.Projected == frame.Projected;
 
         if (frame.Form is ZoneForm.Cylindrical or ZoneForm.Spherical || frame.Type is "concentricity" or "coaxiality")
         {
             return null;
         }
 
-        if (frame.Across is { } across && of.All(each => !HasAxis(each) || Math.Abs(across.Unit().Dot(each.Direction)) <= Motions.AsDrawn))
+        if (frame.Across is { } across
+            && of.All(each => !HasAxis(each) || Math.Abs(across.Unit().Dot(each.Direction)) <= Motions.AsDrawn))
         {
             return across;
         }
@@ -88,7 +90,8 @@ internal sealed class ZoneDirections(PlanDraft draft)
         bool IsAlongAxes(Vec3 direction) => of.All(each => HasAxis(each) && Outline.AreParallel(each.Direction, direction));
 
         // The zone lies at the drawn angle to the one plane or axis that the frame relates it to.
-        Feature[] tied = frame.Type == "symmetry" ? Array.FindAll(shapes, each => each.Kind is FeatureKind.Slot or FeatureKind.Tab) : shapes;
+        Feature[] tied =
+            frame.Type == "symmetry" ? Array.FindAll(shapes, each => each.Kind is FeatureKind.Slot or FeatureKind.Tab) : shapes;
         if (tied is [Feature datum] && (IsFlat(datum) || (HasAxis(datum) && TolerancedFeatures.IsOrientation(frame)))
             && of.All(each => HasAxis(each) && !Outline.AreParallel(each.Direction, datum.Direction)))
         {
@@ -105,18 +108,22 @@ internal sealed class ZoneDirections(PlanDraft draft)
 
         if (frame.Form == ZoneForm.Unstated && !HasTwin(frame) && !StatesDiameters)
         {
-            draft.Warnings.Add("The model gives the form of no zone. Those of axes and centres are taken as round, the stricter form.");
+            draft.Warnings.Add(
+                "The model gives the form of no zone. Those of axes and centres are taken as round, the stricter form.");
             return null;
         }
 
-        throw new UntranslatableException("Its zone has no diameter sign, and the model does not say in which direction it counts.");
+        throw new UntranslatableException(
+            "Its zone has no diameter sign, and the model does not say in which direction it counts.");
     }
 
     private bool StatesDiameters => draft.Model.Characteristics.Any(each => each is ModelFrame { Form: ZoneForm.Cylindrical });
 
     private bool HasTwin(ModelFrame frame) => Twins(frame).Any();
 
-    /// <summary>Other frames of its type on the same faces and datums, as for the second direction of a rectangular zone.</summary>
+    /// <summary>
+    /// Other frames of its type on the same faces and datums, as for the second direction of a rectangular zone.
+    /// </summary>
     private IEnumerable<ModelFrame> Twins(ModelFrame frame) =>
         Siblings(frame).Where(other => other.Modifier == frame.Modifier && FacesOf(other).Intersect(FacesOf(frame)).Any());
 

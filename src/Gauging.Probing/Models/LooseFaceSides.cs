@@ -3,7 +3,9 @@ using Gauging.Core.Geometry;
 
 namespace Gauging.Probing.Models;
 
-/// <summary>A face outside the solid has no material, so a file may give it either side. On the part it takes the part's.</summary>
+/// <summary>
+/// A face outside the solid has no material, so a file may give it either side. On the part it takes the part's.
+/// </summary>
 internal static class LooseFaceSides
 {
     /// <summary>How far, in millimetres, it may lie from the face whose area it marks.</summary>

@@ -44,7 +44,8 @@ public sealed class ImportCommandTests : IDisposable
 
         Assert.Equal(0, import.ExitCode);
         Assert.Equal(
-            import.Json["characteristics"]!.AsArray().SelectMany(entry => entry!["ids"]!.AsArray()).Select(id => (string?)id).Order(),
+            import.Json["characteristics"]!.AsArray().SelectMany(entry => entry!["ids"]!.AsArray()).Select(id => (string?)id)
+                .Order(),
             new[] { "tolerances", "sizes", "dimensions" }.SelectMany(key => check.Json[key]?.AsArray() ?? [])
                 .Select(entry => (string?)(entry!["id"] ?? entry["feature"])).Order());
     }

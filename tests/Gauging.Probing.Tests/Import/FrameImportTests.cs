@@ -6,7 +6,9 @@ using static Gauging.Tests.Support.SolidBuilder;
 
 namespace Gauging.Probing.Tests.Import;
 
-/// <summary>A block of 100 × 60 × 20 with two through holes of 10, and a blind one of 8 that is 12 deep with a chamfer of 1.</summary>
+/// <summary>
+/// A block of 100 × 60 × 20 with two through holes of 10, and a blind one of 8 that is 12 deep with a chamfer of 1.
+/// </summary>
 public class FrameImportTests
 {
     private const int Hole1 = FirstAdded, Hole2 = FirstAdded + 1, Blind = FirstAdded + 2, Floor = FirstAdded + 3;
@@ -31,8 +33,10 @@ public class FrameImportTests
 
         ImportedPlan imported = Import(position, size);
 
-        Assert.Contains("Hole1_: {type: hole, at: [[20, 30, 10], [80, 30, 10]], axis: [0, 0, 1], diameter: 10, length: 20,", imported.Text);
-        Assert.Contains("Position.7: {type: position, of: Hole1_, zone: 0.254, modifier: M, datums: [A, B, C]}  # 0.01 inch", imported.Text);
+        Assert.Contains(
+            "Hole1_: {type: hole, at: [[20, 30, 10], [80, 30, 10]], axis: [0, 0, 1], diameter: 10, length: 20,", imported.Text);
+        Assert.Contains(
+            "Position.7: {type: position, of: Hole1_, zone: 0.254, modifier: M, datums: [A, B, C]}  # 0.01 inch", imported.Text);
         Assert.Equal(new SizeLimits(9.906, 10.16), imported.Plan.Features[^1].Limits);
         Assert.Equal([["Position.7"], ["Hole1_1", "Hole1_2"]], imported.Characteristics.Select(each => each.Ids));
     }
@@ -85,7 +89,8 @@ public class FrameImportTests
     {
         ModelFrame upper = Frame("position", 0.8, "ABC", Hole1, Hole2) with { Name = "Up", Projected = projected };
 
-        Tolerance lower = Import(upper, Frame("position", 0.2, "A", Hole1, Hole2) with { Name = "Low", Upper = upper }).Plan.Tolerances[1];
+        Tolerance lower =
+            Import(upper, Frame("position", 0.2, "A", Hole1, Hole2) with { Name = "Low", Upper = upper }).Plan.Tolerances[1];
 
         Assert.Equal((id, 0.2, true, 0), (lower.Id, lower.Zone, lower.OrientationOnly, lower.Projected));
     }
@@ -109,9 +114,11 @@ public class FrameImportTests
     {
         ModelTarget Point(string label, double x, double y) =>
             new(label, ModelTargetShape.Point, Pose.Shift(new Vec3(x, y, 0)), new Attachment());
-        ModelDatum targets = new(1, "A", new Attachment()) { Targets = [Point("A1", 5, 5), Point("A2", 95, 5), Point("A3", 50, 55)] };
+        ModelDatum targets =
+            new(1, "A", new Attachment()) { Targets = [Point("A1", 5, 5), Point("A2", 95, 5), Point("A3", 50, 55)] };
 
-        Plan plan = PlanImport.From(Block with { Datums = [targets], Characteristics = [Frame("parallelism", 0.1, "A", Top)] }, "m").Plan;
+        Plan plan =
+            PlanImport.From(Block with { Datums = [targets], Characteristics = [Frame("parallelism", 0.1, "A", Top)] }, "m").Plan;
 
         Assert.Equal(["A1", "A2", "A3"], plan.Tolerances[0].Datums[0].Features);
         Assert.All(plan.Features.Take(3), target => Assert.Equal(-Vec3.UnitZ, target.Direction));
@@ -156,7 +163,8 @@ public class FrameImportTests
 
         Assert.Equal([0.1, 0.2], imported.Plan.Tolerances.Select(tolerance => tolerance.Zone));
         Assert.Equal(imported.Characteristics.SelectMany(each => each.Ids), imported.Plan.Tolerances.Select(each => each.Id));
-        Assert.Equal((2, 1, 0), (imported.Plan.Features.Count, imported.Plan.Unjudged.Count, imported.Plan.CheckedElsewhere.Count));
+        Assert.Equal((2, 1, 0), (
+            imported.Plan.Features.Count, imported.Plan.Unjudged.Count, imported.Plan.CheckedElsewhere.Count));
     }
 
     [Fact]
@@ -172,7 +180,8 @@ public class FrameImportTests
 
     private static Attachment On(params int[] faces) => new() { Faces = faces };
 
-    private static ModelFrame Frame(string type, double zone, string datums, params int[] faces) => new(0, type, [On(faces)], zone)
+    private static ModelFrame Frame(string type, double zone, string datums, params int[] faces) =>
+        new(0, type, [On(faces)], zone)
     {
         Datums = [.. datums.Select(letter => new DatumCompartment([new DatumReference($"{letter}")]))],
         Form = type == "position" ? ZoneForm.Cylindrical : ZoneForm.Unstated,
