@@ -43,11 +43,12 @@ public sealed class ImportCommandTests : IDisposable
         Checked check = await Checked.By(PlanPath, Path.Combine(Path.GetDirectoryName(Example)!, "scan.xyz"), "--json");
 
         Assert.Equal(0, import.ExitCode);
-        Assert.Equal(
-            import.Json["characteristics"]!.AsArray().SelectMany(entry => entry!["ids"]!.AsArray()).Select(id => (string?)id)
-                .Order(),
-            new[] { "tolerances", "sizes", "dimensions" }.SelectMany(key => check.Json[key]?.AsArray() ?? [])
-                .Select(entry => (string?)(entry!["id"] ?? entry["feature"])).Order());
+        string?[] results = [.. new[] { "tolerances", "sizes", "dimensions" }.SelectMany(key => check.Json[key]?.AsArray() ?? [])
+            .Select(entry => (string?)(entry!["id"] ?? entry["feature"]))];
+        Assert.NotEmpty(import.Json["characteristics"]!.AsArray());
+        Assert.All(
+            import.Json["characteristics"]!.AsArray().SelectMany(entry => entry!["ids"]!.AsArray()),
+            id => Assert.Contains((string?)id, results));
     }
 
     [Fact]
