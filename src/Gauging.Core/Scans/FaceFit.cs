@@ -35,7 +35,7 @@ internal sealed class FaceFit(Cloud cloud, FaceGroup group, FacePlace drawn, int
     private const double PlainBands = 1.3;
 
     /// <summary>The share of the points that a trimmed fit keeps, so that the rest may lie anywhere.</summary>
-    private const double TrimmedShare = 0.6;
+    public const double TrimmedShare = 0.6;
 
     /// <summary>How often the points are trimmed and fitted.</summary>
     private const int TrimmedFits = 3;
@@ -106,7 +106,8 @@ internal sealed class FaceFit(Cloud cloud, FaceGroup group, FacePlace drawn, int
             yield return () => earlier.Shift > 0 ? earlier : null;
             yield return () => Fitted(drawn, hits, mayTurn: true);
             yield return () => Trimmed(best, mayTurn: true);
-            if (best.Band <= SmoothBands * drawn.Band && best.Inliers.Length >= MinForCore)
+            bool hasMost = best.Inliers.Length >= TrimmedShare * Math.Min(hits.Length, expected);
+            if (best.Band <= SmoothBands * drawn.Band && best.Inliers.Length >= MinForCore && hasMost)
             {
                 yield break;
             }
@@ -114,6 +115,10 @@ internal sealed class FaceFit(Cloud cloud, FaceGroup group, FacePlace drawn, int
             yield return () => Trimmed(drawn, mayTurn: true);
             yield return () => Trimmed(drawn, mayTurn: false);
             yield return () => Fitted(drawn, hits, mayTurn: false) is { } start ? Trimmed(start, mayTurn: false) : null;
+            foreach (Pose frame in Face.Surface is Plane ? [] : borrowed)
+            {
+                yield return () => Trimmed(drawn with { Frame = frame }, mayTurn: true);
+            }
         }
     }
 

@@ -17,6 +17,10 @@ internal sealed class FaceLocator
     /// <summary>The most points that one fit looks at, in case its place was scanned more densely.</summary>
     private const int MaxSampled = 8 * Wanted;
 
+    /// <summary>A face with fewer points on it has not surely been found.</summary>
+    private const int MinInliers = 8;
+
+    /// <summary>The most rounds after the first. A chamfer is found one round after its hole.</summary>
     private const int LaterRounds = 3;
 
     /// <summary>The scan's noise is the median of that on this many of the faces with the most points.</summary>
@@ -39,6 +43,7 @@ internal sealed class FaceLocator
     private readonly double[] shares;
     private readonly FaceOctree nearDrawn;
     private readonly int[] sample;
+    private readonly double reach;
     private FacePlace drawn;
     private FacePlace[] places;
 
@@ -47,6 +52,7 @@ internal sealed class FaceLocator
         this.cloud = cloud;
         this.solid = solid;
         this.uses = uses;
+        reach = setting.Reach;
         groups = FaceGroup.Of(solid, uses);
         groupOf = groups.SelectMany((group, g) => group.Faces.Select(face => (face, g))).ToDictionary();
 
@@ -56,7 +62,8 @@ internal sealed class FaceLocator
         drawn = new FacePlace(setting.Pose, 0, MinBand * setting.Reach, MinBand * setting.Reach / 2);
         places = Array.ConvertAll(groups, _ => drawn);
         ModelFace[] asDrawn = Faces();
-        Dictionary<BoundedFace, double> captures = asDrawn.Zip(solid.Faces, (a, b) => ((BoundedFace)a, uses[b].Capture)).ToDictionary();
+        Dictionary<BoundedFace, double> captures =
+            asDrawn.Zip(solid.Faces, (placed, face) => ((BoundedFace)placed, uses[face].Capture)).ToDictionary();
         nearDrawn = new FaceOctree(asDrawn, face => captures[face] + cloud.LargestTip);
         double[] byFace = [.. solid.Faces.Select(face => shares[groupOf[face]])];
         sample = cloud.SampleBy(point =>
@@ -92,8 +99,10 @@ internal sealed class FaceLocator
 
     private ModelFace[] Faces() => ModelFace.Of(solid, uses, face => places[groupOf[face]]);
 
-    private FaceFit FitOf(int g, int[] hits) =>
-        new(cloud, groups[g], drawn, hits, shares[g] * groups[g].Area / (cloud.Spacing * cloud.Spacing));
+    private FaceFit FitOf(int g, int[] hits) => new(cloud, groups[g], drawn, hits, ExpectedOn(g));
+
+    /// <summary>How many sampled points a group has in an even scan.</summary>
+    private double ExpectedOn(int g) => shares[g] * groups[g].Area / (cloud.Spacing * cloud.Spacing);
 
     /// <summary>For each group, the sampled points that name it, evenly spread and in the order of their lots.</summary>
     private int[][] Gather(Action<int, List<int>> addGroups)
@@ -181,16 +190,17 @@ internal sealed class FaceLocator
     private bool IsSmooth(FacePlace place) => place.Band <= FaceFit.SmoothBands * drawn.Band;
 
     /// <summary>Whether a group has found most of the points that it can expect, so that it needs no others.</summary>
-    private bool IsSettled(int g) => IsSmooth(places[g])
-        && places[g].Inliers.Length >= Math.Max(Wanted / 16, 0.6 * shares[g] * groups[g].Area / (cloud.Spacing * cloud.Spacing));
+    private bool IsSettled(int g) =>
+        IsSmooth(places[g]) && places[g].Inliers.Length >= Math.Max(MinInliers, FaceFit.TrimmedShare * ExpectedOn(g));
 
     private void TakeNoiseFrom(int[][] hits)
     {
         int[] largest = [.. Enumerable.Range(0, groups.Length).Where(g => hits[g].Length > 0)
             .OrderByDescending(g => hits[g].Length / shares[g]).Take(NoiseFaces)];
-        double[] bands = new double[largest.Length];
-        ParallelChunks.Run(largest.Length, n => bands[n] = FitOf(largest[n], hits[largest[n]]).Best(drawn, []).Band);
-        double band = bands.Order().Skip((bands.Length - 1) / 2).FirstOrDefault(drawn.Band);
+        FacePlace[] fitted = new FacePlace[largest.Length];
+        ParallelChunks.Run(largest.Length, n => fitted[n] = FitOf(largest[n], hits[largest[n]]).Best(drawn, []));
+        double[] bands = [.. fitted.Where(place => place.Inliers.Length >= MinInliers).Select(place => place.Band).Order()];
+        double band = bands.Length > 0 ? bands[(bands.Length - 1) / 2] : reach;
         drawn = drawn with { Band = band, Core = band / 2 };
         places = Array.ConvertAll(groups, _ => drawn);
     }
@@ -202,7 +212,7 @@ internal sealed class FaceLocator
         FacePlace[] after = [.. before];
         ParallelChunks.Run(groups.Length, g =>
         {
-            if (!IsSettled(g) || before[g].Band > drawn.Band * 2)
+            if (!IsSettled(g))
             {
                 IEnumerable<Pose> borrowed = groups[g].Faces.SelectMany(solid.Neighbours).Select(n => before[groupOf[n.Face]])
                     .Where(place => place.Shift > drawn.Core).Select(place => place.Frame).Distinct();
