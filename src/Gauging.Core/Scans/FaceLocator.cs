@@ -23,7 +23,7 @@ internal sealed class FaceLocator
     /// <summary>The most rounds after the first. A chamfer is found one round after its hole.</summary>
     private const int LaterRounds = 3;
 
-    /// <summary>The scan's noise is the median of that on this many of the faces with the most points.</summary>
+    /// <summary>The scan's noise is the median over the points of this many of the faces that have the most.</summary>
     private const int NoiseFaces = 9;
 
     /// <summary>The minimum band, in reaches: about what a model's edges may lie off its faces.</summary>
@@ -199,8 +199,14 @@ internal sealed class FaceLocator
             .OrderByDescending(g => hits[g].Length / shares[g]).Take(NoiseFaces)];
         FacePlace[] fitted = new FacePlace[largest.Length];
         ParallelChunks.Run(largest.Length, n => fitted[n] = FitOf(largest[n], hits[largest[n]]).Best(drawn, []));
-        double[] bands = [.. fitted.Where(place => place.Inliers.Length >= MinInliers).Select(place => place.Band).Order()];
-        double band = bands.Length > 0 ? bands[(bands.Length - 1) / 2] : reach;
+        (double Band, double Points)[] found =
+        [
+            .. fitted.Index().Where(each => each.Item.Inliers.Length >= MinInliers)
+                .Select(each => (each.Item.Band, each.Item.Inliers.Length / shares[largest[each.Index]])),
+        ];
+        double half = found.Sum(face => face.Points) / 2;
+        double band = found.Select(face => face.Band)
+            .Where(limit => found.Where(face => face.Band <= limit).Sum(face => face.Points) >= half).DefaultIfEmpty(reach).Min();
         drawn = drawn with { Band = band, Core = band / 2 };
         places = Array.ConvertAll(groups, _ => drawn);
     }

@@ -51,7 +51,9 @@ public class NistScanTests
         if (Failures(good).Length > 0)
         {
             // Some sizes and profiles are modelled at one of their limits, or beyond it.
-            Assert.Empty(Failures(good).Except(Failures(Inspection.Evaluate(plan, Named(plan, scan)))));
+            PartResult named = Inspection.Evaluate(plan, Named(plan, scan));
+            Assert.Empty(named.Errors);
+            Assert.Empty(Failures(good).Except(Failures(named)));
         }
 
         if (PositionedHole(plan) is ({ } position, { } hole))
@@ -80,11 +82,17 @@ public class NistScanTests
 
     private static Measurement Named(Plan plan, (int Face, Vec3 Point)[] scan)
     {
+        const int Enough = 16;
+        Random random = new(2);
         ILookup<int, Hit> byFace = scan.ToLookup(each => each.Face, each => new Hit(each.Point));
         Measurement measurement = new();
         foreach (Feature feature in plan.Features.Where(feature => feature.Target?.On is null))
         {
-            measurement.Adopt(feature.Name, HitList.Of(feature.Faces.SelectMany(face => byFace[face])));
+            // Named points must be enough for each feature, so a small one gets exact points besides.
+            Hit[] own = [.. feature.Faces.SelectMany(face => byFace[face])];
+            IEnumerable<Hit> more = plan.Model!.FacesOf(feature).Where(_ => own.Length < Enough)
+                .SelectMany(face => Enumerable.Range(0, Enough).Select(_ => new Hit(face.RandomPoint(random).Point)));
+            measurement.Adopt(feature.Name, HitList.Of(own.Concat(more)));
         }
 
         return measurement;
