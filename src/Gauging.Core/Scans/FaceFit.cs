@@ -55,7 +55,7 @@ internal sealed class FaceFit(Cloud cloud, FaceGroup group, FacePlace drawn, int
     /// <summary>A face may have turned by 15°. A narrow one could otherwise lie down on its neighbour.</summary>
     private const double MinTurnCosine = 0.966;
 
-    /// <summary>Points whose band would be wider than so many reaches are no rough face, but another surface that crosses it.</summary>
+    /// <summary>A band of over so many reaches shows no rough face, but another surface that crosses it.</summary>
     private const double MaxSpreadReaches = 2;
 
     /// <summary>A fit stops when it would change the heights by less than this share of them.</summary>

@@ -4,7 +4,7 @@ using Gauging.Core.Threading;
 
 namespace Gauging.Core.Scans;
 
-/// <summary>Finds each face of a model where it really lies in a scan, so that a face that is out of place keeps its points.</summary>
+/// <summary>Finds each face of a model where it really lies in a scan, so that one out of place keeps its points.</summary>
 /// <remarks>
 /// At first each face is fitted to the sampled points that are nearest to it. In later rounds it has those that lie on it, and
 /// all near it that no smooth face holds. A hole that is far out of position thus gets back what a nearer face first took.
@@ -58,7 +58,8 @@ internal sealed class FaceLocator
 
         // A face that is smaller than the capture has many of its neighbours' points near it, so it is sampled as a larger one.
         shares = Array.ConvertAll(
-            groups, group => Math.Min(1, Wanted * cloud.Spacing * cloud.Spacing / Math.Max(group.Area, group.Capture * group.Capture)));
+            groups,
+            group => Math.Min(1, Wanted * cloud.Spacing * cloud.Spacing / Math.Max(group.Area, group.Capture * group.Capture)));
         drawn = new FacePlace(setting.Pose, 0, MinBand * setting.Reach, MinBand * setting.Reach / 2);
         places = Array.ConvertAll(groups, _ => drawn);
         ModelFace[] asDrawn = Faces();
@@ -245,7 +246,8 @@ internal sealed class FaceLocator
             {
                 FacePlace first = FitOf(g, places[other].Inliers).Best(drawn, []);
                 FacePlace second = FitOf(other, places[g].Inliers).Best(drawn, []);
-                if (2 * first.Inliers.Length > places[other].Inliers.Length && 2 * second.Inliers.Length > places[g].Inliers.Length)
+                if (2 * first.Inliers.Length > places[other].Inliers.Length
+                    && 2 * second.Inliers.Length > places[g].Inliers.Length)
                 {
                     places[g] = first;
                     places[other] = second;

@@ -33,7 +33,7 @@ internal enum Suspicion
     Skin,
 }
 
-/// <summary>Finds the faces whose flaws some points are. A flaw is what stands off a face within its edges.</summary>
+/// <summary>Finds the faces of a model whose flaws some points are. A flaw is what stands off a face within its edges.</summary>
 /// <param name="part">The faces.</param>
 /// <param name="setting">The part's pose and scale.</param>
 /// <param name="surroundings">What else the scan shows.</param>
@@ -112,7 +112,7 @@ internal sealed class Flaws(ScannedFaces part, FaceSetting setting, Surroundings
 
     private double SlackOf(int face) => part.Faces[face].Band + part.Faces[face].EdgeShiftAt(measured);
 
-    /// <summary>Whether a tip's centre lies near the axis of a fillet or hole that is too small for it, so that it says nothing.</summary>
+    /// <summary>Whether a tip's centre lies near the axis of a fillet or hole that is too small for it.</summary>
     private bool IsInTightHollow(int hit)
     {
         double tip = part.Cloud.TipOf(hit);
@@ -166,11 +166,6 @@ internal sealed class Flaws(ScannedFaces part, FaceSetting setting, Surroundings
             return;
         }
 
-        if (!setting.IsWhole)
-        {
-            return;
-        }
-
         // It stands out from a convex edge, and so off all faces that meet there.
         foreach ((int k, FaceOffset at) in near)
         {
@@ -221,7 +216,7 @@ internal sealed class Flaws(ScannedFaces part, FaceSetting setting, Surroundings
             {
                 Found.Add(new Flaw(hit, k, ContactOf(hit)));
             }
-            else if (kind == StrayKind.Fixture || setting.IsWhole)
+            else
             {
                 Suspects.Add(new Suspect(hit, k, at.Height, Suspicion.InBore));
             }

@@ -4,7 +4,7 @@ using Gauging.Core.Plans;
 
 namespace Gauging.Core.Scans;
 
-/// <summary>Makes the bounded faces of a plan that has a model. Every face of the solid competes for points, named or not.</summary>
+/// <summary>Makes the bounded faces of a plan that has a model. Every face competes for points, named or not.</summary>
 internal static class ModelAssignment
 {
     /// <param name="plan">The plan.</param>
@@ -35,8 +35,8 @@ internal static class ModelAssignment
         ILookup<Face, PlacedFeature> sitesOf = naming.ToLookup(each => each.Face, each => each.Site);
         ILookup<string, Tolerance> tolerances = plan.TolerancesByFeature();
         Face[] loose = [.. model.LooseFaces.Where(sitesOf.Contains)];
-        Dictionary<Face, FaceUse> uses =
-            solid.Faces.Concat(loose).ToDictionary(face => face, face => FaceUse.By([.. sitesOf[face]], tolerances, setting.Reach));
+        Dictionary<Face, FaceUse> uses = solid.Faces.Concat(loose)
+            .ToDictionary(face => face, face => FaceUse.By([.. sitesOf[face]], tolerances, setting.Reach));
         ModelFace[] found = new FaceLocator(cloud, solid, uses, setting).Locate();
         Dictionary<Face, ModelFace> placed = solid.Faces.Zip(found).ToDictionary();
 
@@ -49,7 +49,8 @@ internal static class ModelAssignment
             FaceUse use = uses[face] with { Reach = ReachOver(under, uses[face].Reach) };
             return ModelFace.Of(face, use, new FacePlace(pose, 0, use.Reach, use.Reach), 0, isPatch: true);
         });
-        IEnumerable<BoundedFace> patches = pieces.Select(piece => new FeaturePatch(piece.Site.MovedBy(pose), solid.Bounds.Diagonal)
+        double size = solid.Bounds.Diagonal;
+        IEnumerable<BoundedFace> patches = pieces.Select(piece => new FeaturePatch(piece.Site.MovedBy(pose), size)
         {
             Features = [piece.Site.Nominal.Name],
             IsPatch = true,

@@ -127,11 +127,7 @@ internal sealed class Surroundings
         double within = Math.Max(noise, TableReaches * setting.Reach);
         for (int n = 0; n < MaxPlanes && ScannedTable.Through(left, within, noise) is { } plane; n++)
         {
-            // Without a model, whatever else is not on a table may be the part.
-            Vec3[] standing = setting.IsWhole
-                ? onPart
-                : [.. Cloud.PositionsOf(Cloud.Sample).Where(point => !plane.Holds(point) && !IsOnTable(point)), .. onPart];
-            if (plane.Carries(Array.FindAll(left, plane.Holds), standing, high + 2 * Cloud.LargestTip, far))
+            if (plane.Carries(Array.FindAll(left, plane.Holds), onPart, high + 2 * Cloud.LargestTip, far))
             {
                 tables.Add(plane);
             }
@@ -197,16 +193,21 @@ internal sealed class Surroundings
             return StrayKind.Flaw;
         }
 
-        // A clamp overhangs the face that it presses on, and a support reaches down to the table. A chip may, but is thin.
-        BoundedFace pressed = part.Faces[lowest.Face];
-        bool isHeld = cluster.Exists(hit => IsFarOutside(Cloud.Points[hit])
-            && (pressed.Beyond(Cloud.Points[hit]) > far || StandsOnTable(Cloud.Points[hit])));
+        // A support reaches down to the table.
+        Vec3[] outside = Array.FindAll(Cloud.PositionsOf(cluster), IsFarOutside);
+        if (Array.Exists(outside, StandsOnTable))
+        {
+            return StrayKind.Fixture;
+        }
+
+        // A clamp overhangs the face that it presses on. A chip may too, but is thin.
         if (!IsWide(cluster))
         {
             return StrayKind.Flaw;
         }
 
-        return setting.IsWhole && isHeld ? StrayKind.Fixture : StrayKind.Unclear;
+        BoundedFace pressed = part.Faces[lowest.Face];
+        return Array.Exists(outside, point => pressed.Beyond(point) > far) ? StrayKind.Fixture : StrayKind.Unclear;
     }
 
     private bool StandsOnTable(Vec3 point) => tables.Exists(table => Math.Abs(table.Frame.ToInner(point).Z) <= link);

@@ -13,7 +13,7 @@ using static Gauging.Tests.Support.SolidBuilder;
 namespace Gauging.Core.Tests.Scans;
 
 /// <summary>
-/// A block of 80 × 50 × 10 with round corners. It has a plain hole H1, a chamfered hole H2, a blind hole H3, and a filleted pin.
+/// A block of 80 × 50 × 10 with round corners, a plain hole H1, a chamfered hole H2, a blind hole H3, and a filleted pin.
 /// </summary>
 public class ModelScanTests
 {
@@ -259,7 +259,8 @@ public class ModelScanTests
     [Fact]
     public void The_order_of_the_points_and_the_threads_change_nothing()
     {
-        Vec3[] points = [.. Scan(Block(1), 40_000).Concat(Table()).Concat(Clamp()).Concat(Flaw("web")).Select(p => Noisy(p, Noise))];
+        Vec3[] points = [.. Scan(Block(1), 40_000), .. Table(), .. Clamp(), .. Flaw("web")];
+        points = Array.ConvertAll(points, point => Noisy(point, Noise));
         PartitionResult forward = Check(points, noise: 0).Partition!;
         PartitionResult backward = Check(Enumerable.Reverse(points), noise: 0, threads: 1).Partition!;
 
@@ -268,10 +269,17 @@ public class ModelScanTests
     }
 
     private static Solid Block(double by = 0) => new SolidBuilder(80, 50, 10, cornerRadius: 5)
-        .Hole(20 + by, 25, 12).Hole(45, 25 + by, 8, chamfer: 1).Hole(65, 20, 8, depth: 6).Boss(65 - by, 38, 8, 6, fillet: 1).Build();
+        .Hole(20 + by, 25, 12).Hole(45, 25 + by, 8, chamfer: 1).Hole(65, 20, 8, depth: 6)
+        .Boss(65 - by, 38, 8, 6, fillet: 1).Build();
 
     private static Feature Round(string name, FeatureKind kind, Vec3 at, double size, double length, int face) =>
-        new(name, kind, at, Vec3.UnitZ) { Limits = new(size - 0.1, size + 0.1), Length = length, Faces = [face], Envelope = true };
+        new(name, kind, at, Vec3.UnitZ)
+        {
+            Limits = new(size - 0.1, size + 0.1),
+            Length = length,
+            Faces = [face],
+            Envelope = true,
+        };
 
     private static bool IsUnderClamp(Vec3 point) => point is { X: > 30 and < 42, Y: < 10, Z: > 9.99 };
 
@@ -328,10 +336,12 @@ public class ModelScanTests
     private IEnumerable<Vec3> Box(Vec3 corner, Vec3 size, double tip)
     {
         Solid box = new SolidBuilder(size.X, size.Y, size.Z).Build();
-        return Points(box, (int)box.Area).Where(p => p.Face.Id != Bottom).Select(p => corner + p.Foot.Point + tip * p.Foot.Normal);
+        return Points(box, (int)box.Area).Where(p => p.Face.Id != Bottom)
+            .Select(p => corner + p.Foot.Point + tip * p.Foot.Normal);
     }
 
-    private Vec3 Noisy(Vec3 point, double noise) => point + noise * new Vec3(random.Gaussian(), random.Gaussian(), random.Gaussian());
+    private Vec3 Noisy(Vec3 point, double noise) =>
+        point + noise * new Vec3(random.Gaussian(), random.Gaussian(), random.Gaussian());
 
     private PartResult Check(IEnumerable<Vec3> points, Plan? plan = null, double noise = Noise, double tip = 0, int threads = -1)
     {
