@@ -76,6 +76,14 @@ internal sealed class FaceFit(Cloud cloud, FaceGroup group, FacePlace drawn, int
     public FacePlace Best(FacePlace earlier, IEnumerable<Pose> borrowed)
     {
         FacePlace best = Weighed(drawn);
+
+        // Among a handful of points, a few of a neighbour's would outvote those that lie where the face is drawn.
+        bool isAsDrawn = best.Band <= PlainBands * drawn.Band && 2 * best.Inliers.Length > hits.Length;
+        if (expected < MinForCore && isAsDrawn)
+        {
+            return best;
+        }
+
         foreach (Func<FacePlace?> trial in Trials())
         {
             if (hits.Length == 0 || (best.Band <= PlainBands * drawn.Band && best.Inliers.Length == hits.Length))

@@ -222,7 +222,8 @@ internal sealed class FaceLocator
             if (!IsSettled(g))
             {
                 IEnumerable<Pose> borrowed = groups[g].Faces.SelectMany(solid.Neighbours).Select(n => before[groupOf[n.Face]])
-                    .Where(place => place.Shift > drawn.Core).Select(place => place.Frame).Distinct();
+                    .Where(place => place.Shift > drawn.Band && place.Inliers.Length >= MinInliers && IsSmooth(place))
+                    .Select(place => place.Frame).Distinct();
                 after[g] = FitOf(g, hits[g]).Best(before[g], borrowed);
             }
         });
