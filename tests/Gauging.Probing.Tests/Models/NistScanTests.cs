@@ -25,7 +25,7 @@ public class NistScanTests
     [InlineData("nist_ftc_08_asme1_ap242-1.qif")]
     [InlineData("nist_ftc_09_asme1_ap242.qif")]
     [InlineData("nist_ftc_10_asme1_ap242-e2.stp")]
-    [InlineData("nist_ftc_11_asme1_ap242-e2.stp", Skip = "A known false fail: Tab1 gets points 0.1 below its faces.")]
+    [InlineData("nist_ftc_11_asme1_ap242-e2.stp", Skip = "A known false fail: the washer is placed turned, past its marking.")]
     public void A_scan_fails_what_is_out_of_place_and_nothing_that_the_model_keeps(string file)
     {
         string text = File.ReadAllText(Needs.Shared($"reference/models/{file}"));
