@@ -8,8 +8,8 @@ using Gauging.Core.Threading;
 namespace Gauging.Core.Scans;
 
 /// <summary>
-/// Gives each unnamed point to the face that it lies on (PTB 2.4). Of the points that lie on none, <see cref="Flaws"/> are
-/// gauged with the face that they stand off, <see cref="Surroundings"/> are left out, and what may be either is a doubt.
+/// Gives each unnamed point to the face that it lies on (PTB 2.4). Of the points that lie on none, a <see cref="Flaw"/> is
+/// gauged with the face that it stands off, <see cref="Surroundings"/> are left out, and what may be either is a doubt.
 /// </summary>
 internal sealed class FaceAssignment
 {
@@ -51,9 +51,9 @@ internal sealed class FaceAssignment
 
         Surroundings surroundings = new(part, setting, Owners, [.. swept.SelectMany(chunk => chunk.Strays)]);
         FaceOctree bores = new(
-            faces, face => face.Bore > 0 && face.Features.Count > 0 ? (1 + Flaws.MouthBores) * face.Bore + face.Reach : -1);
-        Flaws[] decided = new Flaws[swept.Length];
-        ParallelChunks.Run(swept.Length, n => decided[n] = Decide(swept[n], new Flaws(part, setting, surroundings, bores)));
+            faces, face => face.Bore > 0 && face.Features.Count > 0 ? (1 + FlawFinder.MouthBores) * face.Bore + face.Reach : -1);
+        FlawFinder[] decided = new FlawFinder[swept.Length];
+        ParallelChunks.Run(swept.Length, n => decided[n] = Decide(swept[n], new FlawFinder(part, setting, surroundings, bores)));
         flaws.AddRange(decided.SelectMany(chunk => chunk.Found));
         suspects.AddRange(decided.SelectMany(chunk => chunk.Suspects));
         onFixtures = decided.Sum(chunk => chunk.OnFixtures);
@@ -159,7 +159,7 @@ internal sealed class FaceAssignment
         return swept;
     }
 
-    private Flaws Decide(Swept swept, Flaws decisions)
+    private FlawFinder Decide(Swept swept, FlawFinder decisions)
     {
         swept.Strays.ForEach(decisions.Add);
         foreach (int hit in swept.Deep.Where(decisions.IsOnEdgeBreak))

@@ -38,7 +38,7 @@ internal enum Suspicion
 /// <param name="setting">The part's pose and scale.</param>
 /// <param name="surroundings">What else the scan shows.</param>
 /// <param name="bores">An index of the faces that have a <see cref="BoundedFace.Bore"/>.</param>
-internal sealed class Flaws(ScannedFaces part, FaceSetting setting, Surroundings surroundings, FaceOctree bores)
+internal sealed class FlawFinder(ScannedFaces part, FaceSetting setting, Surroundings surroundings, FaceOctree bores)
 {
     /// <summary>In bores: how far before the mouth of a hole or slot something may still block it.</summary>
     public const double MouthBores = 2;
