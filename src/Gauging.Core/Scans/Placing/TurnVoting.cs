@@ -96,7 +96,7 @@ internal sealed class TurnVoting
 
     private static bool IsRound(Mark mark) => Math.Abs(mark.Normal.Y) < RoundSine;
 
-    private static IEnumerable<int> Peaks(int[] votes)
+    private static List<int> Peaks(int[] votes)
     {
         double least = Math.Max(MinVotes, PeakShare * votes.Max());
         List<int> peaks = [];
