@@ -128,9 +128,12 @@ internal sealed class AxialEnds
     {
         double tenthPercentile = levels[levels.Length / 10];
         double median = levels[levels.Length / 2];
-        int past = near.Count(point => Math.Abs(point.At.Height) <= site.Core && point.At.Beyond > median + site.Reach / 2);
+
+        // Farther on, the back of the part may cross the wall's surface.
+        int past = near.Count(point =>
+            Math.Abs(point.At.Height) <= site.Core && Math.Abs(point.At.Beyond - median - site.Reach) < site.Reach / 2);
         double inRing = Math.Tau * site.HalfWidth * site.Reach / (survey.Spacing * survey.Spacing);
-        if (median < 0 && past >= Math.Max(Relief.MinOfSurface, inRing / 2))
+        if (median < 0 && past >= Math.Max(Relief.MinOfSurface, inRing / 3))
         {
             return double.PositiveInfinity;
         }

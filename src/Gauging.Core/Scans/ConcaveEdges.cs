@@ -13,7 +13,7 @@ internal sealed class ConcaveEdges
     public const double BlendReaches = 16;
 
     /// <summary>Points of the face beside a place that are asked, and how many of them must show between.</summary>
-    private const int Asked = 32;
+    private const int Asked = 64;
     private const int MinBetween = 3;
 
     /// <summary>A strip of a wall that should have so many points is hardly ever empty.</summary>
@@ -24,6 +24,10 @@ internal sealed class ConcaveEdges
 
     /// <summary>In a wall's bands: how far before it a point must lie to be clear of it.</summary>
     private const double MinClearBands = 3;
+
+    /// <summary>The corner of two walls that are over 45° apart is within so many reaches of both.</summary>
+    private const double CornerReaches = 0.85;
+    private const double CornerCosine = 0.7;
 
     private const int Directions = 8;
 
@@ -71,7 +75,7 @@ internal sealed class ConcaveEdges
         {
             if (!ShowsBetween(beside, shadow, shadows[other]))
             {
-                screens ??= ScreensOf(at, beside);
+                screens ??= ScreensOf(at, beside[..Math.Min(beside.Length, Asked / 2)]);
                 Vec3 place = survey.PlaceOf(relief.Certain[other]);
                 if (!screens.Exists(wall => wall.DistanceOf(place) <= 2 * wall.Band))
                 {
@@ -137,7 +141,11 @@ internal sealed class ConcaveEdges
             }
         }
 
-        return screens;
+        // A point that is close to two walls lies on the chamfer or fillet between those.
+        Vec3 place = survey.PlaceOf(at);
+        List<RisingWall> close =
+            screens.FindAll(wall => wall.Radius == 0 && wall.DistanceOf(place) < CornerReaches * survey.Site.Reach);
+        return close.Exists(wall => Math.Abs(wall.Direction.Dot(close[0].Direction)) < CornerCosine) ? [] : screens;
     }
 
     /// <summary>Whether the face ends at a wall, and runs to within a distance of it.</summary>
