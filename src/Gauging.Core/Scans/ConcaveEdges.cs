@@ -69,14 +69,21 @@ internal sealed class ConcaveEdges
             return true;
         }
 
-        Span<int> beside = footprint.Feet.Nearest(at.Foot, double.PositiveInfinity, stackalloc int[Asked]);
+        // A slot's wall is small, and more of its points would reach round a corner.
+        int asked = survey.Site.Surface is PlanePair ? Asked / 2 : Asked;
+        Span<int> beside = footprint.Feet.Nearest(at.Foot, double.PositiveInfinity, stackalloc int[asked]);
+        bool standsOnWall = survey.Site is { Surface: PlanePair, HasBore: true } && at.Height > 2 * survey.Site.Reach
+            && footprint.Feet.Nearest(at.Foot, 2 * survey.Site.Reach, stackalloc int[2 * MinBetween]).Length == 2 * MinBetween;
         List<RisingWall>? screens = null;
         foreach (int other in Around(at, nearest))
         {
-            if (!ShowsBetween(beside, shadow, shadows[other]))
+            // What lies low on the opposite wall of a slot, such as its chamfer, does not rise from this one.
+            HitOffset risen = relief.Certain[other];
+            bool isOpposite = standsOnWall && risen.Foot.Z * at.Foot.Z < 0 && risen.Height < survey.Air / 2;
+            if (!isOpposite && !ShowsBetween(beside, shadow, shadows[other]))
             {
                 screens ??= ScreensOf(at, beside[..Math.Min(beside.Length, Asked / 2)]);
-                Vec3 place = survey.PlaceOf(relief.Certain[other]);
+                Vec3 place = survey.PlaceOf(risen);
                 if (!screens.Exists(wall => wall.DistanceOf(place) <= 2 * wall.Band))
                 {
                     return true;
