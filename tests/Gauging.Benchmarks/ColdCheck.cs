@@ -33,6 +33,20 @@ internal sealed class ColdCheck : IDisposable
     public (JsonNode Result, double Seconds, double Megabytes) Run(int runs, string? program = null, params string[] flags) =>
         Enumerable.Range(0, runs).Select(_ => Once(program ?? Built, flags)).MinBy(run => run.Seconds);
 
+    /// <summary>Writes the plan by <c>gauging import</c>.</summary>
+    /// <returns>The seconds that the fastest of some runs took.</returns>
+    public double Import(string model, int runs) => Enumerable.Range(0, runs).Min(_ =>
+    {
+        File.Delete(PathOf("plan.yaml"));
+        ProcessStartInfo start = new("dotnet", [Built, "import", model, "--output", PathOf("plan.yaml"), "--json"]);
+        start.RedirectStandardOutput = true;
+        Stopwatch clock = Stopwatch.StartNew();
+        using Process process = Process.Start(start)!;
+        string output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        return File.Exists(PathOf("plan.yaml")) ? clock.Elapsed.TotalSeconds : throw new InvalidOperationException(output);
+    });
+
     private (JsonNode Result, double Seconds, double Megabytes) Once(string program, string[] flags)
     {
         string[] check = ["dotnet", program, "check", PathOf("plan.yaml"), PathOf("points.csv"), "--json", .. flags];

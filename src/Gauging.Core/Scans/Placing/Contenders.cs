@@ -29,7 +29,10 @@ internal sealed class Contenders(SampledModel model, SampledScan scan)
     private const int MaxWantedShifts = 3;
 
     /// <summary>Of the sides from which a sheet may have been seen, so many are fitted to the exact faces.</summary>
-    private const int MaxViews = 2;
+    private const int MaxViews = 3;
+
+    /// <summary>Points that rank those sides.</summary>
+    private const int ViewPoints = 400;
 
     private readonly List<ScoredPose> all = [];
 
@@ -47,9 +50,9 @@ internal sealed class Contenders(SampledModel model, SampledScan scan)
     /// <summary>Adds the poses to which the model's near symmetries lead from the best one.</summary>
     public void AddRivals()
     {
+        AddOneSided();
         for (int generation = 0; generation < MaxGenerations; generation++)
         {
-            AddOneSided();
             ScoredPose leader = Leader;
             List<Pose> rivals = [.. model.Symmetries.Turns.Select(turn => leader.Pose * turn)];
             foreach (TurnVoting voting in model.TurnVotings)
@@ -65,6 +68,8 @@ internal sealed class Contenders(SampledModel model, SampledScan scan)
             {
                 return;
             }
+
+            AddOneSided();
         }
     }
 
@@ -112,16 +117,19 @@ internal sealed class Contenders(SampledModel model, SampledScan scan)
     /// <summary>A sheet that was scanned from one side may settle with some of its points on the other.</summary>
     private void AddOneSided()
     {
-        ScoredPose leader = Leader;
-        if (model.Symmetries.Views.Length == 0 || leader.Score > (1 - NewLead) * leader.Near)
+        Vec3[] views = model.Symmetries.Views;
+        if (views.Length == 0 || Leader.Score > (1 - NewLead) * Leader.Near)
         {
             return;
         }
 
+        // Points on the wrong side may even have cost the right pose its lead.
         RoughPoses rough = new(model, scan);
-        Vec3[] views = model.Symmetries.Views;
-        ScoredPose[] seen = new ScoredPose[views.Length];
-        ParallelChunks.Run(views.Length, k => seen[k] = Fitter.Score(rough.SeenFrom(leader.Pose, views[k]), 2 * ScreeningPoints));
+        Pose leader = Leader.Pose;
+        Pose[] starts = [leader, .. Poses.Select(fit => fit.Pose).Where(pose => model.Apart(pose, leader) > model.Reach).Take(1)];
+        ScoredPose[] seen = new ScoredPose[starts.Length * views.Length];
+        ParallelChunks.Run(seen.Length, k =>
+            seen[k] = Fitter.Score(rough.SeenFrom(starts[k / views.Length], views[k % views.Length]), ViewPoints));
         Keep(Refine([.. seen.OrderByDescending(fit => fit.Score).Take(MaxViews).Select(fit => fit.Pose)], Fitter.GoodGap));
     }
 

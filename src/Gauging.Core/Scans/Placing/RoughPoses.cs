@@ -27,6 +27,9 @@ internal sealed class RoughPoses(SampledModel model, SampledScan scan)
     /// <summary>The distances of the rounds, in the model's slack. The first allows for the error of a vote.</summary>
     private static readonly double[] Widths = [5, 4, 3, 2, 1.2, 0.7];
 
+    /// <summary>With oriented normals no point can change sides, so the distance may shrink below a wall's thickness.</summary>
+    private static readonly double[] OrientedWidths = [2, 1, 0.5, 0.25, 0.12, 0.06];
+
     private static readonly Pose Mirror = new(new Matrix3(-Vec3.UnitX, Vec3.UnitY, Vec3.UnitZ), Vec3.Zero);
 
     private readonly SurfelIndex index = model.IndexFor(scan.TipRadius);
@@ -68,7 +71,7 @@ internal sealed class RoughPoses(SampledModel model, SampledScan scan)
     /// <param name="view">Toward the scanner, in the model's frame.</param>
     public Pose SeenFrom(Pose pose, Vec3 view)
     {
-        foreach (double width in Widths.AsSpan(Widths.Length / 2))
+        foreach (double width in OrientedWidths)
         {
             pose = Step(pose, width * model.Slack, view);
         }
