@@ -9,7 +9,9 @@ using Gauging.Tests.Support;
 
 namespace Gauging.Benchmarks;
 
-/// <summary>From a CAD model to a verdict: the cost of an import, and how that of a scan grows with its points and faces.</summary>
+/// <summary>
+/// From a CAD model to a verdict: the cost of an import, and how that of a scan grows with its points and faces.
+/// </summary>
 internal static class ModelBenchmark
 {
     private const int ScanPoints = 150_000;
@@ -70,7 +72,9 @@ internal static class ModelBenchmark
         return Task.CompletedTask;
     }
 
-    /// <summary>The plan and the points stay as many. Each run has a new solid, so it pays for all that is built from one.</summary>
+    /// <summary>
+    /// The plan and the points stay as many. Each run has a new solid, so it pays for all that is built from one.
+    /// </summary>
     private static (int Faces, double Milliseconds) JudgePlate(int holes)
     {
         Solid scanned = Plate(holes);

@@ -32,7 +32,8 @@ public class PlacementTests
         Random random = new(2);
         for (int i = 0; hasTable && i < 2 * points; i++)
         {
-            scan.Add(scan[0] with { Position = Truth * new Vec3(300 * random.NextDouble() - 100, 200 * random.NextDouble() - 70, tip) });
+            Vec3 onTable = new(300 * random.NextDouble() - 100, 200 * random.NextDouble() - 70, tip);
+            scan.Add(scan[0] with { Position = Truth * onTable });
         }
 
         AssertAt(Truth, Place(Bracket, scan));
@@ -162,7 +163,8 @@ public class PlacementTests
     {
         Feature[] features =
         [
-            .. holes.Select(id => solid.Find(id)!).Select(face => new Feature($"H{face.Id}", FeatureKind.Hole, face.Centroid, Vec3.UnitZ)
+            .. holes.Select(id => solid.Find(id)!).Select(face => new Feature(
+                $"H{face.Id}", FeatureKind.Hole, face.Centroid, Vec3.UnitZ)
             {
                 Size = ((Cylinder)face.Surface).Parameters[0],
                 Length = face.Axial.Width,
@@ -184,7 +186,8 @@ public class PlacementTests
 
     private static Pose Place(Plan plan, HitList scan) => ModelPlacement.Find(plan, scan, new Measurement(), new Findings());
 
-    private static string Refusal(Plan plan, HitList scan) => Assert.Throws<CannotJudgeException>(() => Place(plan, scan)).Message;
+    private static string Refusal(Plan plan, HitList scan) =>
+        Assert.Throws<CannotJudgeException>(() => Place(plan, scan)).Message;
 
     private static void AssertAt(Pose expected, Pose found, double within = 0.05) => Assert.All(
         new Vec3[] { new(0, 0, 0), new(100, 0, 0), new(0, 60, 10) },

@@ -12,7 +12,9 @@ namespace Gauging.Core.Scans.Placing;
 /// <param name="millimetre">One millimetre in the plan's unit.</param>
 internal sealed class CommonOffset(SampledModel model, SampledScan scan, double millimetre)
 {
-    /// <summary>In millimetres: the radius of the smallest common tip, less a margin. A smaller offset is the part's own.</summary>
+    /// <summary>
+    /// In millimetres: the radius of the smallest common tip, less a margin. A smaller offset is the part's own.
+    /// </summary>
     private const double MinOffset = 0.2;
 
     /// <summary>A point is on the model within this share of the offset.</summary>

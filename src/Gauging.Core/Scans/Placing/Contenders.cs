@@ -76,7 +76,8 @@ internal sealed class Contenders(SampledModel model, SampledScan scan)
     /// <summary>The poses of the model's mirror image that lie near the reflections of a pose, and fit about as well.</summary>
     public IEnumerable<ScoredPose> Reflected(ScoredPose fit)
     {
-        IEnumerable<Pose> motions = model.Symmetries.Turns.Append(Pose.Identity).Select(turn => turn * model.Symmetries.Inversion);
+        NearSymmetries symmetries = model.Symmetries;
+        IEnumerable<Pose> motions = symmetries.Turns.Append(Pose.Identity).Select(turn => turn * symmetries.Inversion);
         Pose[] starts = Screened([.. motions.Select(motion => fit.Pose * motion)], fit, each => each.Close);
         return Refine(starts, model.Slack).Where(each => each.Score > fit.Score - NewLead);
     }
@@ -133,7 +134,9 @@ internal sealed class Contenders(SampledModel model, SampledScan scan)
         Keep(Refine([.. seen.OrderByDescending(fit => fit.Score).Take(MaxViews).Select(fit => fit.Pose)], Fitter.GoodGap));
     }
 
-    /// <summary>Tries the leader with a thin wall's other side on the points, and moved toward points that it leaves out.</summary>
+    /// <summary>
+    /// Tries the leader with a thin wall's other side on the points, and moved toward points that it leaves out.
+    /// </summary>
     private void AddShifted()
     {
         ScoredPose leader = Leader;

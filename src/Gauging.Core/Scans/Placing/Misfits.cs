@@ -5,20 +5,26 @@ using Gauging.Core.Plans;
 
 namespace Gauging.Core.Scans.Placing;
 
-/// <summary>Says whether a scan is one of the model at all. If not, it tries the usual mistakes and names the one that fits.</summary>
+/// <summary>
+/// Says whether a scan is one of the model at all. If not, it tries the usual mistakes and names the one that fits.
+/// </summary>
 internal sealed class Misfits(Plan plan, SampledModel model, SampledScan scan, HitList hits)
 {
     public const string TooLittle =
-        "The scan shows too little of the part to place it on the model. Scan more of it, or give 'scan: {alignment: ...}' in the "
-        + "plan. Check also that the points are in the plan's unit.";
+        "The scan shows too little of the part to place it on the model. Scan more of it, or give 'scan: {alignment: ...}' in "
+        + "the plan. Check also that the points are in the plan's unit.";
 
     /// <summary>The part has at least this share of the scanned area that is no table.</summary>
     private const double MinPartShare = 0.15;
 
-    /// <summary>Of the points near the model, this share lies on it. The others may be a touching fixture, or a few bad faces.</summary>
+    /// <summary>
+    /// Of the points near the model, this share lies on it. The others may be a touching fixture, or a few bad faces.
+    /// </summary>
     private const double MinOnShare = 0.75;
 
-    /// <summary>Where many faces are badly made, this share is close to it all the same. Another part has about 0.85 at best.</summary>
+    /// <summary>
+    /// Where many faces are badly made, this share is close to it all the same. Another part has about 0.85 at best.
+    /// </summary>
     private const double MinCloseShare = 0.93;
 
     /// <summary>Of those close points, at least this share still lies on it.</summary>
@@ -60,9 +66,9 @@ internal sealed class Misfits(Plan plan, SampledModel model, SampledScan scan, H
 
         return IsExplained(Search(scan, isMirrored: true)) ? MirrorImage : string.Create(
             CultureInfo.InvariantCulture,
-            $"The scan does not fit the model {plan.Model!.File} in any pose: at best {100 * best.On:0} % of the scanned area lies "
-            + $"on it. Check that this is the right part and plan, and that tip centres state their radius. If the scan shows "
-            + $"mostly a fixture, give 'scan: {{alignment: ...}}' in the plan.");
+            $"The scan does not fit the model {plan.Model!.File} in any pose: at best {100 * best.On:0} % of the scanned area "
+            + $"lies on it. Check that this is the right part and plan, and that tip centres state their radius. If the scan "
+            + $"shows mostly a fixture, give 'scan: {{alignment: ...}}' in the plan.");
     }
 
     public string? OtherUnit()
@@ -72,7 +78,7 @@ internal sealed class Misfits(Plan plan, SampledModel model, SampledScan scan, H
         foreach (double factor in UnitFactors.Where(factor => factor * extent is > 2 * MinExtent and < MaxExtent))
         {
             SampledScan scaled = new(HitList.Of(sample, hit => hit with { Position = factor * hit.Position }), model);
-            if (scaled.Even.Length > 0 && Search(scaled, isMirrored: false) is var fit && IsExplained(fit) && fit.On > 1 - ExplainedShare)
+            if (scaled.Even.Length > 0 && IsExplained(Search(scaled, isMirrored: false)))
             {
                 string unit = factor > MillimetresAnInch ? "metres" : factor > 1 ? "inches" : "millimetres";
                 return string.Create(

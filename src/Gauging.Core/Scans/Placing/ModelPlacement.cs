@@ -43,7 +43,9 @@ internal sealed class ModelPlacement
     /// <param name="named">Any hits that name their feature.</param>
     /// <param name="findings">Receives the warnings.</param>
     /// <returns>The pose: scan = pose · model.</returns>
-    /// <exception cref="CannotJudgeException">The model fits nowhere, or in several poses that would be judged differently.</exception>
+    /// <exception cref="CannotJudgeException">
+    /// The model fits nowhere, or in several poses that would be judged differently.
+    /// </exception>
     public static Pose Find(Plan plan, HitList unnamed, Measurement named, Findings findings)
     {
         SampledModel model = SampledModel.Of(plan.Model!.Solid);
@@ -131,7 +133,7 @@ internal sealed class ModelPlacement
                     ?? $"The scan fits the model in more than one pose, such as {Describe(motion)}, and {changed} would be "
                     + "judged on other points in each. Scan the features that tell the poses apart, or name a few points of "
                     + "a feature that does, or give 'scan: {alignment: ...}' in the plan."
-                    + (chosen.Close < 0.5 ? " Most of the scan is off the model, so check also that this is the right part." : ""));
+                    + (chosen.Close < 0.5 ? " Most of the scan is off the model: is this the right part?" : ""));
             }
         }
     }

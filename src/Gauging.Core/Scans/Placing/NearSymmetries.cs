@@ -33,7 +33,7 @@ internal sealed class NearSymmetries
         Inversion = frame * new Pose(-1 * Matrix3.Identity, Vec3.Zero) * frame.Inverse();
         Shifts = [.. ShiftsOf(faces, model)];
         ThinnestWall = Shifts.Select(shift => shift.Translation.Length).Append(model.Size).Min();
-        Views = ThinnestWall < 2 * model.Slack ? [.. OctantsOf(frame)] : [];
+        Views = ThinnestWall < 2 * model.Slack ? [.. ViewsOf(frame)] : [];
         Axes = [.. AxesOf(faces, frame, model)];
     }
 
@@ -43,7 +43,9 @@ internal sealed class NearSymmetries
     /// <summary>The reflection in the centroid. With the turns it gives every reflection in a main plane.</summary>
     public Pose Inversion { get; }
 
-    /// <summary>The shifts from one large plane to a parallel one. A sheet scanned from one side fits on its other side too.</summary>
+    /// <summary>
+    /// The shifts from one large plane to a parallel one. A sheet scanned from one side fits on its other side too.
+    /// </summary>
     public Pose[] Shifts { get; }
 
     /// <summary>The shortest of those shifts.</summary>
@@ -55,15 +57,15 @@ internal sealed class NearSymmetries
     /// <summary>Frames whose z is an axis that the model may repeat about, with the origin level with the centroid.</summary>
     public Pose[] Axes { get; }
 
-    private static IEnumerable<Vec3> OctantsOf(Pose frame)
-    {
-        int[] signs = [-1, 1];
-        return from x in signs from y in signs from z in signs select frame.Rotation * new Vec3(x, y, z);
-    }
+    /// <summary>Three directions in each octant. None is parallel to a wall at 45°, whose side it would leave open.</summary>
+    private static IEnumerable<Vec3> ViewsOf(Pose frame) =>
+        Alignment.QuarterTurns().Select(turn => frame.Rotation * (turn * new Vec3(3, 2, 1)));
 
     private static bool HasAxis(Face face) => face.Surface is Cylinder or Cone or Torus;
 
     private static Vec3 DirectionOf(Face face) => face.Placement.Rotation.Column2;
+
+    private static bool AreParallel(Face a, Face b) => AreParallel(DirectionOf(a), DirectionOf(b));
 
     private static bool AreParallel(Vec3 a, Vec3 b) => Math.Abs(a.Dot(b)) > ParallelCosine;
 
@@ -71,7 +73,7 @@ internal sealed class NearSymmetries
     private static Pose FrameOf(Face[] faces, Pose principal)
     {
         Face[] directed = Array.FindAll(faces, face => face.Surface is Plane || HasAxis(face));
-        Vec3[] directions = [.. Groups(directed, (a, b) => AreParallel(DirectionOf(a), DirectionOf(b))).Select(g => DirectionOf(g[0]))];
+        Vec3[] directions = [.. Groups(directed, AreParallel).Select(group => DirectionOf(group[0]))];
         if (directions is not [Vec3 z, ..])
         {
             return principal;
@@ -88,7 +90,7 @@ internal sealed class NearSymmetries
         List<Vec3> shifts = [];
         foreach ((int rank, Face second) in planes.Index())
         {
-            foreach (Face first in planes.Take(rank).Where(first => AreParallel(DirectionOf(first), DirectionOf(second))))
+            foreach (Face first in planes.Take(rank).Where(first => AreParallel(first, second)))
             {
                 Vec3 shift = first.Placement.ToInner(second.Placement.Translation).Z * DirectionOf(first);
                 bool isNew = shifts.TrueForAll(other => (other - shift).Length > model.Resolution);
@@ -105,7 +107,7 @@ internal sealed class NearSymmetries
     /// <summary>The flat faces, by the plane that they lie in.</summary>
     public static IEnumerable<List<Face>> Coplanar(IEnumerable<Face> faces, double within) => Groups(
         faces.Where(face => face.Surface is Plane),
-        (a, b) => AreParallel(DirectionOf(a), DirectionOf(b)) && Math.Abs(a.Placement.ToInner(b.Placement.Translation).Z) < within);
+        (a, b) => AreParallel(a, b) && Math.Abs(a.Placement.ToInner(b.Placement.Translation).Z) < within);
 
     private static List<Pose> AxesOf(Face[] faces, Pose frame, SampledModel model)
     {

@@ -20,12 +20,16 @@ internal sealed class PairVoting
 
     private const int FineTurns = 1 << TurnBits;
 
-    /// <summary>Cells along a side of a cube on which tilts are sorted. It is odd, so that square faces lie in a cell's middle.</summary>
+    /// <summary>
+    /// Cells along a side of a cube on which tilts are sorted. It is odd, so that square faces lie in a cell's middle.
+    /// </summary>
     private const int TiltCells = 5;
 
     private const int Tilts = 3 * TiltCells * TiltCells;
 
-    /// <summary>The most votes that one pair casts. A pair that fits all over the model, as two on one plane do, says little.</summary>
+    /// <summary>
+    /// The most votes that one pair casts. A pair that fits all over the model, as two on one plane do, says little.
+    /// </summary>
     private const int MaxVotes = 128;
 
     /// <summary>Surfels of the scan that are laid on the model, each either way up.</summary>
@@ -102,7 +106,9 @@ internal sealed class PairVoting
         static int StepOf(double slope) => Math.Min(TiltCells - 1, (int)((slope + 1) * (TiltCells / 2.0)));
     }
 
-    /// <summary>Gives each surfel its key and, in the low bits, its turn. Key 0 is for those too near or far to tell a turn.</summary>
+    /// <summary>
+    /// Gives each surfel its key and, in the low bits, its turn. Key 0 is for those too near or far to tell a turn.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Describe(Pose frame, Surfel[] surfels, Span<int> pairs)
     {

@@ -47,7 +47,8 @@ internal sealed class PlanSymmetry(Plan plan, SampledModel model)
             ?? plan.Dimensions.FirstOrDefault(one => !plan.Dimensions.Any(other => Becomes(one, other, Moved, Kept, motion)))?.Id;
     }
 
-    private static bool Becomes(Tolerance one, Tolerance other, Func<string, string> moved, Func<string, string> kept, Pose motion)
+    private static bool Becomes(
+        Tolerance one, Tolerance other, Func<string, string> moved, Func<string, string> kept, Pose motion)
     {
         Tolerance renamed = one with
         {
@@ -69,7 +70,8 @@ internal sealed class PlanSymmetry(Plan plan, SampledModel model)
             && Key(one.Datums, moved) == Key(other.Datums, kept);
     }
 
-    private static bool Becomes(Dimension one, Dimension other, Func<string, string> moved, Func<string, string> kept, Pose motion) =>
+    private static bool Becomes(
+        Dimension one, Dimension other, Func<string, string> moved, Func<string, string> kept, Pose motion) =>
         one.Kind == other.Kind
         && one.Limits == other.Limits
         && Becomes(one.Along, other.Along, motion)
@@ -88,9 +90,10 @@ internal sealed class PlanSymmetry(Plan plan, SampledModel model)
         Datum.KeyOf(datums.Select(datum => datum with { Features = [.. datum.Features.Select(rename)] }));
 
     /// <summary>A feature is known by its name, and a construction by what it is made of.</summary>
-    private string Key(string name, Func<string, string> rename) => plan.Constructions.FirstOrDefault(c => c.Name == name) is { } made
-        ? string.Create(CultureInfo.InvariantCulture, $"{made.Kind} {made.Length}({Key(made.Of, each => Key(each, rename))})")
-        : rename(name);
+    private string Key(string name, Func<string, string> rename) =>
+        plan.Constructions.FirstOrDefault(each => each.Name == name) is { } made
+            ? string.Create(CultureInfo.InvariantCulture, $"{made.Kind} {made.Length}({Key(made.Of, each => Key(each, rename))})")
+            : rename(name);
 
     /// <summary>The features like this one that lie where the motion takes it.</summary>
     private IEnumerable<Feature> Images(Feature feature, Pose motion, double within)

@@ -3,7 +3,9 @@ using Gauging.Core.Geometry;
 
 namespace Gauging.Core.Scans.Placing;
 
-/// <summary>A k-d tree that finds a point's nearest neighbours in space. Each box is split at the middle of its longest side.</summary>
+/// <summary>
+/// A k-d tree that finds a point's nearest neighbours in space. Each box is split at the middle of its longest side.
+/// </summary>
 internal sealed class PointTree
 {
     private const int LeafSize = 24;

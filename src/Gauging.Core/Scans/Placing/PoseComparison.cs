@@ -21,13 +21,17 @@ internal sealed class PoseComparison(SampledModel model, SampledScan scan)
 
     private const int MinLead = 5;
 
-    /// <summary>Where the poses explain different parts of a scan, a lead by this share of the better one's points decides.</summary>
+    /// <summary>
+    /// Where the poses explain different parts of a scan, a lead by this share of the better one's points decides.
+    /// </summary>
     private const double DecisiveScore = 0.25;
 
     /// <summary>Whether a pose is so much worse that it needs no closer look.</summary>
     public static bool IsOutscored(ScoredPose pose, ScoredPose by) => pose.Score < by.Score - DecisiveScore * by.On;
 
-    /// <returns>Positive if the scan shows the first pose to be right, negative for the second, and 0 if it cannot tell.</returns>
+    /// <returns>
+    /// Positive if the scan shows the first pose to be right, negative for the second, and 0 if it cannot tell.
+    /// </returns>
     public int Compare(ScoredPose first, ScoredPose second)
     {
         if (IsOutscored(first, second) || IsOutscored(second, first))

@@ -13,7 +13,9 @@ namespace Gauging.Core.Scans.Placing;
 /// <param name="Scatter">How far from their faces most of the close points lie: 4 σ, and the model's resolution.</param>
 internal sealed record ScoredPose(Pose Pose, double Score, double On, double Close, double Near, double Buried, double Scatter)
 {
-    /// <summary>How many of the points that guided its fit lie on the model. Narrow faces count more here than in the score.</summary>
+    /// <summary>
+    /// How many of the points that guided its fit lie on the model. Narrow faces count more here than in the score.
+    /// </summary>
     public double Support { get; init; }
 }
 
@@ -35,7 +37,7 @@ internal sealed class PoseFitter(SampledModel model, SampledScan scan)
     /// <summary>The score that a rival may lose by that.</summary>
     private const double RegisteringLoss = 0.03;
 
-    private const int MaxRounds = 14;
+    private const int MaxRounds = 16;
 
     /// <summary>The distance shrinks by this factor, once a round has moved the model by less than a share of it.</summary>
     private const double Shrink = 0.4;
@@ -63,7 +65,8 @@ internal sealed class PoseFitter(SampledModel model, SampledScan scan)
     public double GoodGap => good;
 
     /// <summary>Adds points that fix a motion which few others observe.</summary>
-    public void AddGuides(IEnumerable<Hit> more) => guides = [.. guides, .. more.Select(hit => hit with { NormalHint = default })];
+    public void AddGuides(IEnumerable<Hit> more) =>
+        guides = [.. guides, .. more.Select(hit => hit with { NormalHint = default })];
 
     /// <param name="pose">The start.</param>
     /// <param name="width">How far from their faces the points may lie at the start.</param>
@@ -112,7 +115,9 @@ internal sealed class PoseFitter(SampledModel model, SampledScan scan)
         }
     }
 
-    /// <summary>The share of the guiding points that lie on one side of a wall in one pose, and on its other side in the other.</summary>
+    /// <summary>
+    /// The share of the guiding points that lie on one side of a wall in one pose, and on its other side in the other.
+    /// </summary>
     public double ShareChangingSides(Pose first, Pose second) => guides.Average(hit =>
     {
         Standoff one = model.StandoffOf(first, hit, model.Slack);
@@ -180,13 +185,14 @@ internal sealed class PoseFitter(SampledModel model, SampledScan scan)
             pose = moved;
             if (move < SettledShare * width)
             {
-                double scatter = ScatterOf(gaps.AsSpan(0, count));
-                if (Shrink * width < scatter)
+                // Half the scatter, so that the fit leaves a compromise between good and bad faces, and settles on the good.
+                double least = (ScatterOf(gaps.AsSpan(0, count)) + model.Resolution) / 2;
+                if (Math.Sqrt(Shrink) * width < least)
                 {
                     break;
                 }
 
-                width = Math.Max(scatter, Math.Min(Shrink * width, gaps[Math.Max(0, count - 1)]));
+                width = Math.Max(least, Math.Min(Shrink * width, gaps[Math.Max(0, count - 1)]));
             }
         }
 

@@ -6,7 +6,9 @@ using Gauging.Core.Surfaces;
 
 namespace Gauging.Core.Scans.Placing;
 
-/// <summary>One round of iterative closest points: gathers hits on the model's surfaces, and lets the solver move the model.</summary>
+/// <summary>
+/// One round of iterative closest points: gathers hits on the model's surfaces, and lets the solver move the model.
+/// </summary>
 /// <param name="pose">Where the model is now.</param>
 /// <param name="ball">The model's bounds.</param>
 internal sealed class PoseStep(Pose pose, BoundingBall ball)

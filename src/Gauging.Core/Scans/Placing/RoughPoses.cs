@@ -66,7 +66,9 @@ internal sealed class RoughPoses(SampledModel model, SampledScan scan)
         return pose;
     }
 
-    /// <summary>Refines a nearly right pose on the guess that all points were seen from one side, which orients their normals.</summary>
+    /// <summary>
+    /// Refines a nearly right pose on the guess that all points were seen from one side, which orients their normals.
+    /// </summary>
     /// <param name="pose">The start.</param>
     /// <param name="view">Toward the scanner, in the model's frame.</param>
     public Pose SeenFrom(Pose pose, Vec3 view)

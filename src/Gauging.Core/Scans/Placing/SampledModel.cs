@@ -14,7 +14,9 @@ namespace Gauging.Core.Scans.Placing;
 /// <param name="IsOffEdge">Whether the foot lies on an edge.</param>
 internal readonly record struct Standoff(Face? Face, double Gap, Vec3 Foot, Vec3 Normal, bool IsOffEdge);
 
-/// <summary>A model as the search sees it: its scales, points on its faces, and the tables made of them. It is made once.</summary>
+/// <summary>
+/// A model as the search sees it: its scales, points on its faces, and the tables made of them. It is made once.
+/// </summary>
 internal sealed class SampledModel
 {
     /// <summary>Points drawn evenly by area.</summary>
@@ -144,8 +146,9 @@ internal sealed class SampledModel
 
     private int LandmarkCount(Face face) => Math.Max(MinLandmarks, (int)(AreaLandmarks * face.Area / Solid.Area));
 
-    private IEnumerable<Surfel> LandmarksOf(Face face, Random random) => Enumerable.Range(0, face.Area > 0 ? LandmarkCount(face) : 0)
-        .Select(_ => face.RandomPoint(random)).Select(foot => new Surfel(foot.Point, foot.Normal, face));
+    private IEnumerable<Surfel> LandmarksOf(Face face, Random random) =>
+        Enumerable.Range(0, face.Area > 0 ? LandmarkCount(face) : 0)
+            .Select(_ => face.RandomPoint(random)).Select(foot => new Surfel(foot.Point, foot.Normal, face));
 
     private double WidestOf(Solid solid)
     {

@@ -15,7 +15,9 @@ internal sealed class SampledScan
     /// <summary>Surfels that vote for poses.</summary>
     private const int MaxSurfels = 700;
 
-    /// <summary>The cloud keeps one point in a cell of this share of the model's size, so that scan lines have neighbours.</summary>
+    /// <summary>
+    /// The cloud keeps one point in a cell of this share of the model's size, so that scan lines have neighbours.
+    /// </summary>
     private const double CloudCell = 1.0 / 400;
 
     /// <summary>The same for the even points.</summary>

@@ -15,8 +15,8 @@ internal readonly record struct Surfel(Vec3 Point, Vec3 Normal, Face? Face = nul
     public Surfel ToInner(Pose pose) => new(pose.ToInner(Point), pose.Rotation.TransposeTimes(Normal), Face);
 
     /// <summary>
-    /// Keeps the first surfel of each direction in each cell of a grid, so that a narrow wall counts beside a wide face. The cells
-    /// grow from <paramref name="cell"/> until at most <paramref name="maxCount"/> surfels are left.
+    /// Keeps the first surfel of each direction in each cell of a grid, so that a narrow wall counts beside a wide face. The
+    /// cells grow from <paramref name="cell"/> until at most <paramref name="maxCount"/> surfels are left.
     /// </summary>
     public static (Surfel[] Kept, double Cell) Thin(Surfel[] surfels, double cell, int maxCount)
     {

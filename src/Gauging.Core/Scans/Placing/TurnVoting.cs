@@ -16,7 +16,9 @@ internal sealed class TurnVoting
     /// <summary>A face is round the axis where its normal leans less than this into the direction of the turn.</summary>
     private const double RoundSine = 0.1;
 
-    /// <summary>Where the even points hold fewer voters than this, all points at the right radii and heights are looked at.</summary>
+    /// <summary>
+    /// Where the even points hold fewer voters than this, all points at the right radii and heights are looked at.
+    /// </summary>
     private const int EnoughVoters = 200;
 
     private const int MaxVoters = 600;
@@ -47,7 +49,9 @@ internal sealed class TurnVoting
         marks = [.. model.Landmarks.Select(MarkOf).Where(mark => !IsRound(mark))];
     }
 
-    /// <summary>The points that could tell one turn from another, with the model in a pose that is right but for its turn.</summary>
+    /// <summary>
+    /// The points that could tell one turn from another, with the model in a pose that is right but for its turn.
+    /// </summary>
     public Hit[] Voters(SampledScan scan, ScoredPose fit)
     {
         if (marks.Length == 0)
@@ -82,7 +86,8 @@ internal sealed class TurnVoting
         bool IsOffRoundFaces(Hit hit)
         {
             Standoff standoff = model.StandoffOf(fit.Pose, hit, fit.Scatter);
-            return Math.Abs(standoff.Gap) > fit.Scatter || !IsRound(MarkOf(new Surfel(standoff.Foot, standoff.Normal, standoff.Face)));
+            return Math.Abs(standoff.Gap) > fit.Scatter
+                || !IsRound(MarkOf(new Surfel(standoff.Foot, standoff.Normal, standoff.Face)));
         }
     }
 
@@ -100,9 +105,10 @@ internal sealed class TurnVoting
     {
         double least = Math.Max(MinVotes, PeakShare * votes.Max());
         List<int> peaks = [];
-        foreach (int step in Enumerable.Range(0, Steps).Where(step => votes[step] >= least).OrderByDescending(step => votes[step]))
+        foreach (int step in Enumerable.Range(0, Steps).Where(k => votes[k] >= least).OrderByDescending(k => votes[k]))
         {
-            bool isHighest = Enumerable.Range(step - PeakSteps, 2 * PeakSteps + 1).All(k => votes[(k + Steps) % Steps] <= votes[step]);
+            bool isHighest =
+                Enumerable.Range(step - PeakSteps, 2 * PeakSteps + 1).All(k => votes[(k + Steps) % Steps] <= votes[step]);
             if (isHighest && peaks.TrueForAll(other => Math.Abs(Math.IEEERemainder(other - step, Steps)) > PeakSteps))
             {
                 peaks.Add(step);
@@ -183,6 +189,8 @@ internal sealed class TurnVoting
         return votes;
     }
 
-    /// <summary>A landmark in cylindrical coordinates. Its normal's x points outward and its y in the direction of the turn.</summary>
+    /// <summary>
+    /// A landmark in cylindrical coordinates. Its normal's x points outward and its y in the direction of the turn.
+    /// </summary>
     private readonly record struct Mark(double Radius, double Angle, double Height, Vec3 Normal, double Spacing);
 }

@@ -16,7 +16,9 @@ internal readonly record struct WidePlane(LocalPlane Plane, double Margin)
     /// <summary>Surfels that are tried as the start of a plane.</summary>
     private const int Starts = 24;
 
-    /// <summary>A plane with a smaller share of the surfels, or fewer than <see cref="MinSurfels"/>, misleads no search.</summary>
+    /// <summary>
+    /// A plane with a smaller share of the surfels, or fewer than <see cref="MinSurfels"/>, misleads no search.
+    /// </summary>
     private const double MinShare = 0.08;
 
     private const int MinSurfels = 32;
@@ -24,7 +26,9 @@ internal readonly record struct WidePlane(LocalPlane Plane, double Margin)
     /// <summary>How far off a surfel's normal may be, in radians.</summary>
     private const double NormalError = 0.05;
 
-    /// <summary>By this factor it must be wider than the model's widest plane, which allows for the error of both widths.</summary>
+    /// <summary>
+    /// By this factor it must be wider than the model's widest plane, which allows for the error of both widths.
+    /// </summary>
     private const double Wider = 1.06;
 
     /// <summary>Rounds of fitting the nearer half of the points, which part a table from the top of a thin sheet on it.</summary>
