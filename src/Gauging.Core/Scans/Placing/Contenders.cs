@@ -22,9 +22,6 @@ internal sealed class Contenders(SampledModel model, SampledScan scan)
     /// <summary>A score that is higher by less than this is no new lead.</summary>
     private const double NewLead = 0.005;
 
-    /// <summary>Two near poses are one unless more than this share of the points changes sides of a wall between them.</summary>
-    private const double MaxChangingShare = 0.01;
-
     /// <summary>Shifts toward points beside the model that are tried.</summary>
     private const int MaxWantedShifts = 3;
 
@@ -112,7 +109,7 @@ internal sealed class Contenders(SampledModel model, SampledScan scan)
     {
         double apart = model.Apart(a.Pose, b.Pose);
         return apart < Math.Min(model.Slack, model.Symmetries.ThinnestWall / 2)
-            || (apart < 2 * model.Slack && Fitter.ShareChangingSides(a.Pose, b.Pose) <= MaxChangingShare);
+            || (apart < 2 * model.Slack && Fitter.KeepSides(a.Pose, b.Pose));
     }
 
     /// <summary>A sheet that was scanned from one side may settle with some of its points on the other.</summary>

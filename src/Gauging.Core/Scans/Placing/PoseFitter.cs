@@ -37,6 +37,9 @@ internal sealed class PoseFitter(SampledModel model, SampledScan scan)
     /// <summary>The score that a rival may lose by that.</summary>
     private const double RegisteringLoss = 0.03;
 
+    /// <summary>So many points may change sides beside an edge or in a small hole.</summary>
+    private const double MaxChangingShare = 0.01;
+
     private const int MaxRounds = 16;
 
     /// <summary>The distance shrinks by this factor, once a round has moved the model by less than a share of it.</summary>
@@ -88,9 +91,10 @@ internal sealed class PoseFitter(SampledModel model, SampledScan scan)
             .. model.Even.Take(RegisteringPoints).Concat(model.Paired.Take(RegisteringPoints))
                 .Select(surfel => new Hit(with.Pose * surfel.Point, null, with.Pose.Rotation * surfel.Normal)),
         ];
-        ScoredPose moved = Score(Descend(rival.Pose, onModel, model.Slack).Pose);
-        bool isRival = model.Apart(moved.Pose, with.Pose) > model.Apart(moved.Pose, rival.Pose);
-        return isRival && moved.Score > Math.Min(rival.Score, with.Score) - RegisteringLoss ? moved : rival;
+        ScoredPose moved = Score(Descend(rival.Pose, onModel, 2 * model.Slack).Pose);
+        bool isSame = model.Apart(moved.Pose, with.Pose) > model.Apart(moved.Pose, rival.Pose)
+            || KeepSides(moved.Pose, rival.Pose);
+        return isSame && moved.Score > Math.Min(rival.Score, with.Score) - RegisteringLoss ? moved : rival;
     }
 
     /// <summary>The shifts that would each bring several of the points beside the model onto it, the most wanted first.</summary>
@@ -115,10 +119,8 @@ internal sealed class PoseFitter(SampledModel model, SampledScan scan)
         }
     }
 
-    /// <summary>
-    /// The share of the guiding points that lie on one side of a wall in one pose, and on its other side in the other.
-    /// </summary>
-    public double ShareChangingSides(Pose first, Pose second) => guides.Average(hit =>
+    /// <summary>Whether hardly any of the guiding points changes to the other side of a wall between two poses.</summary>
+    public bool KeepSides(Pose first, Pose second) => MaxChangingShare >= guides.Average(hit =>
     {
         Standoff one = model.StandoffOf(first, hit, model.Slack);
         Standoff other = model.StandoffOf(second, hit, model.Slack);
