@@ -1,7 +1,6 @@
 using Gauging.Core.Diagnostics;
+using Gauging.Core.Features;
 using Gauging.Core.Geometry;
-using Gauging.Core.Hits;
-using Gauging.Core.Solvers.LeastSquares;
 using Gauging.Core.Surfaces;
 
 namespace Gauging.Core.Dimensions;
@@ -12,9 +11,6 @@ namespace Gauging.Core.Dimensions;
 /// </summary>
 internal static class BoltCircles
 {
-    /// <summary>Of the fit, as a share of the diameter.</summary>
-    private const double Precision = 1e-10;
-
     /// <summary>The circle through drawn features, in the plan's coordinates; null where they lie on a line.</summary>
     public static (Pose Frame, double Diameter)? Drawn(IReadOnlyList<ReducedFeature> members)
     {
@@ -57,12 +53,6 @@ internal static class BoltCircles
             : RigidRegistration.PrincipalAxes([.. members.Select(member => member.Middle)]).Frame.Rotation.Column2;
     }
 
-    private static (Pose Frame, double Diameter)? Fit(IReadOnlyList<ReducedFeature> members, Pose start, double diameter)
-    {
-        HitList centres = HitList.Of(members.Select(member => new Hit(member.Middle)));
-        Motions sideways = Motions.None(new BoundingBall(Vec3.Zero, diameter / 2)).Plus(Motions.Translations.Take(2));
-        BodySurface circle = new(new Cylinder(diameter), Pose.Identity, centres) { FreeParameters = [0] };
-        BodyFit fit = LeastSquaresSolver.Fit([circle], start, sideways, Precision * diameter);
-        return fit.Converged ? (fit.Pose, fit.Members[0].Surface.Parameters[0]) : null;
-    }
+    private static (Pose Frame, double Diameter)? Fit(IReadOnlyList<ReducedFeature> members, Pose start, double diameter) =>
+        CentreCircle.Fit(members.Select(member => member.Middle), start, diameter);
 }

@@ -1,3 +1,4 @@
+using Gauging.Core.Features;
 using Gauging.Core.Geometry;
 using Gauging.Core.Plans;
 

@@ -7,24 +7,22 @@ using Gauging.Core.Surfaces;
 
 namespace Gauging.Core.Dimensions;
 
-/// <summary>The one place where a feature becomes a point, line, plane or circle.</summary>
+/// <summary>Reduces a feature for a dimension: in machine coordinates, with the points that local values are taken at.</summary>
 internal static class Reduction
 {
-    /// <summary>Points of a torus's ring. Its highest lies within 2.5° of one, which shows 99.9 % of a tilt.</summary>
-    private const int RingPoints = 72;
-
     /// <summary>Hits that show the plane of a circle.</summary>
     private const int EdgeSample = 4096;
 
     /// <summary>They have none where they stand out from it by more than this share of their narrower spread within it.</summary>
     private const double MaxThickness = 0.1;
 
-    /// <inheritdoc cref="Figure.ShapeOf"/>
+    /// <summary>A circle or oblong keeps its shape whichever surface it is fitted as.</summary>
+    /// <returns>Null for a free form, which has no centre, axis or plane.</returns>
     public static ReducedShape? ShapeOf(NominalFeature feature) => feature.Feature.Kind switch
     {
         FeatureKind.Oblong => ReducedShape.Line,
         FeatureKind.Circle => ReducedShape.Circle,
-        _ => Figure.ShapeOf(feature),
+        _ => ReducedFeature.ShapeOf(feature),
     };
 
     /// <summary>Whether it is a probed or constructed circle, which has no wall to show its axis.</summary>
@@ -54,22 +52,20 @@ internal static class Reduction
         {
             Sphere => whole,
             _ when whole.Shape == ReducedShape.Circle && feature.Surface is not Torus => AsEdge(probed, feature.Points),
-            Torus => whole with { Extent = PointSet.From(RingPoints, OnRing) },
+            Torus => whole with { Extent = ReducedFeature.Rim(frame, feature.Surface.Parameters[0]) },
             Plane => probed with { Extent = surface.Probed },
             PlanePair => probed with { Extent = MedianFeatures.Median(surface, plan) },
             Line => probed with { Extent = surface.Probed, Facing = frame.Rotation.Column0 },
             _ => probed with { Middle = frame * (surface.MiddleIn(plan) * Vec3.UnitZ), Extent = AxisOf(surface, plan) },
         };
-
-        Vec3 OnRing(int i) => frame * Cylinder.Round(i * Math.Tau / RingPoints, feature.Surface.Parameters[0], 0);
     }
 
     /// <param name="figure">A construction as measured, in the plan's coordinates.</param>
     /// <param name="plan">Where the plan lies.</param>
     public static ReducedFeature Constructed(Figure figure, Pose plan) =>
-        new(figure.Name, figure.Kind, plan * figure.Point, plan.Rotation * figure.Direction)
+        new(figure.Name, figure.Shape, plan * figure.Middle, plan.Rotation * figure.Direction)
         {
-            Extent = PointSet.Of([.. figure.Extent.Select(point => plan * point)]),
+            Extent = PointSet.From(figure.Extent.Count, i => plan * figure.Extent[i]),
         };
 
     /// <summary>A circle is fitted as one ring of a wall. Its depth and tilt are those of its hits' own plane.</summary>

@@ -85,12 +85,12 @@ internal sealed record FlatPart(Plan Plan, Measurement Hits, Vec3 Normal, Vec3 U
     private static bool RunsAlong(Feature feature, Vec3 normal)
     {
         Vec3 direction = feature.Direction.Unit();
-        bool isSquare = Math.Abs(direction.Dot(normal)) <= Motions.AsDrawn;
+        bool isSquare = direction.IsSquareTo(normal);
         return feature.Kind switch
         {
-            _ when IsRound(feature) => feature.Pitch == 0 && direction.Cross(normal).Length <= Motions.AsDrawn,
+            _ when IsRound(feature) => feature.Pitch == 0 && direction.IsParallelTo(normal),
             FeatureKind.Plane or FeatureKind.Point or FeatureKind.Slot or FeatureKind.Tab => isSquare,
-            FeatureKind.Line => isSquare && Math.Abs(feature.Reference.Unit().Dot(normal)) <= Motions.AsDrawn,
+            FeatureKind.Line => isSquare && feature.Reference.Unit().IsSquareTo(normal),
             _ => false,
         };
     }

@@ -25,6 +25,6 @@ internal static class CoaxialMembers
             _ => double.PositiveInfinity,
         };
         return aside <= Motions.AsDrawn * (apart.Length + a.Feature.Size)
-            && a.Placement.Rotation.Column2.Cross(b.Placement.Rotation.Column2).Length <= Motions.AsDrawn;
+            && a.Placement.Rotation.Column2.IsParallelTo(b.Placement.Rotation.Column2);
     }
 }

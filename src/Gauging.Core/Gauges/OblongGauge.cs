@@ -113,5 +113,5 @@ internal static class OblongGauge
         return (axis, corners);
     }
 
-    private static bool IsAlong(Vec3 direction, Vec3 unit) => direction.Unit().Cross(unit).Length <= Motions.AsDrawn;
+    private static bool IsAlong(Vec3 direction, Vec3 unit) => direction.Unit().IsParallelTo(unit);
 }

@@ -143,7 +143,7 @@ internal static class CalloutRules
             .Any(datum => Math.Abs((datum.Centre - feature.Feature.At).Dot(normal.Unit())) <= Motions.AsDrawn * datum.Radius);
     }
 
-    private static bool AreParallel(Vec3 a, Vec3 b) => a.Unit().Cross(b.Unit()).Length <= Motions.AsDrawn;
+    private static bool AreParallel(Vec3 a, Vec3 b) => a.Unit().IsParallelTo(b.Unit());
 
-    private static bool ArePerpendicular(Vec3 a, Vec3 b) => Math.Abs(a.Unit().Dot(b.Unit())) <= Motions.AsDrawn;
+    private static bool ArePerpendicular(Vec3 a, Vec3 b) => a.Unit().IsSquareTo(b.Unit());
 }

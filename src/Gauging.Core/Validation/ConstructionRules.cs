@@ -50,7 +50,7 @@ internal static class ConstructionRules
         DimensionForm form = DrawnDimensions.FormOf(dimension, name => features[name]);
         if (form == DimensionForm.Radius)
         {
-            return figure.Kind == ReducedShape.Circle
+            return figure.Shape == ReducedShape.Circle
                 ? $"names the constructed circle {figure.Name} among other features. Give it a dimension of its own"
                 : $"names {figure.Name}, which has no radius";
         }
@@ -63,7 +63,7 @@ internal static class ConstructionRules
         {
             DimensionForm.Distance =>
                 DistanceLayout.Of(dimension, of[0], other).Way(dimension.Limits) is { } way && IsDrawn(way, figure),
-            DimensionForm.Angle when figure.Kind != ReducedShape.Point =>
+            DimensionForm.Angle when figure.Shape != ReducedShape.Point =>
                 IsDrawn((other.Name == figure.Name ? of[0] : other).Direction.Across(figure.Direction), figure),
             _ => false,
         };
@@ -79,7 +79,7 @@ internal static class ConstructionRules
     private static string? OfToleranced(Tolerance tolerance, NominalFeature standIn, Figure figure, DatumReferenceFrame datums)
     {
         Callout callout = tolerance.Callout;
-        string subject = $"{figure.Name}, a constructed {figure.Kind.ToString().ToLowerInvariant()}";
+        string subject = $"{figure.Name}, a constructed {figure.Shape.ToString().ToLowerInvariant()}";
         return tolerance switch
         {
             _ when !callout.IsLocation && !callout.IsOrientation =>
@@ -99,7 +99,7 @@ internal static class ConstructionRules
         return stage switch
         {
             { Datum.Modifier: not Modifier.None } => $"puts a modifier on {figure.Name}, which is constructed and has no size",
-            _ when figure.Kind == ReducedShape.Circle && stage.Before.Twists.Any(Tilts) =>
+            _ when figure.Shape == ReducedShape.Circle && stage.Before.Twists.Any(Tilts) =>
                 $"has the circle {figure.Name} as a datum, which gives only a centre. Put a face before it",
             _ when stage.Before.Within(depths).Count > stage.Kept.Within(depths).Count =>
                 $"has the datum {stage.Datum}, but {DepthFault(figure)}",

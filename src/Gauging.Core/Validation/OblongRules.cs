@@ -35,7 +35,7 @@ internal static class OblongRules
             yield return "needs a 'span' and a 'length' above 0, where it has them";
         }
 
-        bool isSquare = Math.Abs(feature.Reference.Unit().Dot(feature.Direction.Unit())) <= Motions.AsDrawn;
+        bool isSquare = feature.Reference.Unit().IsSquareTo(feature.Direction.Unit());
         if ((isOblong || feature.HasExtent) && !isSquare)
         {
             yield return $"needs 'along': the direction of its span, at right angles to its '{(isOblong ? "axis" : "normal")}'";

@@ -94,9 +94,9 @@ internal sealed class QifDrawing
 
     private static (string Type, object[] Definition, object[] Nominal) Constructed(Figure figure)
     {
-        XElement location = Element("Location", figure.Point);
+        XElement location = Element("Location", figure.Middle);
         XElement normal = Element("Normal", figure.Direction);
-        return figure.Kind switch
+        return figure.Shape switch
         {
             ReducedShape.Point => ("Point", [], [location]),
             ReducedShape.Line => ("Line", [], [location, Element("Direction", figure.Direction)]),

@@ -257,7 +257,7 @@ internal sealed class FeatureDiagram(Scene scene, PartOutline outline, FeatureVi
         scene.Solid(Layer.Gauge, "zone",
             body.SelectMany(corner => new[] { OnMiddle(corner) - half * normal, OnMiddle(corner) + half * normal }));
         return [.. contacts.Select(
-            contact => Stick(OnMiddle(contact), (contact - feature.At).Dot(normal) < 0 ? -normal : normal))];
+            contact => Stick(OnMiddle(contact), normal.Toward(contact - feature.At)))];
     }
 
     /// <summary>Draws the gap between a zone's edge and a contact, and gives the place of the contact.</summary>

@@ -27,18 +27,18 @@ internal static class ConstructionText
     private static string Sentence(Construction construction, Figure figure)
     {
         string parents = NameList.Of(construction.Of);
-        string shape = figure.Kind.ToString().ToLowerInvariant();
+        string shape = figure.Shape.ToString().ToLowerInvariant();
         string origin = construction.Kind switch
         {
             ConstructionKind.Intersection => $"the {shape} in which {parents} meet",
             ConstructionKind.Line or ConstructionKind.Circle => $"the {shape} through the centres of {parents}",
             _ => $"the {shape} midway between {parents}",
         };
-        string at = Rounded(figure.Point);
+        string at = Rounded(figure.Middle);
         string direction = MotionWords.Direction(figure.Direction);
         string reach = "as far as its parents reach"
             + (construction.Length > 0 ? $", and over at least {construction.Length}" : "");
-        return origin + figure.Kind switch
+        return origin + figure.Shape switch
         {
             ReducedShape.Point => $", drawn at {at}",
             ReducedShape.Line => $", drawn through {at} along {direction}. It runs {reach}",

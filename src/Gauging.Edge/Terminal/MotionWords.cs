@@ -34,7 +34,7 @@ internal static class MotionWords
 
     /// <summary>A direction whose sense does not matter, such as <c>x</c>.</summary>
     public static string Direction(Vec3 direction) =>
-        Array.FindIndex(Axes, axis => axis.Cross(direction.Unit()).Length <= Motions.AsDrawn) is >= 0 and int i
+        Array.FindIndex(Axes, axis => axis.IsParallelTo(direction.Unit())) is >= 0 and int i
             ? "xyz"[i..(i + 1)]
             : Rounded(direction.Unit());
 

@@ -1,5 +1,6 @@
 using Gauging.Core.Dimensions;
 using Gauging.Core.Faces;
+using Gauging.Core.Features;
 using Gauging.Core.Geometry;
 using Gauging.Core.Plans;
 using Gauging.Probing.Models;

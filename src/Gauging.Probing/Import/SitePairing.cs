@@ -1,4 +1,5 @@
 using Gauging.Core.Dimensions;
+using Gauging.Core.Features;
 using Gauging.Core.Geometry;
 
 namespace Gauging.Probing.Import;

@@ -32,7 +32,8 @@ internal sealed record ConstructionDefect(string[] Parents, Pose Motion)
             Figure figure = drawn[name];
             string[] parents = drawn.ProbedOf(name);
             string[] datums = [.. tolerance.Datums.SelectMany(datum => datum.Features).SelectMany(drawn.ProbedOf)];
-            Motions all = Motions.All(BoundingBall.Around([.. figure.Extent, .. parents.Select(p => features[p].Feature.At)]));
+            Vec3[] extent = [.. figure.Extent.All()];
+            Motions all = Motions.All(BoundingBall.Around([.. extent, .. parents.Select(p => features[p].Feature.At)]));
 
             // A parent that is also a datum stays, so the motion must map it onto itself.
             Motions allowed = NominalFeature.Keep(all, parents.Intersect(datums).Select(parent => features[parent]));
@@ -41,7 +42,7 @@ internal sealed record ConstructionDefect(string[] Parents, Pose Motion)
             double Felt(Twist twist)
             {
                 Twist rest = twist + -1 * unfelt.Nearest(twist);
-                return turns ? rest.Turn.Length * all.Scale.Radius : rest.VelocityAt(figure.Point).Length;
+                return turns ? rest.Turn.Length * all.Scale.Radius : rest.VelocityAt(figure.Middle).Length;
             }
 
             Twist best = (turns ? allowed : allowed.Within(Motions.Translations)).Twists.DefaultIfEmpty().MaxBy(Felt);
@@ -52,8 +53,8 @@ internal sealed record ConstructionDefect(string[] Parents, Pose Motion)
 
             double shift = tolerance.Datums.Where(datum => datum.Modifier != Modifier.None)
                 .Sum(datum => datum.Features.Max(member => Flaws.SizeRange(features[member].Feature)));
-            bool endsWithHits = parents.All(parent => Figure.Of(features[parent])!.Kind == ReducedShape.Plane);
-            double lever = (endsWithHits ? faceReach : BoundingBall.Around(figure.Extent).Radius) / all.Scale.Radius;
+            bool endsWithHits = parents.All(parent => Figure.Of(features[parent])!.Shape == ReducedShape.Plane);
+            double lever = (endsWithHits ? faceReach : BoundingBall.Around(extent).Radius) / all.Scale.Radius;
             double amount = Zones * (tolerance.Zone + shift) / Felt(best) / (turns ? lever : 1);
             return new ConstructionDefect([.. parents.Except(datums)], (amount * best).Flow());
         }
@@ -73,7 +74,7 @@ internal sealed record ConstructionDefect(string[] Parents, Pose Motion)
     }
 
     /// <summary>The sine of the angle at which two figures meet. An edge is as well centred as its walls are.</summary>
-    private static double Squareness(Figure a, Figure b) => a.Kind != b.Kind
+    private static double Squareness(Figure a, Figure b) => a.Shape != b.Shape
         ? Math.Abs(a.Direction.Dot(b.Direction))
         : ParentRules.AreParallel(a, b) ? 1 : a.Direction.Cross(b.Direction).Length;
 
@@ -86,7 +87,7 @@ internal sealed record ConstructionDefect(string[] Parents, Pose Motion)
             .Plus(figure.DrawnMotions)
             .Plus(tolerance.Callout.IsOrientation || tolerance.OrientationOnly ? Motions.Translations : []);
         return tolerance.Across is { } across
-            ? unfelt.Plus(Plane.Instance.Symmetries.Select(twist => Pose.Frame(figure.Point, across.Unit()) * twist))
+            ? unfelt.Plus(Plane.Instance.Symmetries.Select(twist => Pose.Frame(figure.Middle, across.Unit()) * twist))
             : unfelt;
     }
 }

@@ -80,7 +80,7 @@ internal sealed record Flaws
         if (tolerance is { Callout: Callout.LineProfile, Across: { } across })
         {
             bool isCutInRings = feature.Kind is FeatureKind.Hole or FeatureKind.Shaft
-                && across.Unit().Cross(feature.Direction.Unit()).Length <= Motions.AsDrawn;
+                && across.Unit().IsParallelTo(feature.Direction.Unit());
             return isCutInRings ? 1 : GrazingFactor;
         }
 

@@ -123,7 +123,7 @@ internal sealed class MatingTrial(MatingPlan mating, MatingPart part, MatingPart
         NominalFeature placed = new(link.Own.Feature with
         {
             At = envelope.Frame.Translation,
-            Direction = direction.Dot(link.Own.Feature.Direction) < 0 ? -direction : direction,
+            Direction = direction.Toward(link.Own.Feature.Direction),
         });
         Tolerance? frame = link.IsDatum ? null : FirstTolerance;
         if (!link.IsBolted)

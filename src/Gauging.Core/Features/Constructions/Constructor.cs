@@ -1,9 +1,6 @@
 using Gauging.Core.Diagnostics;
 using Gauging.Core.Geometry;
-using Gauging.Core.Hits;
 using Gauging.Core.Plans;
-using Gauging.Core.Solvers.LeastSquares;
-using Gauging.Core.Surfaces;
 
 namespace Gauging.Core.Features.Constructions;
 
@@ -13,9 +10,6 @@ namespace Gauging.Core.Features.Constructions;
 /// </summary>
 internal static class Constructor
 {
-    /// <summary>Of the circle through centres, as a share of its radius.</summary>
-    private const double Precision = 1e-10;
-
     /// <param name="construction">One whose drawn parents pass <see cref="ParentRules"/>.</param>
     /// <param name="parents">Their figures.</param>
     /// <param name="drawn">Their figures as drawn.</param>
@@ -25,7 +19,7 @@ internal static class Constructor
         Figure figure = construction.Kind switch
         {
             ConstructionKind.Midpoint => new Figure(name, ReducedShape.Point, MiddleOf(parents), Vec3.UnitZ),
-            ConstructionKind.MedianPlane when parents[0].Kind == ReducedShape.Plane => Bisector(name, parents, drawn),
+            ConstructionKind.MedianPlane when parents[0].Shape == ReducedShape.Plane => Bisector(name, parents, drawn),
             ConstructionKind.MedianPlane => PlaneBetween(name, parents),
             ConstructionKind.Line => LineThrough(name, parents),
             ConstructionKind.Circle => CircleThrough(name, parents),
@@ -42,7 +36,7 @@ internal static class Constructor
         };
     }
 
-    public static Vec3 MiddleOf(Figure[] parents) => Vec3.Mean(parents.Select(parent => parent.Point));
+    public static Vec3 MiddleOf(Figure[] parents) => Vec3.Mean(parents.Select(parent => parent.Middle));
 
     /// <summary>
     /// A direction from centres needs none of theirs, unless two of them lie on the same feature: the line between the two
@@ -68,9 +62,9 @@ internal static class Constructor
         Vec3 second = turns ? -planes[1].Direction : planes[1].Direction;
         Vec3 gradient = first - second;
         Vec3 middle = MiddleOf(planes);
-        double excess = first.Dot(middle - planes[0].Point) - second.Dot(middle - planes[1].Point);
+        double excess = first.Dot(middle - planes[0].Middle) - second.Dot(middle - planes[1].Middle);
         Vec3 point = middle - excess / gradient.Dot(gradient) * gradient;
-        return new Figure(name, ReducedShape.Plane, point, gradient.Unit()).Over(planes.SelectMany(plane => plane.Extent));
+        return new Figure(name, ReducedShape.Plane, point, gradient.Unit()).Over(planes.SelectMany(plane => plane.Extent.All()));
     }
 
     /// <summary>
@@ -79,59 +73,51 @@ internal static class Constructor
     /// </summary>
     private static Figure PlaneBetween(string name, Figure[] parents)
     {
-        Figure[] axes = Array.FindAll(parents, parent => parent.Kind == ReducedShape.Line);
+        Figure[] axes = Array.FindAll(parents, parent => parent.Shape == ReducedShape.Line);
         Vec3 middle = MiddleOf(parents);
         if (axes.Length == 0)
         {
-            Vec3 join = parents[1].Point - parents[0].Point;
+            Vec3 join = parents[1].Middle - parents[0].Middle;
             Figure between = new(name, ReducedShape.Plane, middle, join.Unit());
-            return between.Over(Figure.Rim(between.Frame, join.Length));
+            return between.Over(ReducedFeature.Rim(between.Frame, join.Length).All());
         }
 
         Vec3 first = axes[0].Direction;
         Vec3 along = Vec3.Mean(axes.Select(axis => Math.CopySign(1, axis.Direction.Dot(first)) * axis.Direction)).Unit();
-        Vec3[] level = Array.ConvertAll(parents, parent => parent.Kind == ReducedShape.Line
-            ? parent.Point + (middle - parent.Point).Dot(along) / parent.Direction.Dot(along) * parent.Direction
-            : parent.Point);
+        Vec3[] level = Array.ConvertAll(parents, parent => parent.Shape == ReducedShape.Line
+            ? parent.Middle + (middle - parent.Middle).Dot(along) / parent.Direction.Dot(along) * parent.Direction
+            : parent.Middle);
         Vec3 way = (level[1] - level[0]).Across(along);
         Vec3 aside = along.Cross(way) / 2;
-        IEnumerable<Vec3> corners = axes.SelectMany(axis => axis.Extent).SelectMany(end => new[] { end - aside, end + aside });
+        IEnumerable<Vec3> ends = axes.SelectMany(axis => axis.Extent.All());
+        IEnumerable<Vec3> corners = ends.SelectMany(end => new[] { end - aside, end + aside });
         return new Figure(name, ReducedShape.Plane, Vec3.Mean(level), way.Unit()).Over(corners);
     }
 
     private static Figure LineThrough(string name, Figure[] parents)
     {
-        Vec3[] centres = Array.ConvertAll(parents, parent => parent.Point);
+        Vec3[] centres = Array.ConvertAll(parents, parent => parent.Middle);
         Pose axes = RigidRegistration.PrincipalAxes(centres).Frame;
-        Vec3 widest = axes.Rotation.Column0;
-        Vec3 direction = widest.Dot(centres[^1] - centres[0]) < 0 ? -widest : widest;
+        Vec3 direction = axes.Rotation.Column0.Toward(centres[^1] - centres[0]);
         return new Figure(name, ReducedShape.Line, axes.Translation, direction).Over(centres);
     }
 
     /// <summary>The least-squares circle in the centres' least-squares plane.</summary>
     private static Figure CircleThrough(string name, Figure[] parents)
     {
-        Vec3[] centres = Array.ConvertAll(parents, parent => parent.Point);
+        Vec3[] centres = Array.ConvertAll(parents, parent => parent.Middle);
         Pose plane = RigidRegistration.PrincipalAxes(centres).Frame;
         (Vec3 centre, double radius) = StartingValues.Circle(Array.ConvertAll(centres, plane.ToInner))
             ?? throw new CannotJudgeException($"{name}: its centres lie on a line, so no circle passes through them.");
-        Motions sideways = Motions.None(new BoundingBall(Vec3.Zero, radius)).Plus(Motions.Translations.Take(2));
-        HitList hits = HitList.Of(centres.Select(point => new Hit(point)));
-        BodySurface wall = new(new Cylinder(2 * radius), Pose.Identity, hits) { FreeParameters = [0] };
-        BodyFit fit = LeastSquaresSolver.Fit([wall], plane * Pose.Shift(centre), sideways, Precision * radius);
-        if (!fit.Converged)
-        {
-            throw new CannotJudgeException($"{name}: the circle through its centres did not converge. Check its parents' hits.");
-        }
-
-        double diameter = fit.Members[0].Surface.Parameters[0];
-        Vec3 normal = plane.Rotation.Column2;
-        normal = normal.Dot(parents[0].Direction) < 0 ? -normal : normal;
-        return new Figure(name, ReducedShape.Circle, fit.Pose.Translation, normal)
+        (Pose frame, double diameter) = CentreCircle.Fit(centres, plane * Pose.Shift(centre), 2 * radius)
+            ?? throw new CannotJudgeException(
+                $"{name}: the circle through its centres did not converge. Check its parents' hits.");
+        Vec3 normal = plane.Rotation.Column2.Toward(parents[0].Direction);
+        return new Figure(name, ReducedShape.Circle, frame.Translation, normal)
         {
             Diameter = diameter,
             Fitted = centres,
-            Extent = Figure.Rim(fit.Pose, diameter),
+            Extent = ReducedFeature.Rim(frame, diameter),
         };
     }
 }

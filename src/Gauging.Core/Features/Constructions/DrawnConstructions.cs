@@ -84,14 +84,14 @@ internal sealed class DrawnConstructions
             Figure drawn = this[construction.Name];
             Figure[] parents = [.. construction.Of.Select(parent => measured[parent])];
             Figure figure = Constructor.Build(construction, parents, [.. construction.Of.Select(parent => this[parent])]);
-            if (!figure.Point.IsFinite || !figure.Direction.IsFinite)
+            if (!figure.Middle.IsFinite || !figure.Direction.IsFinite)
             {
                 throw new CannotJudgeException(
                     $"{construction.Name} cannot be constructed from {NameList.Of(construction.Of)} as it is measured.");
             }
 
-            figure = figure.Direction.Dot(drawn.Direction) < 0 ? figure with { Direction = -figure.Direction } : figure;
-            measured[construction.Name] = Lengthened(figure, drawn.Point, construction.Length);
+            figure = figure with { Direction = figure.Direction.Toward(drawn.Direction) };
+            measured[construction.Name] = Lengthened(figure, drawn.Middle, construction.Length);
         }
 
         return measured[name];
@@ -99,7 +99,7 @@ internal sealed class DrawnConstructions
 
     private static Figure Lengthened(Figure line, Vec3 middle, double length) => length == 0
         ? line
-        : line.Over([.. line.Extent, middle - length / 2 * line.Direction, middle + length / 2 * line.Direction]);
+        : line.Over([.. line.Extent.All(), middle - length / 2 * line.Direction, middle + length / 2 * line.Direction]);
 
     private void NoteLoop(string name, string child) =>
         faults.TryAdd(name, child == name ? "refers to itself" : $"refers to itself, through {child}");
@@ -125,7 +125,7 @@ internal sealed class DrawnConstructions
         }
 
         if (figure is not null && construction.Length != 0
-            && !(figure.Kind == ReducedShape.Line && Numbers.IsPositive(construction.Length)))
+            && !(figure.Shape == ReducedShape.Line && Numbers.IsPositive(construction.Length)))
         {
             fault = "has a 'length', which only a line takes, and which must be above 0";
         }
@@ -136,7 +136,7 @@ internal sealed class DrawnConstructions
             return;
         }
 
-        figures[construction.Name] = Lengthened(figure!, figure!.Point, construction.Length);
+        figures[construction.Name] = Lengthened(figure!, figure!.Middle, construction.Length);
         standIns[construction.Name] = StandIn.Drawn(this[construction.Name], size);
     }
 

@@ -13,13 +13,15 @@ internal static class Intersections
     /// <summary>Between coaxial walls the first step is exact, and a slight offset adds two or three.</summary>
     private const int MaxSteps = 30;
 
+    private const int RimPoints = ReducedFeature.RimPoints;
+
     /// <param name="name">The construction's.</param>
     /// <param name="parents">Figures that do meet as drawn.</param>
     /// <param name="drawn">The same as drawn.</param>
     public static Figure Of(string name, Figure[] parents, Figure[] drawn)
     {
-        Figure[] planes = Array.FindAll(parents, parent => parent.Kind == ReducedShape.Plane);
-        Figure[] lines = Array.FindAll(parents, parent => parent.Kind == ReducedShape.Line);
+        Figure[] planes = Array.FindAll(parents, parent => parent.Shape == ReducedShape.Plane);
+        Figure[] lines = Array.FindAll(parents, parent => parent.Shape == ReducedShape.Line);
         return (planes, lines) switch
         {
             ([var a, var b], []) => OfPlanes(name, a, b),
@@ -46,11 +48,11 @@ internal static class Intersections
     {
         Vec3 along = a.Direction.Cross(b.Direction).Unit();
         Figure downA = new(name, ReducedShape.Line, a.FootOf(Constructor.MiddleOf([a, b])), along.Cross(a.Direction));
-        return new Figure(name, ReducedShape.Line, Pierce(downA, b), along).Over(a.Extent.Concat(b.Extent));
+        return new Figure(name, ReducedShape.Line, Pierce(downA, b), along).Over(a.Extent.All().Concat(b.Extent.All()));
     }
 
     private static Vec3 Pierce(Figure line, Figure plane) =>
-        line.Point + plane.Direction.Dot(plane.Point - line.Point) / plane.Direction.Dot(line.Direction) * line.Direction;
+        line.Middle + plane.Direction.Dot(plane.Middle - line.Middle) / plane.Direction.Dot(line.Direction) * line.Direction;
 
     /// <summary>Measured lines pass each other, so this is the middle of their common perpendicular.</summary>
     private static Vec3 Crossing(Figure a, Figure b)
@@ -73,14 +75,14 @@ internal static class Intersections
                 $"{cone.Name} is probed too thinly for the edge {name}: one ring shows no angle. Probe it at two depths.");
         }
 
-        Vec3[] rim = [.. Enumerable.Range(0, Figure.RimPoints).Select(i => OnEdge(Math.Tau * i / Figure.RimPoints))];
+        Vec3[] rim = [.. Enumerable.Range(0, RimPoints).Select(i => OnEdge(Math.Tau * i / RimPoints))];
         Pose plane = RigidRegistration.PrincipalAxes(rim).Frame;
-        Vec3 normal = plane.Rotation.Column2;
-        return new Figure(name, ReducedShape.Circle, plane.Translation, normal.Dot(slim.Direction) < 0 ? -normal : normal)
+        Vec3 normal = plane.Rotation.Column2.Toward(slim.Direction);
+        return new Figure(name, ReducedShape.Circle, plane.Translation, normal)
         {
             Diameter = 2 * rim.Average(point => (point - plane.Translation).Length),
             Fitted = rim,
-            Extent = rim,
+            Extent = PointSet.Of(rim),
         };
 
         Vec3 OnEdge(double angle)
@@ -88,7 +90,7 @@ internal static class Intersections
             (Surface own, Pose ownFrame) = slim.Wall!.Value;
             (Surface other, Pose otherFrame) = blunt.Wall!.Value;
             Vec3 generator = ownFrame.Rotation * (own.At(angle, 1) - own.At(angle, 0));
-            Vec3 point = ownFrame * own.At(angle, ownFrame.ToInner(blunt.Point).Z);
+            Vec3 point = ownFrame * own.At(angle, ownFrame.ToInner(blunt.Middle).Z);
             for (int steps = 0; steps < MaxSteps; steps++)
             {
                 Projection foot = other.Project(otherFrame.ToInner(point));

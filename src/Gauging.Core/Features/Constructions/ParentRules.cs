@@ -21,7 +21,7 @@ internal static class ParentRules
         _ => "is of no known kind",
     };
 
-    public static bool AreParallel(Figure a, Figure b) => a.Direction.Cross(b.Direction).Length <= Motions.AsDrawn;
+    public static bool AreParallel(Figure a, Figure b) => a.Direction.IsParallelTo(b.Direction);
 
     private static string? OfMedianPlane(Figure[] parents)
     {
@@ -30,9 +30,9 @@ internal static class ParentRules
             return $"needs two faces, axes or centres, and has {parents.Length}";
         }
 
-        Figure? axis = parents.FirstOrDefault(parent => parent.Kind == ReducedShape.Line);
-        Vec3 way = axis?.Off(b.Point - a.Point) ?? b.Point - a.Point;
-        return (a.Kind, b.Kind) switch
+        Figure? axis = parents.FirstOrDefault(parent => parent.Shape == ReducedShape.Line);
+        Vec3 way = axis?.Off(b.Middle - a.Middle) ?? b.Middle - a.Middle;
+        return (a.Shape, b.Shape) switch
         {
             (ReducedShape.Plane, ReducedShape.Plane) => null,
             (ReducedShape.Plane, _) or (_, ReducedShape.Plane) =>
@@ -46,16 +46,15 @@ internal static class ParentRules
 
     private static string? OfIntersection(Figure[] parents)
     {
-        Figure[] planes = Array.FindAll(parents, parent => parent.Kind == ReducedShape.Plane);
-        Figure[] lines = Array.FindAll(parents, parent => parent.Kind == ReducedShape.Line);
+        Figure[] planes = Array.FindAll(parents, parent => parent.Shape == ReducedShape.Plane);
+        Figure[] lines = Array.FindAll(parents, parent => parent.Shape == ReducedShape.Line);
         return (parents.Length, planes, lines) switch
         {
             (2, [var a, var b], _) => AreParallel(a, b) ? NeverMeet(a, b) : null,
-            (3, [var a, var b, var c], _) => Math.Abs(a.Direction.Cross(b.Direction).Dot(c.Direction)) <= Motions.AsDrawn
+            (3, [var a, var b, var c], _) => a.Direction.Cross(b.Direction).IsSquareTo(c.Direction)
                 ? $"is of {Names(parents)}, which all run along one direction and so meet in no single point"
                 : null,
-            (2, [var plane], [var line]) =>
-                Math.Abs(plane.Direction.Dot(line.Direction)) <= Motions.AsDrawn ? NeverMeet(line, plane) : null,
+            (2, [var plane], [var line]) => plane.Direction.IsSquareTo(line.Direction) ? NeverMeet(line, plane) : null,
             (2, _, [var a, var b]) => AreParallel(a, b) ? OfEdge(a, b) : OfCrossing(a, b),
             _ => $"needs two or three faces, an axis and a face, or two axes, and has {Names(parents)}",
         };
@@ -63,14 +62,14 @@ internal static class ParentRules
 
     private static string? OfCrossing(Figure a, Figure b)
     {
-        double gap = Math.Abs((b.Point - a.Point).Dot(a.Direction.Cross(b.Direction).Unit()));
+        double gap = Math.Abs((b.Middle - a.Middle).Dot(a.Direction.Cross(b.Direction).Unit()));
         return gap > Slack([a, b]) ? $"is of {a.Name} and {b.Name}, which are drawn to pass each other by {gap:0.####}" : null;
     }
 
     private static string? OfEdge(Figure a, Figure b)
     {
         bool areRound = a.Wall?.Surface is Cylinder or Cone && b.Wall?.Surface is Cylinder or Cone;
-        if (!areRound || a.Off(b.Point - a.Point).Length > Slack([a, b]))
+        if (!areRound || a.Off(b.Middle - a.Middle).Length > Slack([a, b]))
         {
             return NeverMeet(a, b);
         }
@@ -82,8 +81,8 @@ internal static class ParentRules
             return $"is of {a.Name} and {b.Name}, whose walls are parallel and never meet. An edge needs a cone";
         }
 
-        double radius = Intersections.RadiusAt(a, a.Point);
-        double depth = (Intersections.RadiusAt(b, a.Point) - radius) / closing;
+        double radius = Intersections.RadiusAt(a, a.Middle);
+        double depth = (Intersections.RadiusAt(b, a.Middle) - radius) / closing;
         return radius + slope * depth <= Slack([a, b])
             ? $"is of {a.Name} and {b.Name}, which reach their apex before they meet"
             : null;
@@ -124,9 +123,9 @@ internal static class ParentRules
     private static string Names(Figure[] parents) => NameList.Of(parents.Select(parent => parent.Name));
 
     private static Vec3 SpreadOf(Figure[] parents) =>
-        RigidRegistration.PrincipalAxes(Array.ConvertAll(parents, parent => parent.Point)).Spread;
+        RigidRegistration.PrincipalAxes(Array.ConvertAll(parents, parent => parent.Middle)).Spread;
 
     /// <summary>The length that typing a drawing's numbers to four digits may cost.</summary>
     private static double Slack(Figure[] parents) =>
-        Motions.AsDrawn * BoundingBall.Around([.. parents.SelectMany(parent => parent.Extent)]).Radius;
+        Motions.AsDrawn * BoundingBall.Around([.. parents.SelectMany(parent => parent.Extent.All())]).Radius;
 }

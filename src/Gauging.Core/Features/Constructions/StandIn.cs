@@ -25,18 +25,18 @@ internal static class StandIn
 
     public static Feature Drawn(Figure figure, double size)
     {
-        FeatureKind kind = figure.Kind switch
+        FeatureKind kind = figure.Shape switch
         {
             ReducedShape.Point => FeatureKind.Sphere,
             ReducedShape.Plane => FeatureKind.Tab,
             _ => FeatureKind.Shaft,
         };
-        return new Feature(figure.Name, kind, figure.Point, figure.Direction)
+        return new Feature(figure.Name, kind, figure.Middle, figure.Direction)
         {
             Size = size,
             Length = kind == FeatureKind.Shaft ? Math.Max(LengthOf(figure, size), size) : 0,
             IsConstructed = true,
-            ConstructedDiameter = figure.Kind == ReducedShape.Circle ? figure.Diameter : null,
+            ConstructedDiameter = figure.Shape == ReducedShape.Circle ? figure.Diameter : null,
         };
     }
 
@@ -46,7 +46,7 @@ internal static class StandIn
     public static MeasuredFeature Measured(Feature drawn, Figure figure, Pose pose)
     {
         Vec3 direction = figure.HasDirection ? figure.Direction : drawn.Direction;
-        Vec3 middle = figure.Kind == ReducedShape.Line ? Vec3.Mean(figure.Extent) : figure.Point;
+        Vec3 middle = figure.Shape == ReducedShape.Line ? Vec3.Mean(figure.Extent.All()) : figure.Middle;
         Pose frame = Pose.Frame(middle, direction);
 
         // Only the part shows how far a line reaches.
@@ -58,7 +58,7 @@ internal static class StandIn
 
         IEnumerable<Vec3> points = drawn.Kind switch
         {
-            FeatureKind.Tab => figure.Extent.SelectMany(
+            FeatureKind.Tab => figure.Extent.All().SelectMany(
                 corner => new[] { corner + drawn.Size / 2 * direction, corner - drawn.Size / 2 * direction }),
             FeatureKind.Shaft => Rings(drawn.Size, drawn.Length).Select(point => frame * point),
             _ => Rings(drawn.Size, drawn.Size).Select(point => frame * (drawn.Size / 2 * point.Unit())),
@@ -69,7 +69,7 @@ internal static class StandIn
     }
 
     private static double LengthOf(Figure figure, double size) =>
-        Math.Max(figure.Kind == ReducedShape.Line ? (figure.Extent[1] - figure.Extent[0]).Length : 0, MinLengthShare * size);
+        Math.Max(figure.Shape == ReducedShape.Line ? (figure.Extent[1] - figure.Extent[0]).Length : 0, MinLengthShare * size);
 
     private static IEnumerable<Vec3> Rings(double diameter, double apart) => Enumerable.Range(0, 2 * HitsPerRing)
         .Select(i => Cylinder.Round(Math.Tau * i / HitsPerRing, diameter, i < HitsPerRing ? -apart / 2 : apart / 2));

@@ -1,14 +1,18 @@
 using Gauging.Core.Geometry;
+using Gauging.Core.Surfaces;
 
-namespace Gauging.Core.Dimensions;
+namespace Gauging.Core.Features;
 
-/// <summary>A feature reduced to a point, line, plane or circle: as drawn, or as measured in machine coordinates.</summary>
+/// <summary>A feature reduced to a point, line, plane or circle: what dimensions and constructions are taken from.</summary>
 /// <param name="Name">The feature's.</param>
 /// <param name="Shape">What it was reduced to.</param>
 /// <param name="Middle">The middle of the least-squares feature.</param>
 /// <param name="Direction">Along a line, or the normal of a plane or circle. It has length 1, and the plan's sense.</param>
-internal sealed record ReducedFeature(string Name, ReducedShape Shape, Vec3 Middle, Vec3 Direction)
+internal record ReducedFeature(string Name, ReducedShape Shape, Vec3 Middle, Vec3 Direction)
 {
+    /// <summary>The points that stand for a circle. Its highest lies within 2.5° of one, which shows 99.9 % of a tilt.</summary>
+    public const int RimPoints = 72;
+
     /// <summary>The points at which local values are taken: of a face, an edge, a median line or a median surface.</summary>
     public PointSet Extent { get; init; } = PointSet.Of([Middle]);
 
@@ -20,6 +24,23 @@ internal sealed record ReducedFeature(string Name, ReducedShape Shape, Vec3 Midd
 
     /// <summary>For a line on a face: that face's normal. Zero for any other.</summary>
     public Vec3 Facing { get; init; }
+
+    public Pose Frame => Pose.Frame(Middle, Direction);
+
+    /// <returns>Null for a free form, which has no centre, axis or plane.</returns>
+    public static ReducedShape? ShapeOf(NominalFeature feature) => feature.Surface switch
+    {
+        _ when feature.Feature.ConstructedDiameter is not null => ReducedShape.Circle,
+        Plane or PlanePair => ReducedShape.Plane,
+        Cylinder or Cone or Line or Oblong => ReducedShape.Line,
+        Circle or Torus => ReducedShape.Circle,
+        Sphere => ReducedShape.Point,
+        _ => null,
+    };
+
+    /// <summary>A circle about the z axis of a frame.</summary>
+    public static PointSet Rim(Pose frame, double diameter) =>
+        PointSet.From(RimPoints, i => frame * Cylinder.Round(Math.Tau * i / RimPoints, diameter, 0));
 
     /// <summary>The nearest point of the least-squares feature; for a circle, of its axis.</summary>
     public Vec3 FootOf(Vec3 point) => Shape switch

@@ -1,6 +1,4 @@
-using Gauging.Core.Geometry;
-
-namespace Gauging.Core.Dimensions;
+namespace Gauging.Core.Geometry;
 
 /// <summary>How unit vectors lie to each other, to the digits that a plan gives them.</summary>
 internal static class DrawnDirections
