@@ -70,7 +70,7 @@ internal static class DrawnOnLimit
     /// <summary>Form only adds to a feature's scatter, so the least scatter of all is the nearest to the noise.</summary>
     private static double NoiseOf(MeasuredPart part)
     {
-        double least = part.Plan.Units == LengthUnit.Inch ? MinNoise / 25.4 : MinNoise;
+        double least = part.Plan.Units.FromMillimetres(MinNoise);
         return Math.Max(least, part.All.Where(feature => feature.Points.Count >= MinPoints && !feature.Nominal.IsFreeForm
             && !feature.Nominal.Feature.IsConstructed).Select(feature => feature.Scatter()).DefaultIfEmpty().Min());
     }

@@ -34,7 +34,6 @@ internal sealed record ArcMagnification(double Factor, double Radius, double Cen
 
     private const int MinSpare = 2;
     private const int Sample = 256;
-    private const double MillimetresAnInch = 25.4;
 
     /// <returns>Null unless the feature is round, and its hits lie so much to one side that it matters.</returns>
     public static ArcMagnification? Of(MeasuredFeature feature, LengthUnit units)
@@ -99,7 +98,7 @@ internal sealed record ArcMagnification(double Factor, double Radius, double Cen
         int spare = Math.Min(hits, MaxIndependentHits) - unknowns;
         double seen = spare > 0 ? found * Math.Sqrt(spare / ChiSquared.InvCDF(spare, Unlucky)) : 0;
         double least = spare < MinSpare ? UnseenScatter : MinScatter;
-        return Math.Max(seen, units == LengthUnit.Inch ? least / MillimetresAnInch : least);
+        return Math.Max(seen, units.FromMillimetres(least));
     }
 
     /// <summary>How many times less sure an axis is at its end than amid its hits.</summary>

@@ -26,7 +26,6 @@ internal sealed record FlatPart(Plan Plan, Measurement Hits, Vec3 Normal, Vec3 U
     private const double MinWidth = 0.01;
 
     private const int Sample = 256;
-    private const double MillimetresAnInch = 25.4;
 
     /// <returns>Null unless all hits lie in one plane, and on walls that the plan draws in one direction.</returns>
     public static FlatPart? Of(Plan plan, Measurement measurement)
@@ -107,7 +106,7 @@ internal sealed record FlatPart(Plan Plan, Measurement Hits, Vec3 Normal, Vec3 U
         }
 
         (Pose frame, Vec3 spread) = RigidRegistration.PrincipalAxes([.. hits.SelectMany(points => points.Sample(Sample))]);
-        double half = (units == LengthUnit.Inch ? Thickness / MillimetresAnInch : Thickness) / 2;
+        double half = units.FromMillimetres(Thickness) / 2;
         bool isPlane = hits.Length > 1 && spread.Y > MinWidth * spread.X
             && hits.All(points => points.All().All(point => Math.Abs(frame.ToInner(point).Z) <= half));
         Vec3 normal = frame.Rotation.Column2;

@@ -46,8 +46,6 @@ internal sealed class MeasuredPart
     /// <summary>The hits that are asked whether they pass an edge.</summary>
     private const int EdgeSample = 4096;
 
-    private const double MillimetresAnInch = 25.4;
-
     private readonly OrderedDictionary<string, MeasuredFeature> features = [];
     private readonly ConcurrentDictionary<string, MeasuredFeature> standIns = [];
     private readonly Findings findings;
@@ -202,8 +200,8 @@ internal sealed class MeasuredPart
 
         // The other unit is the cause only if it explains nine tenths of the misfit.
         (double factor, string planUnit, string otherUnit) = Plan.Units == LengthUnit.Inch
-            ? (1 / MillimetresAnInch, "inch", "mm")
-            : (MillimetresAnInch, "mm", "inch");
+            ? (1 / Millimetres.PerInch, "inch", "mm")
+            : (Millimetres.PerInch, "mm", "inch");
         if (Alignment.Misfit > WildShare * Alignment.Scale.Radius
             && Features.Alignment.Find(Array.ConvertAll(probed, feature => Scaled(feature, factor))).Misfit
                 < Alignment.Misfit / 10)

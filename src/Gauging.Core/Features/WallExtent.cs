@@ -22,8 +22,6 @@ internal sealed class WallExtent
     /// <summary>The least scatter that hits are taken to have, in mm, however well a few of them happen to fit.</summary>
     private const double MinScatter = 0.001;
 
-    private const double MillimetresAnInch = 25.4;
-
     /// <summary>A motion that no hit sees is a slide along a wall if it lies within this angle of one, in radians.</summary>
     private const double Sliding = 0.01;
 
@@ -101,7 +99,7 @@ internal sealed class WallExtent
         double[] stations = [.. feature.Points.Sample(CellMeans.MaxHits).Select(hit => drawn.ToInner(hit).Dot(axis))];
         double mean = stations.Average();
         double spread = Math.Sqrt(stations.Average(station => (station - mean) * (station - mean)));
-        double floor = part.Plan.Units == LengthUnit.Inch ? MinScatter / MillimetresAnInch : MinScatter;
+        double floor = part.Plan.Units.FromMillimetres(MinScatter);
         double error = Math.Max(feature.Scatter(), floor) / Math.Sqrt(stations.Length);
         bool isShown = Math.Max(extent.Max - mean, mean - extent.Min) <= ShortLever * spread
             || Math.Abs(asDrawn.Dot(normal)) * spread > Evident * error;

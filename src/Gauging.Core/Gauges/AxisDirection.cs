@@ -22,8 +22,6 @@ internal static class AxisDirection
     /// <summary>The least scatter that hits are taken to have, in mm, however well a few of them happen to fit.</summary>
     private const double MinScatter = 0.001;
 
-    private const double MillimetresAnInch = 25.4;
-
     /// <summary>
     /// A scatter from a few spare hits may be small by luck. It is taken so large that this is the chance of more.
     /// </summary>
@@ -94,7 +92,7 @@ internal static class AxisDirection
         int hits = Math.Min(feature.Points.Count, MaxIndependentHits);
         int spare = Math.Max(1, hits - feature.Unknowns);
         double scatter = feature.Scatter() * Math.Sqrt(spare / ChiSquared.InvCDF(spare, Unlucky));
-        double floor = units == LengthUnit.Inch ? MinScatter / MillimetresAnInch : MinScatter;
+        double floor = units.FromMillimetres(MinScatter);
         return 2 * Math.Max(scatter, floor) * Math.Sqrt(2.0 / hits) * lever;
     }
 

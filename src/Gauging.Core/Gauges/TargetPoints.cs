@@ -15,8 +15,6 @@ internal static class TargetPoints
     /// </summary>
     private const double Aim = 1;
 
-    private const double MillimetresAnInch = 25.4;
-
     /// <summary>So many hits in an area are a scan of it, to which samples of the surface would add nothing.</summary>
     private const int Scanned = 25;
 
@@ -79,7 +77,7 @@ internal static class TargetPoints
         }
 
         double beyond = Of(outline, source, alignment.Pose).All().Max(hit => outline.Beyond(alignment.Pose.ToInner(hit)));
-        double aim = workpiece.Part.Plan.Units == LengthUnit.Inch ? Aim / MillimetresAnInch : Aim;
+        double aim = workpiece.Part.Plan.Units.FromMillimetres(Aim);
         if (beyond > (outline.IsArea ? 0 : aim))
         {
             throw new CannotJudgeException(outline.Shape == TargetShape.Round

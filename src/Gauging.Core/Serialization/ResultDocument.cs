@@ -76,7 +76,7 @@ internal sealed record ResultDocument
             Time = stamp is null ? default : stamp.Time.UtcDateTime,
             Replaces = stamp?.Replaces,
             Part = result.Part,
-            Units = result.Units == LengthUnit.Inch ? "inch" : "mm",
+            Units = result.Units.Symbol(),
             Verdict = verdict,
             Surface = verdict == Results.Verdict.Invalid ? null : result.Surface.Word(),
             Flat = result.IsFlat ? true : null,

@@ -48,7 +48,7 @@ internal static class FaceRules
         }
 
         Face[] faces = [.. model.FacesOf(feature)];
-        double gap = plan.Units == LengthUnit.Inch ? GapInMillimetres / 25.4 : GapInMillimetres;
+        double gap = plan.Units.FromMillimetres(GapInMillimetres);
         NominalFeature nominal = new(feature);
         IEnumerable<string> faults =
             feature.Kind is FeatureKind.Target or FeatureKind.Point or FeatureKind.Line or FeatureKind.Circle

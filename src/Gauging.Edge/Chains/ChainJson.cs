@@ -5,7 +5,6 @@ using Gauging.Core.Plans;
 using Gauging.Core.Results;
 using Gauging.Edge.Assemblies;
 using Gauging.Edge.JsonOutput;
-using Gauging.Probing.Files;
 
 namespace Gauging.Edge.Chains;
 

@@ -1,8 +1,8 @@
 using Gauging.Core.Assemblies.Chains;
 using Gauging.Core.Geometry;
+using Gauging.Core.Plans;
 using Gauging.Edge.HtmlReports;
 using Gauging.Edge.Terminal;
-using Gauging.Probing.Files;
 
 namespace Gauging.Edge.Chains;
 

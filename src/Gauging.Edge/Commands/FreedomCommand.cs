@@ -7,7 +7,6 @@ using Gauging.Edge.Assemblies;
 using Gauging.Edge.HtmlReports;
 using Gauging.Edge.Terminal;
 using Gauging.Probing;
-using Gauging.Probing.Files;
 
 namespace Gauging.Edge.Commands;
 

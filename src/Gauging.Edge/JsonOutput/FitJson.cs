@@ -3,7 +3,6 @@ using Gauging.Core.Geometry;
 using Gauging.Core.Plans;
 using Gauging.Core.Results;
 using Gauging.Core.Surfaces;
-using Gauging.Probing.Files;
 
 namespace Gauging.Edge.JsonOutput;
 

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using Gauging.Probing.Files;
+using Gauging.Core.Plans;
 using Gauging.Probing.Import;
 using Gauging.Probing.Models;
 

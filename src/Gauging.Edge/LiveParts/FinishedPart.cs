@@ -1,5 +1,6 @@
 using Gauging.Core.Geometry;
 using Gauging.Core.Hits;
+using Gauging.Core.Plans;
 using Gauging.Edge.Journal;
 using Gauging.Probing;
 using Gauging.Probing.Files;

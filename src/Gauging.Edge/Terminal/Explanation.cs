@@ -5,7 +5,6 @@ using Gauging.Core.Plans;
 using Gauging.Core.Results;
 using Gauging.Core.Surfaces;
 using Gauging.Core.Tolerances;
-using Gauging.Probing.Files;
 
 namespace Gauging.Edge.Terminal;
 

@@ -1,5 +1,4 @@
 using Gauging.Core.Plans;
-using Gauging.Probing.Files;
 
 namespace Gauging.Edge.Terminal;
 

@@ -3,7 +3,6 @@ using System.Text;
 using System.Text.Json.Nodes;
 using Gauging.Core.Geometry;
 using Gauging.Core.Plans;
-using Gauging.Probing.Files;
 using Gauging.Probing.PlanFiles;
 using Gauging.Probing.Styli;
 

@@ -4,7 +4,6 @@ using Gauging.Core.Diagnostics;
 using Gauging.Core.Geometry;
 using Gauging.Core.Plans;
 using Gauging.Core.Results;
-using Gauging.Probing.Files;
 
 namespace Gauging.Edge.Terminal;
 

@@ -6,7 +6,7 @@ namespace Gauging.Probing.PlanFiles;
 /// <summary>Reads the limits of a size or dimension: a list, a map, or the drawing's notation. An open one is infinite.</summary>
 internal static partial class LimitsReader
 {
-    private const decimal MillimetresPerInch = 25.4m;
+    private const decimal MillimetresPerInch = (decimal)Millimetres.PerInch;
 
     private const string LengthForms = "[19.9, 20.1], 20 ±0.1, 20 +0.2/-0.1, 20 H7, 20 max or 20 min";
     private const string AngleForms = "[44.5, 45.5], 45 ±0.5, 45°30' ±15', 45 +1/0, 45 max or 45 min";

@@ -1,7 +1,6 @@
 using Gauging.Core.Geometry;
 using Gauging.Core.Hits;
 using Gauging.Core.Plans;
-using Gauging.Probing.Files;
 
 namespace Gauging.Probing.PlanFiles;
 

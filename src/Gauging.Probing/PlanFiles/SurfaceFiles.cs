@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text;
 using Gauging.Core.Plans;
 using Gauging.Core.Surfaces;
-using Gauging.Probing.Files;
 using Gauging.Probing.Files.VdaFs;
 
 namespace Gauging.Probing.PlanFiles;

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Gauging.Core.Plans;
-using Gauging.Probing.Files;
 
 namespace Gauging.Probing.PlanFiles;
 

@@ -2,7 +2,6 @@ using Gauging.Core.Faces;
 using Gauging.Core.Features;
 using Gauging.Core.Geometry;
 using Gauging.Core.Plans;
-using Gauging.Probing.Files;
 
 namespace Gauging.Probing.Simulation;
 

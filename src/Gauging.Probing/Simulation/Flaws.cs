@@ -56,7 +56,7 @@ internal sealed record Flaws
 
         // A plan that only fits has no tolerance.
         double tightest = widths.Where(width => width > 0 && double.IsFinite(width))
-            .DefaultIfEmpty(ManufacturingTarget.Ordinary / Files.LengthUnits.InMillimetres(plan.Units)).Min();
+            .DefaultIfEmpty(plan.Units.FromMillimetres(ManufacturingTarget.Ordinary)).Min();
         return new Flaws
         {
             Place = 0.04 * tightest,
