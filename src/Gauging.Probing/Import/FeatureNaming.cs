@@ -28,11 +28,16 @@ internal static class FeatureNaming
     }
 
     /// <summary>The members of a pattern differ only in their places and faces, and one callout first named them all.</summary>
-    private static object PatternKey(FeatureDraft feature, PlanUnits units) =>
-        feature.IsConstruction || feature.Shape.Kind is FeatureKind.Surface or FeatureKind.Plane or FeatureKind.Target
-            ? feature
-            : (feature.Label, feature.Users.FirstOrDefault()?.Source,
-                $"{feature.Shape.Kind} {FeatureKeys.Shared(feature, units)}");
+    private static object PatternKey(FeatureDraft feature, PlanUnits units)
+    {
+        if (feature.IsConstruction || feature.Shape.Kind is FeatureKind.Surface or FeatureKind.Plane or FeatureKind.Target)
+        {
+            return feature;
+        }
+
+        return (feature.Label, feature.Users.FirstOrDefault()?.Source,
+            $"{feature.Shape.Kind} {FeatureKeys.Shared(feature, units)}");
+    }
 
     private static string Claim(FeatureDraft[] members, UniqueNames names)
     {

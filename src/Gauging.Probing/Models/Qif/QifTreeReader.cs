@@ -6,7 +6,7 @@ using Gauging.Probing.Files.Qif;
 namespace Gauging.Probing.Models.Qif;
 
 /// <summary>Reads the elements that describe a part, in bounded memory. Drawings, meshes and results are passed over.</summary>
-internal sealed class QifTreeReader
+internal sealed class QifTreeReader : IDisposable
 {
     /// <summary>The memory that the elements may take: enough for some 7,000 faces, and a third of a 256 MB cap.</summary>
     private const long MaxBytes = 80 << 20;
@@ -43,11 +43,17 @@ internal sealed class QifTreeReader
     /// <exception cref="QifFormatException">It is no QIF document, or is over a limit.</exception>
     public static QifElement Read(TextReader source)
     {
-        QifTreeReader reader = new(source);
-        using XmlReader xml = reader.xml;
+        using QifTreeReader reader = new(source);
+        XmlReader xml = reader.xml;
         return xml.MoveToContent() == XmlNodeType.Element && xml.LocalName == "QIFDocument"
             ? reader.ReadElement()
             : throw reader.Fault($"this XML file is a {InputException.Quote(xml.LocalName)}, not a QIFDocument.");
+    }
+
+    public void Dispose()
+    {
+        xml.Dispose();
+        text.Dispose();
     }
 
     private QifElement ReadElement()
