@@ -1,15 +1,11 @@
 using System.Text;
 using System.Threading.Channels;
-using Gauging.Core;
 using Gauging.Core.Results;
-using Gauging.Core.Threading;
 using Gauging.Edge.Intake;
 using Gauging.Edge.Journal;
 using Gauging.Edge.LiveParts;
-using Gauging.Edge.Product;
 using Gauging.Probing;
 using Gauging.Probing.Sensors;
-using Microsoft.Data.Sqlite;
 using Microsoft.Extensions.Logging;
 
 namespace Gauging.Edge.Cycle;
@@ -20,8 +16,6 @@ namespace Gauging.Edge.Cycle;
 /// </summary>
 internal sealed class InspectionCycle : IDisposable
 {
-    private static readonly TimeSpan StoreRetry = TimeSpan.FromSeconds(1);
-
     /// <summary>How often the cycle looks at its clocks and its sensor while nothing happens.</summary>
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(250);
 
@@ -37,6 +31,8 @@ internal sealed class InspectionCycle : IDisposable
     private readonly PartDraft draft;
     private readonly LivePartSequencer parts;
     private readonly QualificationWatch qualification;
+    private readonly FileEvaluator files;
+    private readonly ResultStore store;
     private readonly TimeProvider clock;
     private EventQueue events = null!;
     private string? sourceFault, sensorFault, journalFault;
@@ -59,6 +55,8 @@ internal sealed class InspectionCycle : IDisposable
         SerialNumbers serials = new(settings.Data, journal, clock, log);
         parts = new LivePartSequencer(settings.Station, settings.Live, plans, serials, draft, clock, log);
         qualification = new QualificationWatch(settings.QualificationDays, clock, log);
+        files = new FileEvaluator(plans, thermometer, qualification);
+        store = new ResultStore(settings.Station, journal, clock);
         lastTurn = clock.GetTimestamp();
     }
 
@@ -100,7 +98,7 @@ internal sealed class InspectionCycle : IDisposable
             return;
         }
 
-        if (WasStored(draft.Identity!))
+        if (store.Holds(draft.Identity!))
         {
             draft.Discard();
         }
@@ -109,19 +107,6 @@ internal sealed class InspectionCycle : IDisposable
         {
             // Software behind the tap has lost its connection and begins again. An operator may just go on.
             await HandleAsync(new HitLost("The station was restarted in mid-part."), stopping);
-        }
-    }
-
-    private bool WasStored(FileIdentity part)
-    {
-        try
-        {
-            return journal.IdOfUnmoved(part) is not null;
-        }
-        catch (SqliteException)
-        {
-            // Better twice than never.
-            return false;
         }
     }
 
@@ -308,20 +293,7 @@ internal sealed class InspectionCycle : IDisposable
     private async Task<StoredResult?> GaugeFileAsync(FileRead file, CancellationToken stopping)
     {
         Enter(Phase.Evaluating);
-        PartRecord record = plans.Complete(file.Record, stopping);
-        TemperatureReading? reading = thermometer?.Latest;
-        record = record.WithRemark(qualification.Look(record.Probe)) with
-        {
-            Temperature = reading?.Celsius,
-            Refusal = record.Refusal ?? reading?.Fault,
-        };
-
-        // Not every step of an evaluation heeds the token. One that has heeded it gives an invalid result, which is none.
-        ParallelOptions cancellable = new() { CancellationToken = stopping };
-        Task<PartResult> evaluation = Task.Run(() => ParallelChunks.With(cancellable, record.Evaluate), stopping);
-        PartResult result = await evaluation.WaitAsync(stopping);
-        stopping.ThrowIfCancellationRequested();
-        if ((result is { Verdict: Verdict.Invalid, IsBeyondMending: false } && file.MayGrow) || !file.IsUnchanged())
+        if (await files.EvaluateAsync(file, stopping) is not var (record, result))
         {
             Enter(Phase.Probing);
             return null;
@@ -334,31 +306,10 @@ internal sealed class InspectionCycle : IDisposable
     private async Task<StoredResult?> StoreAsync(
         PartRecord record, PartResult result, Origin origin, CancellationToken stopping)
     {
-        DateTimeOffset now = DateTimeOffset.FromUnixTimeMilliseconds(clock.GetUtcNow().ToUnixTimeMilliseconds());
-        ResultStamp stamp = new(Guid.CreateVersion7(now).ToString(), settings.Station, record.Serial, now)
+        StoredResult stored = store.Stamp(record, result, origin.Replaces);
+        if (!await store.AppendAsync(stored, record, origin.File, ShowRefusal, stopping))
         {
-            Replaces = origin.Replaces,
-        };
-        StoredResult stored = new(stamp, record.Part, result.Verdict, SoftwareVersion.Version, ResultJson.Write(result, stamp));
-        while (true)
-        {
-            try
-            {
-                journal.Append(stored, record, origin.File);
-                break;
-            }
-            catch (SqliteException failure)
-            {
-                Show(Now(Phase.Evaluating) with { Fault = journal.Harm ?? JournalSchema.Explain(failure) });
-                if (stopping.IsCancellationRequested)
-                {
-                    return null;
-                }
-
-                // This is no hang: a restart would lose what waits in the channel.
-                ShowLife();
-                await Task.Delay(StoreRetry, clock, stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            }
+            return null;
         }
 
         ShowLife();
@@ -366,8 +317,15 @@ internal sealed class InspectionCycle : IDisposable
         Show(Now(isOutdated ? Phase.Probing : Phase.Idle) with { Result = stored });
         log.LogInformation(
             "{Part} {Serial}: {Verdict} ({Id}) {Errors}",
-            record.Part, record.Serial, result.Verdict.Word(), stamp.Id, string.Join(' ', result.Errors));
+            record.Part, record.Serial, result.Verdict.Word(), stored.Stamp.Id, string.Join(' ', result.Errors));
         return stored;
+    }
+
+    /// <summary>Waiting for the journal is no hang: a restart would lose what waits in the channel.</summary>
+    private void ShowRefusal(string fault)
+    {
+        Show(Now(Phase.Evaluating) with { Fault = fault });
+        ShowLife();
     }
 
     private void ShowLife() => Volatile.Write(ref lastTurn, clock.GetTimestamp());
