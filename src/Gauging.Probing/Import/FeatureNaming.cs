@@ -9,9 +9,9 @@ internal static class FeatureNaming
     public static List<FeatureEntry> Name(PlanDraft draft)
     {
         List<FeatureEntry> entries = [];
-        IEnumerable<IGrouping<object, FeatureDraft>> patterns = draft.Features.All
+        IEnumerable<IGrouping<PatternKey, FeatureDraft>> patterns = draft.Features.All
             .OrderBy(feature => feature.Label is null).ThenBy(feature => feature.Label, StringComparer.Ordinal)
-            .GroupBy(feature => PatternKey(feature, draft.Units));
+            .GroupBy(feature => KeyOf(feature, draft.Units));
         foreach (FeatureDraft[] members in patterns.Select(pattern => pattern.ToArray()))
         {
             FeatureEntry entry = new(Claim(members, draft.Names), members);
@@ -28,16 +28,13 @@ internal static class FeatureNaming
     }
 
     /// <summary>The members of a pattern differ only in their places and faces, and one callout first named them all.</summary>
-    private static object PatternKey(FeatureDraft feature, PlanUnits units)
-    {
-        if (feature.IsConstruction || feature.Shape.Kind is FeatureKind.Surface or FeatureKind.Plane or FeatureKind.Target)
-        {
-            return feature;
-        }
-
-        return (feature.Label, feature.Users.FirstOrDefault()?.Source,
-            $"{feature.Shape.Kind} {FeatureKeys.Shared(feature, units)}");
-    }
+    private static PatternKey KeyOf(FeatureDraft feature, PlanUnits units) =>
+        feature.IsConstruction || feature.Shape.Kind is FeatureKind.Surface or FeatureKind.Plane or FeatureKind.Target
+            ? new PatternKey(Alone: feature)
+            : new PatternKey(
+                feature.Label,
+                feature.Users.FirstOrDefault()?.Source,
+                $"{feature.Shape.Kind} {FeatureKeys.Shared(feature, units)}");
 
     private static string Claim(FeatureDraft[] members, UniqueNames names)
     {
@@ -61,4 +58,7 @@ internal static class FeatureNaming
         string end = members.Length == 1 ? "" : "_";
         return names.ClaimNumbered(stem, name => NamesOf(name + end)) + end;
     }
+
+    private sealed record PatternKey(
+        string? Label = null, int? Source = null, string? Shape = null, FeatureDraft? Alone = null);
 }
