@@ -19,7 +19,8 @@ internal static class ConstructedCircles
     {
         Figure circle = setup.Constructed(name);
         double radii = RadiiIn(setup.Dimension);
-        IEnumerable<double> local = circle.Fitted.Select(point => radii * (point - circle.Middle).Across(circle.Direction).Length);
+        IEnumerable<double> local =
+            circle.Fitted.Select(point => radii * (point - circle.Middle).Across(circle.Direction).Length);
         return LocalValues.Of(radii * circle.Diameter / 2, local);
     }
 

@@ -8,7 +8,9 @@ namespace Gauging.Core.Features;
 /// <summary>The points of a feature that is a set of faces, face by face.</summary>
 internal static class FaceShares
 {
-    /// <summary>A face that should have this many of the hits by its area, and has none, was missed: by chance, once in 22,000.</summary>
+    /// <summary>
+    /// A face that should have this many of the hits by its area, and has none, was missed: by chance, once in 22,000.
+    /// </summary>
     private const double ExpectedHits = 10;
 
     /// <summary>Faces without a hit are details while they make up less than this share of the area.</summary>

@@ -72,7 +72,8 @@ internal sealed class MeasuredPart
         return findings.Errors.Count == 0 ? part : null;
 
         bool HasEnoughHits(ProbedFeature feature) => findings.Try(
-            () => HitsCheck.CheckFeature(feature, plan, needed.Contains(feature.Nominal.Name), measurement), feature.Nominal.Name);
+            () => HitsCheck.CheckFeature(feature, plan, needed.Contains(feature.Nominal.Name), measurement),
+            feature.Nominal.Name);
     }
 
     /// <summary>A construction from its parents' own fits, in the plan's coordinates as the part is aligned.</summary>

@@ -35,8 +35,8 @@ internal static class FaceOutline
         if (Math.Min(Math.Abs(Math.Sin(angle)), Math.Abs(Math.Cos(angle))) <= AlongSide)
         {
             workpiece.Findings.Warn(
-                $"Tolerance '{tolerance.Id}': no feature shows how {face.Name} is turned, so it was taken to lie as drawn, and not "
-                + "a quarter turn off. Probe a feature beside it to be sure.");
+                $"Tolerance '{tolerance.Id}': no feature shows how {face.Name} is turned, so it was taken to lie as drawn, "
+                + "and not a quarter turn off. Probe a feature beside it to be sure.");
             return [gauge];
         }
 

@@ -26,7 +26,8 @@ internal static class AngularDimensions
         SitePairing pairing =
             new(dimension, (from, to) => isReflex ? FullTurn - Between(from, to, limits) : Between(from, to, limits));
         AnchorPair[] pairs = pairing.Find() ?? throw new UntranslatableException(pairing.Nearest is { } nearest
-            ? $"Its faces or axes include {YamlText.Number(nearest, decimals: 3)} degrees in the model, so it means another angle."
+            ? $"Its faces or axes include {YamlText.Number(nearest, decimals: 3)} degrees in the model, "
+                + "so it means another angle."
             : "It is tied to no cone of about this angle, and to no two faces or axes.");
         foreach (FeatureDraft[] of in SitePairing.Entries(pairs, dimension.Plan.Features))
         {

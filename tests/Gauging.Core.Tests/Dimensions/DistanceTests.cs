@@ -117,7 +117,8 @@ public class DistanceTests
     [Fact]
     public void One_depth_may_stand_for_several_floors()
     {
-        TestPart part = Distance("A F G", 5).With(A, Floor, Floor with { Name = "G", At = new(-40, 0, -5) }).Move("G", 0, 0, -0.12);
+        TestPart part = Distance("A F G", 5).With(A, Floor, Floor with { Name = "G", At = new(-40, 0, -5) })
+            .Move("G", 0, 0, -0.12);
 
         part.Expect(Verdict.Fail, 5.06, 5, 5.12);
         Assert.Contains("Dimension 'd': it is outside its limits at G.", part.Evaluate().Warnings);

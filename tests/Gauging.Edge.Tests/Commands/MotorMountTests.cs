@@ -1,6 +1,8 @@
 namespace Gauging.Edge.Tests.Commands;
 
-/// <summary>The example that has a whole drawing. Its points were computed from the true values below, with 0.4 µm of noise.</summary>
+/// <summary>
+/// The example that has a whole drawing. Its points were computed from the true values below, with 0.4 µm of noise.
+/// </summary>
 public sealed class MotorMountTests
 {
     private static readonly Task<Checked> Run = Checked.By(Example("plan.yaml"), Example("points.csv"), "--json");

@@ -62,7 +62,8 @@ public sealed class FaceSetTests : IDisposable
         ("Rest", 30, -2), ("Rest", 30, -8), ("Rest", 10 + holeWider, -2), ("Rest", 10 + holeWider, -8),
     ];
 
-    private Task<Checked> Check(string plan, IEnumerable<(string Feature, double Radius, double Z)> rings, params string[] options)
+    private Task<Checked> Check(
+        string plan, IEnumerable<(string Feature, double Radius, double Z)> rings, params string[] options)
     {
         IEnumerable<string> rows =
             from ring in rings

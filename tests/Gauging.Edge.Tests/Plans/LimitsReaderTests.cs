@@ -46,7 +46,8 @@ public class LimitsReaderTests
     [InlineData("20 H7, diameter: 20.01", 20.01)]
     [InlineData("[20, 21]", 20.5)]
     [InlineData("5 min", 5)]
-    public void The_nominal_size_is_the_one_that_is_written(string size, double nominal) => Assert.Equal(nominal, Read(size).Size);
+    public void The_nominal_size_is_the_one_that_is_written(string size, double nominal) =>
+        Assert.Equal(nominal, Read(size).Size);
 
     [Theory]
     [InlineData("45 ±0.5", 44.5, 45.5)]

@@ -8,7 +8,8 @@ public class StepMemoryTests
     [InlineData(1_000_001, 0, "more than 1,000,000 instances")]
     [InlineData(990_000, 27, "holds no solid")]
     [InlineData(1, 41, "has over 40 MB")]
-    public async Task A_step_file_at_or_past_its_limits_is_refused_within_256_megabytes(int instances, int megabytes, string cause)
+    public async Task A_step_file_at_or_past_its_limits_is_refused_within_256_megabytes(
+        int instances, int megabytes, string cause)
     {
         await using Bench bench = new();
         await using (StreamWriter file = File.CreateText(bench.PathOf("part.stp")))
