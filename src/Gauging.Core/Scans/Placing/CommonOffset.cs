@@ -1,3 +1,4 @@
+using Gauging.Core.Algebra;
 using Gauging.Core.Geometry;
 using Gauging.Core.Hits;
 
@@ -46,18 +47,16 @@ internal sealed class CommonOffset(SampledModel model, SampledScan scan, double 
         }
 
         // Where the pose has settled on one side of the part, the other side shows the offset twice.
-        double median = MedianOf(off);
+        double median = Numbers.UpperMedian(off);
         return Try(pose, median, before) ?? Try(pose, median / 2, before);
     }
-
-    private static double MedianOf(double[] values) => values.Order().ElementAtOrDefault(values.Length / 2);
 
     private double? Try(Pose pose, double offset, double[] before)
     {
         double[] gaps = before;
         for (int round = 0; round < Rounds; round++)
         {
-            offset += round == 0 ? 0 : MedianOf(Array.FindAll(gaps, gap => Math.Abs(gap) < Math.Abs(offset)));
+            offset += round == 0 ? 0 : Numbers.UpperMedian(Array.FindAll(gaps, gap => Math.Abs(gap) < Math.Abs(offset)));
             pose = new PoseFitter(model, scan.WithTip(scan.TipRadius + offset)).Refine(pose, 2 * Math.Abs(offset)).Pose;
             gaps = GapsOf(pose, offset);
         }

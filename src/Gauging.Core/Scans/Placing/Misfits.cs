@@ -45,9 +45,8 @@ internal sealed class Misfits(Plan plan, SampledModel model, SampledScan scan, H
     /// <summary>Points with which another unit is tried.</summary>
     private const int TrialPoints = 40_000;
 
-    private const double MillimetresAnInch = 25.4;
-
-    private static readonly double[] UnitFactors = [MillimetresAnInch, 1 / MillimetresAnInch, 1000, 1000 / MillimetresAnInch];
+    private static readonly double[] UnitFactors =
+        [Millimetres.PerInch, 1 / Millimetres.PerInch, 1000, 1000 / Millimetres.PerInch];
 
     public bool IsSpeck => ExtentOf(scan.Cloud) < MinExtent * model.Size;
 
@@ -80,7 +79,7 @@ internal sealed class Misfits(Plan plan, SampledModel model, SampledScan scan, H
             SampledScan scaled = new(HitList.Of(sample, hit => hit with { Position = factor * hit.Position }), model);
             if (scaled.Even.Length > 0 && IsExplained(Search(scaled, isMirrored: false)))
             {
-                string unit = factor > MillimetresAnInch ? "metres" : factor > 1 ? "inches" : "millimetres";
+                string unit = factor > Millimetres.PerInch ? "metres" : factor > 1 ? "inches" : "millimetres";
                 return string.Create(
                     CultureInfo.InvariantCulture,
                     $"The scan fits the model only when it is {(factor > 1 ? "enlarged" : "reduced")} "
@@ -95,7 +94,7 @@ internal sealed class Misfits(Plan plan, SampledModel model, SampledScan scan, H
     /// <summary>Whether all faces stand off the model by one distance, as the centres of a tip do.</summary>
     public string? OtherTip(ScoredPose fit)
     {
-        double millimetre = plan.Units == LengthUnit.Inch ? 1 / MillimetresAnInch : 1;
+        double millimetre = plan.Units.FromMillimetres(1);
         if (new CommonOffset(model, scan, millimetre).Find(fit.Pose) is not { } offset)
         {
             return null;

@@ -1,3 +1,4 @@
+using Gauging.Core.Algebra;
 using Gauging.Core.Geometry;
 using Gauging.Core.Hits;
 
@@ -44,7 +45,7 @@ internal sealed class SampledScan
         }
 
         Noise = normals.Noise;
-        TipRadius = Even.Length > 0 ? Even.Select(hit => hit.Tip?.MeanRadius ?? 0).Order().ElementAt(Even.Length / 2) : 0;
+        TipRadius = Numbers.UpperMedian(Even.Select(hit => hit.Tip?.MeanRadius ?? 0));
         Tip = TipRadius > 0 ? Tip.Ball("scan", TipRadius) : null;
         Surfels = Surfel.Thin(normals.Surfels, model.PairCell, MaxSurfels).Kept;
         Array.Sort(Array.ConvertAll(Surfels, surfel => ScanSample.RankOf(Vec3.Oblique + surfel.Point)), Surfels);

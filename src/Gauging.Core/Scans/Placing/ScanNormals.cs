@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Gauging.Core.Algebra;
 using Gauging.Core.Geometry;
 using Gauging.Core.Hits;
 using Gauging.Core.Threading;
@@ -42,13 +43,13 @@ internal sealed record ScanNormals(Surfel[] Surfels, double Noise)
     /// <param name="cloud">The points among which their neighbours are looked for.</param>
     public static ScanNormals At(Hit[] seeds, Hit[] cloud)
     {
-        PointTree tree = new(Array.ConvertAll(cloud, hit => hit.Position));
+        NeighbourIndex index = new(cloud.Select(hit => hit.Position));
         LocalPlane?[] planes = new LocalPlane?[seeds.Length];
         ParallelChunks.Run((seeds.Length + SeedsPerJob - 1) / SeedsPerJob, job =>
         {
             for (int i = job * SeedsPerJob; i < Math.Min(seeds.Length, (job + 1) * SeedsPerJob); i++)
             {
-                planes[i] = PlaneAt(seeds[i].Position, tree, cloud.Length);
+                planes[i] = PlaneAt(seeds[i].Position, index);
             }
         });
 
@@ -72,22 +73,27 @@ internal sealed record ScanNormals(Surfel[] Surfels, double Noise)
             }
         }
 
-        thicknesses.Sort();
-        return new ScanNormals([.. surfels], thicknesses.Count > 0 ? NoisePerThickness * thicknesses[thicknesses.Count / 2] : 0);
+        return new ScanNormals([.. surfels], NoisePerThickness * Numbers.UpperMedian(thicknesses));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static LocalPlane? PlaneAt(Vec3 seed, PointTree tree, int available)
+    private static LocalPlane? PlaneAt(Vec3 seed, NeighbourIndex index)
     {
         Span<Vec3> near = stackalloc Vec3[Many];
+        Span<int> found = stackalloc int[Many];
         foreach (int count in (ReadOnlySpan<int>)[Few, Some, Many])
         {
-            if (count > available)
+            if (count > index.Count)
             {
                 break;
             }
 
-            tree.Nearest(seed, near[..count]);
+            Span<int> nearest = index.Nearest(seed, double.PositiveInfinity, found[..count]);
+            for (int i = 0; i < nearest.Length; i++)
+            {
+                near[i] = index[nearest[i]];
+            }
+
             if ((FlatPlane(near[..count]) ?? (count == Some ? CommonPlane(near[..count]) : null)) is { } plane)
             {
                 return plane;
