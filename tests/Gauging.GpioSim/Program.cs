@@ -7,6 +7,7 @@ using Gauging.Edge.Signals;
 using Gauging.Probing;
 using Gauging.Probing.Latch;
 using Gauging.Probing.Simulation;
+using Gauging.Probing.Simulation.Devices;
 using Microsoft.Extensions.Logging;
 
 // Runs in the guest that ./run boots. The station drives a gpio-sim chip through libgpiod; this program is the far side of

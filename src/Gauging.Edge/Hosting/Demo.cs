@@ -7,6 +7,7 @@ using Gauging.Edge.Mqtt;
 using Gauging.Edge.Signals;
 using Gauging.Probing;
 using Gauging.Probing.Simulation;
+using Gauging.Probing.Simulation.Devices;
 using Microsoft.Extensions.Logging.Abstractions;
 using MQTTnet;
 

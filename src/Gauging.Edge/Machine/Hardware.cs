@@ -6,7 +6,7 @@ using Gauging.Probing;
 using Gauging.Probing.Ipp;
 using Gauging.Probing.Latch;
 using Gauging.Probing.Sensors;
-using Gauging.Probing.Simulation;
+using Gauging.Probing.Simulation.Devices;
 using Microsoft.Extensions.Logging;
 
 namespace Gauging.Edge.Machine;

@@ -7,7 +7,7 @@ using Gauging.Edge.Tests.Commands;
 using Gauging.Edge.Tests.Station;
 using Gauging.Probing;
 using Gauging.Probing.PlanFiles;
-using Gauging.Probing.Simulation;
+using Gauging.Probing.Simulation.Devices;
 using static Gauging.Edge.Tests.Machine.Rigging;
 
 namespace Gauging.Edge.Tests.Machine;

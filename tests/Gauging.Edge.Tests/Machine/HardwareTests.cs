@@ -11,6 +11,7 @@ using Gauging.Edge.Signals;
 using Gauging.Edge.Tests.Station;
 using Gauging.Probing;
 using Gauging.Probing.Simulation;
+using Gauging.Probing.Simulation.Devices;
 using Microsoft.Win32.SafeHandles;
 using static Gauging.Edge.Tests.Machine.Rigging;
 using static Gauging.Edge.Tests.Station.Bench;

@@ -2,13 +2,13 @@ using System.Text.Json.Nodes;
 using Gauging.Core.Geometry;
 using Gauging.Core.Results;
 using Gauging.Edge.Commands;
-using Gauging.Edge.Cycle;
 using Gauging.Edge.Journal;
 using Gauging.Edge.LiveParts;
 using Gauging.Edge.Tests.Commands;
 using Gauging.Edge.Tests.Station;
 using Gauging.Probing;
 using Gauging.Probing.Simulation;
+using Gauging.Probing.Simulation.Devices;
 using static Gauging.Edge.Tests.Machine.Rigging;
 using static Gauging.Edge.Tests.Station.Bench;
 

@@ -7,6 +7,7 @@ using Gauging.Edge.LiveParts;
 using Gauging.Edge.Tests.Station;
 using Gauging.Probing;
 using Gauging.Probing.Simulation;
+using Gauging.Probing.Simulation.Devices;
 
 namespace Gauging.Edge.Tests.Machine;
 

@@ -11,6 +11,7 @@ using Gauging.Edge.Signals;
 using Gauging.Probing;
 using Gauging.Probing.Files;
 using Gauging.Probing.Simulation;
+using Gauging.Probing.Simulation.Devices;
 using Microsoft.Extensions.Logging.Abstractions;
 
 namespace Gauging.Edge.Tests.Station;

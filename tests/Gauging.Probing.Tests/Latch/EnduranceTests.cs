@@ -1,6 +1,7 @@
 using Gauging.Core.Geometry;
 using Gauging.Probing.Latch;
 using Gauging.Probing.Simulation;
+using Gauging.Probing.Simulation.Devices;
 
 namespace Gauging.Probing.Tests.Latch;
 

@@ -2,6 +2,7 @@ using System.Device.Gpio;
 using Gauging.Core.Geometry;
 using Gauging.Probing.Latch;
 using Gauging.Probing.Simulation;
+using Gauging.Probing.Simulation.Devices;
 
 namespace Gauging.Probing.Tests.Latch;
 

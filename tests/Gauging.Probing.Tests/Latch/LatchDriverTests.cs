@@ -3,6 +3,7 @@ using System.Threading.Channels;
 using Gauging.Core.Geometry;
 using Gauging.Probing.Latch;
 using Gauging.Probing.Simulation;
+using Gauging.Probing.Simulation.Devices;
 
 namespace Gauging.Probing.Tests.Latch;
 

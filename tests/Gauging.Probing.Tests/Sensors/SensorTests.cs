@@ -1,5 +1,5 @@
 using Gauging.Probing.Sensors;
-using Gauging.Probing.Simulation;
+using Gauging.Probing.Simulation.Devices;
 
 namespace Gauging.Probing.Tests.Sensors;
 

@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using System.Device.Gpio;
 
-namespace Gauging.Probing.Simulation;
+namespace Gauging.Probing.Simulation.Devices;
 
 /// <summary>Lines in memory, below the production <see cref="GpioController"/>. A line keeps its level when closed.</summary>
 internal sealed class SimulatedGpioDriver : GpioDriver

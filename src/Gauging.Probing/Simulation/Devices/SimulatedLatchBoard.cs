@@ -3,7 +3,7 @@ using System.Device.Spi;
 using Gauging.Core.Geometry;
 using Gauging.Probing.Latch;
 
-namespace Gauging.Probing.Simulation;
+namespace Gauging.Probing.Simulation.Devices;
 
 /// <summary>The board in hw/, gate by gate, between a probe's signals and the controller's lines and buses.</summary>
 /// <param name="wiring">Which line and device is which, and the scales' resolution.</param>

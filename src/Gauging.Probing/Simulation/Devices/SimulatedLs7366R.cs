@@ -1,6 +1,6 @@
 using System.Buffers.Binary;
 
-namespace Gauging.Probing.Simulation;
+namespace Gauging.Probing.Simulation.Devices;
 
 /// <summary>The registers of an LS7366R in its four-byte mode. It shares no constant with the driver.</summary>
 internal sealed class SimulatedLs7366R

@@ -2,7 +2,7 @@ using System.Device.Gpio;
 using Gauging.Core.Geometry;
 using Gauging.Probing.Latch;
 
-namespace Gauging.Probing.Simulation;
+namespace Gauging.Probing.Simulation.Devices;
 
 /// <summary>Takes one hit from the simulated board, so that the first real hit does not wait for the JIT compiler.</summary>
 internal static class LatchWarmUp

@@ -1,6 +1,6 @@
 using System.Device.Spi;
 
-namespace Gauging.Probing.Simulation;
+namespace Gauging.Probing.Simulation.Devices;
 
 /// <summary>What a chip does while it is selected: it takes the request's bytes, and gives as many back.</summary>
 internal delegate void SpiExchange(ReadOnlySpan<byte> request, Span<byte> answer);

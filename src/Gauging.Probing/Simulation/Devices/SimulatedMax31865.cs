@@ -1,7 +1,7 @@
 using System.Buffers.Binary;
 using System.Device.Spi;
 
-namespace Gauging.Probing.Simulation;
+namespace Gauging.Probing.Simulation.Devices;
 
 /// <summary>The registers of a MAX31865 with a reference of 430 Ω, and the resistance at its terminals.</summary>
 internal sealed class SimulatedMax31865
