@@ -178,7 +178,7 @@ public static class Inspection
 
         if (findings.Errors.Count == 0)
         {
-            result = DrawnOnLimit.Weigh(ArcVerdicts.Weigh(result, workpiece, requirements), workpiece);
+            result = NoiseVerdicts.Weigh(ArcVerdicts.Weigh(result, workpiece, requirements), part, findings);
         }
 
         // Only now is it known what fails, and what is merely undecided.

@@ -83,7 +83,7 @@ internal sealed class DimensionCheck(Workpiece workpiece)
         double value = members.Average(member => member.Value);
         return Judge(new DimensionResult(dimension.Id, dimension.Kind, default, value, range.Min, range.Max, dimension.Limits)
         {
-            Members = form == DimensionForm.Radius && names.Length > 1
+            Members = form is DimensionForm.Radius or DimensionForm.ConeAngle && names.Length > 1
                 ? names.Zip(members).ToDictionary(each => each.First, each => each.Second.Range)
                 : null,
         });

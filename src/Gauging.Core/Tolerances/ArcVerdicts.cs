@@ -74,7 +74,7 @@ internal static class ArcVerdicts
         }
 
         // One fillet with few points must not excuse another that is plainly out.
-        if (result.Members is { } members)
+        if (result is { Kind: DimensionKind.Radius, Members: { } members })
         {
             Verdict gravest = members.Max(member => Verdicts.Of(
                 Math.Max(result.Limits.Lower - member.Value.Min, member.Value.Max - result.Limits.Upper),
