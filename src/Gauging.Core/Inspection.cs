@@ -67,10 +67,11 @@ public static class Inspection
             result = result with { Partition = hits.Partition };
         }
 
+        Doubt[] standing = [.. findings.Doubts.Where(doubt => Leeway.IsTooSmallFor(doubt, result, plan))];
         return result with
         {
             Warnings = [.. findings.Warnings, .. result.Warnings],
-            Doubts = [.. findings.Doubts, .. result.Doubts],
+            Doubts = [.. standing.Select(doubt => doubt with { Height = null }), .. result.Doubts],
             Errors = [.. findings.Errors, .. result.Errors],
         };
     }

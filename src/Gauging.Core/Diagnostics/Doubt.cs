@@ -13,6 +13,9 @@ public sealed record Doubt(string Reason)
     /// <summary>Where it lies, in the plan's coordinates; null if it has no place.</summary>
     public Vec3? At { get; init; }
 
+    /// <summary>For a flaw that cannot be higher than this: the doubt falls where the subject has that much room.</summary>
+    internal double? Height { get; init; }
+
     /// <summary>All of it in one line.</summary>
     internal string Sentence
     {

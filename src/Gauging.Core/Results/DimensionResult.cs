@@ -17,6 +17,6 @@ public sealed record DimensionResult(
     /// <summary>The expanded uncertainty (95 %) of each of these values, where the plan states an uncertainty.</summary>
     public double? U { get; init; }
 
-    /// <summary>For a radius of several features: the local values of each. Null for any other dimension.</summary>
+    /// <summary>For a radius or cone angle of several features: the local values of each. Null for any other dimension.</summary>
     internal IReadOnlyDictionary<string, Interval>? Members { get; init; }
 }

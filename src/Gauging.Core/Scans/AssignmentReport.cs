@@ -22,8 +22,9 @@ internal static class AssignmentReport
         }
 
         IEnumerable<IGrouping<(string Feature, Suspicion Cause), Suspect>> groups = suspects
-            .Where(suspect => part.Faces[suspect.Face].Features.Count > 0)
-            .GroupBy(suspect => (Feature: part.Faces[suspect.Face].Features[0], suspect.Cause))
+            .SelectMany(suspect => part.Faces[suspect.Face].Features.Take(IsBounded(suspect.Cause) ? int.MaxValue : 1)
+                .Select(feature => (Feature: feature, Suspect: suspect)))
+            .GroupBy(each => (each.Feature, each.Suspect.Cause), each => each.Suspect)
             .OrderBy(group => group.Key.Feature, StringComparer.Ordinal).ThenBy(group => group.Key.Cause);
         foreach (IGrouping<(string Feature, Suspicion Cause), Suspect> group in groups)
         {
@@ -35,9 +36,13 @@ internal static class AssignmentReport
             {
                 Subject = group.Key.Feature,
                 At = at,
+                Height = IsBounded(group.Key.Cause) ? Math.Abs(worst.Height) : null,
             });
         }
     }
+
+    /// <summary>Whether the points show the flaw's whole height, so that each feature may or may not have room for it.</summary>
+    private static bool IsBounded(Suspicion cause) => cause is Suspicion.Overhang or Suspicion.Chip;
 
     private static string ReasonFor(Suspicion cause, string points) => cause switch
     {
@@ -45,6 +50,10 @@ internal static class AssignmentReport
             + "not gauged. Look at the part there, and take a clamp's points out of the scan.",
         Suspicion.InBore => $"something lies in it or before its mouth, with {points}. It may be a fixture, or block the "
             + "gauge, and was not gauged. Look at the part there, and take a fixture's points out of the scan.",
+        Suspicion.Chip => $"one of its edges is broken in one place only, with {points}. That may be a chip, and was not "
+            + "gauged. Look at that edge.",
+        Suspicion.OnTable => $"something closes its end in the plane of the table, with {points}. It may be the table or a "
+            + "skin, and was not gauged. Look at the part there.",
         Suspicion.Rise => $"something stands off it or is sunk into it, with {points}. It may be a burr or pit, or meant to be "
             + "there, and was not gauged. Look at the part there. If it is as drawn, give the plan its model.",
         Suspicion.Skin => $"something closes one end, with {points}. It may be a floor or a skin, and was not gauged. If "

@@ -27,14 +27,14 @@ internal abstract class BoundedFace
     /// <summary>For the wall of a hole, slot or socket: how far it is to the middle, up to which a gauge fills the air.</summary>
     public double Bore { get; init; }
 
-    /// <summary>The tightest tolerance of its features.</summary>
-    public double Tolerance { get; init; } = double.PositiveInfinity;
-
     /// <summary>The radius of the largest tip that can touch it, if it is hollow.</summary>
     public double MaxTip { get; init; } = double.PositiveInfinity;
 
     /// <summary>Whether it is a piece of another face, whose points it shares: a target, a line, a restricted area.</summary>
     public bool IsPatch { get; init; }
+
+    /// <summary>How far it lies from where a model draws it, at most.</summary>
+    public virtual double Shift => 0;
 
     /// <summary>A ball that holds it. Only the index needs it, so it may be much too large.</summary>
     public abstract BoundingBall Bounds { get; }

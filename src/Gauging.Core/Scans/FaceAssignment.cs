@@ -49,13 +49,16 @@ internal sealed class FaceAssignment
             return;
         }
 
-        Surroundings surroundings = new(part, setting, Owners, [.. swept.SelectMany(chunk => chunk.Strays)]);
+        int[] strays = [.. swept.SelectMany(chunk => chunk.Strays)];
+        Surroundings surroundings = new(part, setting, Owners, strays);
         FaceOctree bores = new(
             faces, face => face.Bore > 0 && face.Features.Count > 0 ? (1 + FlawFinder.MouthBores) * face.Bore + face.Reach : -1);
         FlawFinder[] decided = new FlawFinder[swept.Length];
         ParallelChunks.Run(swept.Length, n => decided[n] = Decide(swept[n], new FlawFinder(part, setting, surroundings, bores)));
         flaws.AddRange(decided.SelectMany(chunk => chunk.Found));
         suspects.AddRange(decided.SelectMany(chunk => chunk.Suspects));
+        suspects.AddRange(EdgeChips.Among(decided.SelectMany(chunk => chunk.Breaks), part, Owners));
+        suspects.AddRange(surroundings.Tables.SelectMany(table => TableSkins.On(table, strays, part, Owners, bores)));
         onFixtures = decided.Sum(chunk => chunk.OnFixtures);
         ShareWithPatches();
     }
@@ -134,7 +137,7 @@ internal sealed class FaceAssignment
                 {
                     owner = ScannedFaces.None;
                 }
-                else if (overhang > Faces[neighbour].Tolerance / 2)
+                else if (Faces[neighbour].Shift > Faces[neighbour].Band)
                 {
                     swept.Suspects.Add(new Suspect(i, neighbour, overhang, Suspicion.Overhang));
                 }

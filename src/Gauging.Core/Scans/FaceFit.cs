@@ -46,6 +46,10 @@ internal sealed class FaceFit(Cloud cloud, FaceGroup group, FacePlace drawn, int
     /// <summary>A size is fitted where the mean of the normals is shorter than this: from about half a turn.</summary>
     private const double MaxMeanNormal = 0.7;
 
+    /// <summary>With so many points it is fitted from about 70° on, so that a fillet of another radius stays smooth.</summary>
+    private const int MinForFilletSize = 48;
+    private const double MaxMeanNormalOfFillet = 0.94;
+
     /// <summary>The share of its expected points that a face must find in a place that is farther off than the reach.</summary>
     private const double MinFarShare = 0.2;
 
@@ -212,7 +216,8 @@ internal sealed class FaceFit(Cloud cloud, FaceGroup group, FacePlace drawn, int
         BoundingBall ball = BoundingBall.Around(points);
         Motions allowed = mayTurn ? Motions.All(ball) : Motions.None(ball).Plus(Motions.Translations);
         Motions free = allowed.SeenBy(points.Zip(normals, (at, normal) => (at, normal / Math.Sqrt(on.Length))), Faint).Seen;
-        bool hasSize = SizeParameter >= 0 && on.Length >= free.Count + 3 && Vec3.Mean(normals).Length < MaxMeanNormal;
+        double maxMeanNormal = on.Length >= MinForFilletSize ? MaxMeanNormalOfFillet : MaxMeanNormal;
+        bool hasSize = SizeParameter >= 0 && on.Length >= free.Count + 3 && Vec3.Mean(normals).Length < maxMeanNormal;
         int unknowns = free.Count + (hasSize ? 1 : 0);
         if (on.Length <= (mayTurn ? 2 * unknowns : unknowns))
         {

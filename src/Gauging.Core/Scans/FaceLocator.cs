@@ -77,6 +77,7 @@ internal sealed class FaceLocator
 
             return share;
         });
+        sample = cloud.LargestTip > 0 ? Array.FindAll(sample, hit => !IsInTightHollow(hit, asDrawn)) : sample;
     }
 
     /// <summary>The solid's faces, in its order, where they really lie.</summary>
@@ -97,6 +98,11 @@ internal sealed class FaceLocator
         Uncross();
         return Faces();
     }
+
+    /// <summary>A centre within its tip's radius of a fillet that the tip cannot enter makes the faces beside it rough.</summary>
+    private bool IsInTightHollow(int hit, ModelFace[] faces) => Array.Exists(
+        nearDrawn.Near(cloud.Points[hit]),
+        k => cloud.TipOf(hit) > faces[k].MaxTip && faces[k].IsWithin(cloud.Points[hit], cloud.TipOf(hit)));
 
     private ModelFace[] Faces() => ModelFace.Of(solid, uses, face => places[groupOf[face]]);
 

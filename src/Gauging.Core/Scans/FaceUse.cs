@@ -11,8 +11,7 @@ namespace Gauging.Core.Scans;
 /// <param name="Reach">See <see cref="BoundedFace.Reach"/>.</param>
 /// <param name="Capture">How far from its drawn place it is looked for.</param>
 /// <param name="Bore">See <see cref="BoundedFace.Bore"/>.</param>
-/// <param name="Tolerance">See <see cref="BoundedFace.Tolerance"/>.</param>
-internal sealed record FaceUse(string[] Features, double Reach, double Capture, double Bore, double Tolerance)
+internal sealed record FaceUse(string[] Features, double Reach, double Capture, double Bore)
 {
     /// <summary>A face is looked for within so many of the part's usual reach, or of its loosest tolerance.</summary>
     private const double CaptureReaches = 8;
@@ -38,8 +37,7 @@ internal sealed record FaceUse(string[] Features, double Reach, double Capture, 
             sites.Select(site => site.Reach).DefaultIfEmpty(usualReach).Max(),
             Math.Clamp(capture, CaptureReaches * usualReach, MaxCaptureReaches * usualReach),
             sites.Where(site => site.Nominal is { HasSize: true, Side: < 0 }).Select(site => site.Nominal.Feature.Size / 2)
-                .DefaultIfEmpty().Min(),
-            zones.Where(zone => zone > 0).DefaultIfEmpty(double.PositiveInfinity).Min());
+                .DefaultIfEmpty().Min());
     }
 
     /// <summary>The faces of a solid on which a feature lies that names none.</summary>

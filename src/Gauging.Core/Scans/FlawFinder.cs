@@ -26,6 +26,12 @@ internal enum Suspicion
     /// <summary>It lies on a neighbour as that is drawn, but overhangs the face as that really lies.</summary>
     Overhang,
 
+    /// <summary>It lies in the material at an edge that is sharp elsewhere.</summary>
+    Chip,
+
+    /// <summary>It lies in a bore and in the plane of a table, which does not explain it.</summary>
+    OnTable,
+
     /// <summary>Without a model: it belongs to something that is too large for a burr, and is not plainly a face.</summary>
     Rise,
 
@@ -57,6 +63,9 @@ internal sealed class FlawFinder(ScannedFaces part, FaceSetting setting, Surroun
 
     public List<Suspect> Suspects { get; } = [];
 
+    /// <summary>The points on broken edges that lie deeper than noise can take them.</summary>
+    public List<BreakPoint> Breaks { get; } = [];
+
     /// <summary>How many points were left out as those of a table or fixture.</summary>
     public int OnFixtures { get; private set; }
 
@@ -64,22 +73,7 @@ internal sealed class FlawFinder(ScannedFaces part, FaceSetting setting, Surroun
     public bool IsOnEdgeBreak(int hit)
     {
         Measure(hit);
-        double tip = part.Cloud.TipOf(hit);
-        foreach ((int k, FaceOffset first) in near)
-        {
-            foreach ((int l, FaceOffset second) in near)
-            {
-                double width = Math.Min(setting.Reach, Math.Min(part.Faces[k].Reach, part.Faces[l].Reach));
-                if (first.Height < 0 && second.Height <= part.Faces[l].Core && -(first.Height + second.Height) <= width + tip
-                    && first.Normal.Dot(second.Normal) is < MaxEdgeCosine and > MinEdgeCosine
-                    && first.Beyond <= SlackOf(k) + tip && second.Beyond <= SlackOf(l) + tip + width)
-                {
-                    return true;
-                }
-            }
-        }
-
-        return false;
+        return IsOnMeasuredBreak(hit);
     }
 
     /// <summary>Decides on a point that lies on no face.</summary>
@@ -91,7 +85,13 @@ internal sealed class FlawFinder(ScannedFaces part, FaceSetting setting, Surroun
             OnFixtures++;
         }
 
-        if (kind == StrayKind.Table || IsOnEdgeBreak(hit) || IsInTightHollow(hit))
+        if (kind == StrayKind.Table)
+        {
+            return;
+        }
+
+        Measure(hit);
+        if (IsInTightHollow(hit) || IsOnMeasuredBreak(hit))
         {
             return;
         }
@@ -108,6 +108,42 @@ internal sealed class FlawFinder(ScannedFaces part, FaceSetting setting, Surroun
         {
             Suspects.Add(new Suspect(hit, holder, at.Height, Suspicion.Large));
         }
+    }
+
+    private bool IsOnMeasuredBreak(int hit)
+    {
+        double tip = part.Cloud.TipOf(hit);
+        foreach ((int k, FaceOffset first) in near)
+        {
+            foreach ((int l, FaceOffset second) in near)
+            {
+                double width = Math.Min(setting.Reach, Math.Min(part.Faces[k].Reach, part.Faces[l].Reach));
+                if (first.Height < 0 && second.Height <= part.Faces[l].Core && -(first.Height + second.Height) <= width + tip
+                    && first.Normal.Dot(second.Normal) is < MaxEdgeCosine and > MinEdgeCosine
+                    && first.Beyond <= SlackOf(k) + tip && second.Beyond <= SlackOf(l) + tip + width)
+                {
+                    double depth = DepthAtEdge(first, second, tip);
+                    if (depth > Math.Max(part.Faces[k].Band, part.Faces[l].Band))
+                    {
+                        Breaks.Add(new BreakPoint(hit, k, l, depth));
+                    }
+
+                    return true;
+                }
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>See <see cref="BreakPoint.Depth"/>. A ball that rolls over a sharp edge has none.</summary>
+    private static double DepthAtEdge(in FaceOffset first, in FaceOffset second, double tip)
+    {
+        double u = first.Height + tip;
+        double v = second.Height + tip;
+        double cosine = first.Normal.Dot(second.Normal);
+        bool isOverEdge = u > cosine * v && v > cosine * u;
+        return tip - (isOverEdge ? Math.Sqrt((u * u + v * v - 2 * u * v * cosine) / (1 - cosine * cosine)) : Math.Max(u, v));
     }
 
     private double SlackOf(int face) => part.Faces[face].Band + part.Faces[face].EdgeShiftAt(measured);

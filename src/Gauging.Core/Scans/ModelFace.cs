@@ -23,8 +23,7 @@ internal sealed class ModelFace(Face drawn, FacePlace place) : BoundedFace
     public override BoundingBall Bounds { get; } =
         new(place.Frame * drawn.Bounds.Centre, drawn.Bounds.Diagonal / 2 + Math.Abs(place.Offset));
 
-    /// <inheritdoc cref="FacePlace.Shift"/>
-    public double Shift => place.Shift;
+    public override double Shift => place.Shift;
 
     /// <summary>How far it may have moved an edge, by its place and by its form.</summary>
     private double Push => ShiftAtEdge * place.Shift + place.Core;
@@ -56,7 +55,6 @@ internal sealed class ModelFace(Face drawn, FacePlace place) : BoundedFace
         Features = use.Features,
         Reach = use.Reach,
         Bore = isPatch ? 0 : use.Bore,
-        Tolerance = use.Tolerance,
         MaxTip = MaxTipOn(face),
         Band = place.Band,
         Core = place.Core,

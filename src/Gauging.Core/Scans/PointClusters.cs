@@ -39,6 +39,10 @@ internal sealed class PointClusters
         ? []
         : Around(KeyOf(point)).Where(each => each.Cell.Hits.Exists(hit => condition(points[hit]))).Select(c => c.Cell.Cluster);
 
+    /// <summary>The points in and beside a point's cube.</summary>
+    public IEnumerable<Vec3> PointsBeside(Vec3 point) =>
+        Around(KeyOf(point)).SelectMany(each => each.Cell.Hits).Select(hit => points[hit]);
+
     private (int, int, int) KeyOf(Vec3 point) =>
         ((int)Math.Floor(point.X / side), (int)Math.Floor(point.Y / side), (int)Math.Floor(point.Z / side));
 

@@ -66,7 +66,7 @@ internal sealed record ScannedTable(Pose Frame, double Band)
         });
     }
 
-    private double HeightOf(Vec3 point) => (point - Frame.Translation).Dot(Frame.Rotation.Column2);
+    public double HeightOf(Vec3 point) => (point - Frame.Translation).Dot(Frame.Rotation.Column2);
 
     private ScannedTable FittedTo(Vec3[] points, double minBand)
     {

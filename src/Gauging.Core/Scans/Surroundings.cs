@@ -23,6 +23,7 @@ internal enum StrayKind
 /// <remarks>
 /// Tables go first. The other points that stand high off every face are grouped, and each cluster is judged by its size and
 /// place. A low point is a flaw unless such a cluster rises right above it, so a lip that runs up to a clamp is still gauged.
+/// One that lies close before a clamp's wall is unclear.
 /// </remarks>
 internal sealed class Surroundings
 {
@@ -55,6 +56,7 @@ internal sealed class Surroundings
     private readonly double high;
     private readonly double link;
     private readonly double far;
+    private readonly double noise;
 
     /// <param name="part">The faces.</param>
     /// <param name="setting">The part's pose and scale.</param>
@@ -67,6 +69,7 @@ internal sealed class Surroundings
         high = HighReaches * setting.Reach;
         link = LinkSpacings * Cloud.Spacing;
         far = FarReaches * setting.Reach;
+        noise = part.Faces.Select(face => face.Band).Order().ElementAt(part.Faces.Length / 2);
         index = new FaceOctree(part.Faces, face => face.IsPatch ? -1 : Math.Max(far, high + link) + Cloud.LargestTip);
         known = new StrayKind?[Cloud.Count];
         Vec3[] onPart = Cloud.PositionsOf(Cloud.Sample.Where(hit => owners[hit] >= 0));
@@ -80,6 +83,8 @@ internal sealed class Surroundings
             cluster.ForEach(hit => known[hit] = kind);
         }
     }
+
+    public IReadOnlyList<ScannedTable> Tables => tables;
 
     private Cloud Cloud => part.Cloud;
 
@@ -96,8 +101,11 @@ internal sealed class Surroundings
 
         Vec3 point = Cloud.Points[hit];
         Vec3 normal = NearestTo(hit).At.Normal;
-        return clusters.Beside(point, other => (other - point).Across(normal).Length <= link)
+        StrayKind beside = clusters.Beside(point, other => (other - point).Across(normal).Length <= link)
             .Select(cluster => kinds[cluster]).Where(above => above != StrayKind.Flaw).DefaultIfEmpty(StrayKind.Flaw).Min();
+        bool mayBeBurr = beside == StrayKind.Fixture
+            && ClampFoot.LiesClear(point, normal, clusters.PointsBeside(point), noise, Cloud.Spacing);
+        return mayBeBurr ? StrayKind.Unclear : beside;
     }
 
     /// <summary>Whether a point is so near a face that what it belongs to may stand on that face.</summary>
@@ -123,7 +131,6 @@ internal sealed class Surroundings
     {
         double share = (double)TableSample / strays.Length;
         Vec3[] left = Cloud.PositionsOf(Cloud.InOrderOfLots(strays.Where(hit => Cloud.LotOf(hit) < share)));
-        double noise = part.Faces.Select(face => face.Band).Order().ElementAt(part.Faces.Length / 2);
         double within = Math.Max(noise, TableReaches * setting.Reach);
         for (int n = 0; n < MaxPlanes && ScannedTable.Through(left, within, noise) is { } plane; n++)
         {

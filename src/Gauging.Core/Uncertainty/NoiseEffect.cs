@@ -38,15 +38,15 @@ internal readonly record struct NoiseEffect(double Error, double Peak)
     /// <summary>The verdict on local sizes or lengths.</summary>
     /// <param name="values">Their range.</param>
     /// <param name="middle">Their middle. Where that is out too, the feature as a whole is.</param>
-    /// <param name="drawn">The model's own value.</param>
+    /// <param name="drawn">The model's own value. Where that is out, the middle gets less benefit of the doubt.</param>
     /// <param name="limits">The limits.</param>
     /// <param name="rounding">How far beyond them a model's value may lie and still be drawn on one.</param>
     public Verdict Judge(Interval values, double middle, double drawn, SizeLimits limits, double rounding)
     {
         double Excess(double value) => Math.Max(limits.Lower - value, value - limits.Upper);
         double beyond = Math.Max(Excess(values.Min), Excess(values.Max));
-        bool mayBeAsDrawn = Excess(drawn) <= rounding && Excess(middle) <= Rare * Error + MiddleShare * Peak
-            && Math.Max(drawn - values.Min, values.Max - drawn) <= Reach;
-        return beyond > 0 && mayBeAsDrawn ? Verdict.Undecided : Verdicts.Of(beyond, Coverage * Error);
+        double stray = Rare * Error + (Excess(drawn) <= rounding ? MiddleShare * Peak : 0);
+        bool mayBeNoise = Excess(middle) <= stray && Math.Max(middle - values.Min, values.Max - middle) <= Reach;
+        return beyond > 0 && mayBeNoise ? Verdict.Undecided : Verdicts.Of(beyond, Coverage * Error);
     }
 }

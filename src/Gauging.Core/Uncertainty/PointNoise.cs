@@ -24,11 +24,9 @@ internal static class PointNoise
     /// <summary>The median magnitude of the difference of two Gaussian values, in their σ.</summary>
     private const double MedianStep = 0.954;
 
-    private const double MillimetresAnInch = 25.4;
-
     public static double Of(MeasuredPart part)
     {
-        double least = part.Plan.Units == LengthUnit.Inch ? MinNoise / MillimetresAnInch : MinNoise;
+        double least = part.Plan.Units.FromMillimetres(MinNoise);
         double[] found =
         [
             .. part.All.Where(feature => feature.Points.Count >= MinPoints).OrderByDescending(feature => feature.Points.Count)

@@ -194,6 +194,68 @@ public class ModelScanTests
         Assert.Equal("pass", Summary(Check(Scan(real, 30_000))));
     }
 
+    [Theory]
+    [InlineData(0.015, "pass")]
+    [InlineData(0.2, "undecided: A")]
+    public void A_chip_out_of_a_sharp_edge_is_a_doubt_unless_its_face_has_room_for_it(double depth, string expected)
+    {
+        IEnumerable<Vec3> chip = Enumerable.Range(0, 4).Select(i => new Vec3(30 + i / 2.0, 50 - depth, 10 - depth));
+
+        Assert.Equal(expected, Summary(Check([.. Scan(Drawn, 20_000), .. chip], noise: 0.001)));
+    }
+
+    [Theory]
+    [InlineData(0.02, "pass")]
+    [InlineData(0.07, "undecided: H1")]
+    public void A_lip_within_the_drawn_outline_of_a_moved_hole_is_a_doubt_unless_it_has_room(double height, string expected)
+    {
+        // The hole lies 0.1 toward +x, so the drawing has material where this lip is. It may lie 0.15 off.
+        IEnumerable<Vec3> lip = Enumerable.Range(-2, 5)
+            .Select(i => new Vec3(20.1, 25, 10) + Cylinder.Round(i / 20.0, 12 - 2 * height, 0));
+
+        Assert.Equal(expected, Summary(Check([.. Scan(Block(0.1), 20_000), .. lip], noise: 0.001)));
+    }
+
+    [Fact]
+    public void A_burr_at_the_foot_of_a_clamp_is_a_doubt_with_its_place()
+    {
+        IEnumerable<Vec3> part = Scan(Drawn, 12_000).Where(point => !IsUnderClamp(point));
+
+        PartResult result = Check([.. part, .. Clamp(), new(42.8, 5, 10.2), new(42.9, 5.3, 10.3)]);
+
+        Assert.Equal("undecided: A", Summary(result));
+        Assert.Equal(42.9, result.Doubts[0].At!.Value.X, 0.05);
+    }
+
+    [Theory]
+    [InlineData("table", "pass")]
+    [InlineData("table and skin", "undecided: H1")]
+    [InlineData("skin, with no table in the other hole", "undecided: H1")]
+    public void A_skin_in_the_plane_of_the_table_is_a_doubt(string seen, string expected)
+    {
+        IEnumerable<Vec3> table = Table().Where(point => seen.StartsWith("table", StringComparison.Ordinal)
+            || point is not { X: > 5 and < 75, Y: > 5 and < 45 });
+        IEnumerable<Vec3> skin = seen == "table" ? [] : Disc(new(20, 25, 0), 0, 6, 130);
+
+        Assert.Equal(expected, Summary(Check([.. Scan(Drawn, 12_000), .. table, .. skin])));
+    }
+
+    [Theory]
+    [InlineData(12, 12.2, 0.01, Verdict.Undecided)]
+    [InlineData(11.99, 12.01, 0.01, Verdict.Undecided)]
+    [InlineData(12.02, 12.2, 0.01, Verdict.Fail)]
+    [InlineData(12.001, 12.2, 0, Verdict.Fail)]
+    [InlineData(11.9, 12.1, 0.01, Verdict.Pass)]
+    public void A_size_that_noise_alone_takes_past_a_limit_is_undecided(double least, double most, double noise, Verdict expected)
+    {
+        Feature hole = Plan.Features[3] with { Limits = new(least, most), Size = 12 };
+        Plan plan = Plan with { Features = [.. Plan.Features.Select(each => each.Name == hole.Name ? hole : each)] };
+
+        PartResult result = Check(Scan(Drawn, 12_000), plan, noise);
+
+        Assert.Equal(expected, result.Sizes.Single(each => each.Feature == hole.Name).Verdict);
+    }
+
     [Fact]
     public void A_ball_that_rolls_over_a_rim_is_no_lip()
     {

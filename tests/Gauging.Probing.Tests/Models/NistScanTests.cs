@@ -9,7 +9,7 @@ using Gauging.Tests.Support;
 
 namespace Gauging.Probing.Tests.Models;
 
-/// <summary>Unnamed scans of NIST's test parts in a random pose, against the same points under their true names.</summary>
+/// <summary>Unnamed scans of NIST's test parts in a random pose. FTC 10 draws three G6 holes below their limits.</summary>
 public class NistScanTests
 {
     private const int Points = 150_000;
@@ -24,9 +24,9 @@ public class NistScanTests
     [InlineData("nist_ftc_07_asme1_ap242-e2.stp")]
     [InlineData("nist_ftc_08_asme1_ap242-1.qif")]
     [InlineData("nist_ftc_09_asme1_ap242.qif")]
-    [InlineData("nist_ftc_10_asme1_ap242-e2.stp")]
-    [InlineData("nist_ftc_11_asme1_ap242-e2.stp", Skip = "A known false fail: the washer is placed turned, past its marking.")]
-    public void A_scan_fails_what_is_out_of_place_and_nothing_that_the_model_keeps(string file)
+    [InlineData("nist_ftc_10_asme1_ap242-e2.stp", "E", "F", "G")]
+    [InlineData("nist_ftc_11_asme1_ap242-e2.stp")]
+    public void A_scan_fails_what_is_out_of_place_and_nothing_that_the_model_keeps(string file, params string[] drawnOut)
     {
         string text = File.ReadAllText(Needs.Shared($"reference/models/{file}"));
         Plan plan = PlanImport.From(ModelReader.Read(file, text), file).Plan;
@@ -48,53 +48,49 @@ public class NistScanTests
         Assert.Empty(good.Errors);
         Assert.DoesNotContain(good.Doubts, doubt => doubt.Reason.Contains("was not gauged", StringComparison.Ordinal));
         Assert.Equal(0, good.Partition!.OnFixtures);
-        if (Failures(good).Length > 0)
+        Assert.Equal(drawnOut, Failures(good));
+
+        // One hole of every position at once, each by twice what its zone, its size and its datums' sizes could allow.
+        (Tolerance Position, Feature Hole)[] holes = PositionedHoles(plan);
+        Dictionary<int, Vec3> moves = [];
+        foreach ((Tolerance position, Feature hole) in holes.OrderBy(each => Allowed(each.Position, each.Hole)))
         {
-            // Some sizes and profiles are modelled at one of their limits, or beyond it.
-            PartResult named = Inspection.Evaluate(plan, Named(plan, scan));
-            Assert.Empty(named.Errors);
-            Assert.Empty(Failures(good).Except(Failures(named)));
+            Vec3 direction = position.Across ?? Vec3.Oblique;
+            Vec3 by = 2 * Allowed(position, hole) * direction.Across(hole.Direction.Unit()).Unit();
+            hole.Faces.ToList().ForEach(face => moves[face] = by);
         }
 
-        if (PositionedHole(plan) is ({ } position, { } hole))
+        if (holes.Length > 0)
         {
-            Vec3 by = 3 * (position.Zone + hole.SizeSpread) * Vec3.Oblique.Across(hole.Direction.Unit()).Unit();
-            IEnumerable<Vec3> moved = scan.Select(each => pose * (each.Point + (hole.Faces.Contains(each.Face) ? by : default)));
+            IEnumerable<Vec3> moved = scan.Select(each => pose * (each.Point + moves.GetValueOrDefault(each.Face)));
 
-            Assert.Contains(position.Id, Failures(Inspection.Evaluate(plan, Unnamed(moved))));
+            Assert.Empty(holes.Select(each => each.Position.Id).Except(Failures(Inspection.Evaluate(plan, Unnamed(moved)))));
         }
+
+        double Allowed(Tolerance position, Feature hole) => (position.Zone + hole.SizeSpread) / 2 + position.Datums
+            .Where(datum => datum.Modifier != Modifier.None).SelectMany(datum => datum.Features)
+            .Join(plan.Features, name => name, feature => feature.Name, (_, feature) => feature.SizeSpread).Sum();
     }
 
-    /// <summary>A hole that a position locates.</summary>
-    private static (Tolerance?, Feature?) PositionedHole(Plan plan) =>
-        (from position in plan.Tolerances
-         where position is { Callout: Callout.Position, Datums.Count: > 1 }
-         from feature in plan.Features
-         where feature.Name == position.Of[0] && feature.Kind == FeatureKind.Hole
-         select (position, feature)).LastOrDefault();
+    /// <summary>For each position that locates holes, the first of them that is no datum.</summary>
+    private static (Tolerance, Feature)[] PositionedHoles(Plan plan)
+    {
+        HashSet<string> datums = [.. plan.Tolerances.SelectMany(each => each.Datums).SelectMany(datum => datum.Features)];
+        return
+        [
+            .. from position in plan.Tolerances
+               where position is { Callout: Callout.Position, Datums.Count: > 2, OrientationOnly: false }
+               from hole in plan.Features
+                   .Where(each => each.Kind == FeatureKind.Hole && position.Of.Contains(each.Name) && !datums.Contains(each.Name))
+                   .Take(1)
+               select (position, hole),
+        ];
+    }
 
     private static Measurement Unnamed(IEnumerable<Vec3> points)
     {
         Measurement measurement = new();
         measurement.Adopt(Measurement.Unnamed, HitList.Of(points.Select(point => new Hit(point))));
-        return measurement;
-    }
-
-    private static Measurement Named(Plan plan, (int Face, Vec3 Point)[] scan)
-    {
-        const int Enough = 16;
-        Random random = new(2);
-        ILookup<int, Hit> byFace = scan.ToLookup(each => each.Face, each => new Hit(each.Point));
-        Measurement measurement = new();
-        foreach (Feature feature in plan.Features.Where(feature => feature.Target?.On is null))
-        {
-            // Named points must be enough for each feature, so a small one gets exact points besides.
-            Hit[] own = [.. feature.Faces.SelectMany(face => byFace[face])];
-            IEnumerable<Hit> more = plan.Model!.FacesOf(feature).Where(_ => own.Length < Enough)
-                .SelectMany(face => Enumerable.Range(0, Enough).Select(_ => new Hit(face.RandomPoint(random).Point)));
-            measurement.Adopt(feature.Name, HitList.Of(own.Concat(more)));
-        }
-
         return measurement;
     }
 
