@@ -123,7 +123,7 @@ internal sealed class FlawFinder(ScannedFaces part, FaceSetting setting, Surroun
                     && first.Beyond <= SlackOf(k) + tip && second.Beyond <= SlackOf(l) + tip + width)
                 {
                     double depth = DepthAtEdge(first, second, tip);
-                    if (depth > Math.Max(part.Faces[k].Band, part.Faces[l].Band))
+                    if (depth > Math.Max(part.Faces[k].Band, part.Faces[l].Band) && part.Faces[k].EndsAt(part.Faces[l]))
                     {
                         Breaks.Add(new BreakPoint(hit, k, l, depth));
                     }
