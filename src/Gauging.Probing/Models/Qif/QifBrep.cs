@@ -20,7 +20,7 @@ internal sealed class QifBrep
     private readonly Dictionary<QifElement, Pose> bodyPoses = [];
     private readonly Dictionary<QifElement, Face> faces = [];
     private readonly Dictionary<QifElement, Edge> edges = [];
-    private readonly Dictionary<QifElement, QifSurface> readSurfaces = [];
+    private readonly Dictionary<QifElement, ModelSurface> readSurfaces = [];
     private readonly HashSet<QifElement> inTurnedShells = [];
 
     public QifBrep(QifDocument document, QifUnits units)
@@ -56,29 +56,29 @@ internal sealed class QifBrep
         }
 
         QifElement geometry = document.Follow(element.Required("Surface"));
-        if (!readSurfaces.TryGetValue(geometry, out QifSurface? surface))
+        if (!readSurfaces.TryGetValue(geometry, out ModelSurface surface))
         {
             surface = readSurfaces[geometry] = Guarded(geometry, surfaces.Read);
         }
 
         // A loop runs as its surface's normal asks, whichever way the face is turned.
         bool isTurned = element.HasFlag("turned") != inTurnedShells.Contains(element);
-        Pose placement = BodyPoseOf(element) * TransformOf(geometry) * surface.Placement;
+        Pose placement = BodyPoseOf(element) * TransformOf(geometry) * surface.Frame;
         Coedge[][] loops = [.. document.FollowAll(element["LoopIds"]).Where(loop => loop.Attribute("form") != "VERTEX")
             .Select(loop => LoopOf(loop, isTurned)).Where(loop => loop.Length > 0)];
         foreach ((Edge edge, _) in loops.SelectMany(loop => loop))
         {
             document.Spend(element, edge.Curve.Pieces);
-            double gap = Math.Abs(surface.Surface.Project(placement.ToInner(edge.Curve.At(0.5))).Distance);
+            double gap = Math.Abs(surface.Shape.Project(placement.ToInner(edge.Curve.At(0.5))).Distance);
             if (!(gap <= MaxGap))
             {
                 throw element.Fault($"does not meet its edge {edge.Id}, which lies {gap:G3} mm off its surface");
             }
         }
 
-        int? shown = surface.Surface is Cone cone ? SideOf(cone, placement, loops) : null;
+        int? shown = surface.Shape is Cone cone ? SideOf(cone, placement, loops) : null;
         int side = shown ?? (isTurned ? -surface.Sense : surface.Sense);
-        return faces[element] = new Face(QifDocument.IdOf(element), surface.Surface, placement, side, loops);
+        return faces[element] = new Face(QifDocument.IdOf(element), surface.Shape, placement, side, loops);
     }
 
     public Edge EdgeOf(QifElement element)

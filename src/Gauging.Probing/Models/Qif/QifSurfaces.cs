@@ -4,25 +4,13 @@ using Gauging.Core.Surfaces;
 
 namespace Gauging.Probing.Models.Qif;
 
-/// <summary>A surface in the model's frame.</summary>
-/// <param name="Surface">Its shape.</param>
-/// <param name="Placement">From its frame to the model's.</param>
-/// <param name="Sense">+1 where the normal that QIF gives it is the shape's own, and else −1.</param>
-internal sealed record QifSurface(Surface Surface, Pose Placement, int Sense);
-
-/// <summary>
-/// The surfaces of QIF, in millimetres. A swept surface becomes a plane, cylinder, cone, sphere or torus where it is one,
-/// since only those have a size and an axis. Any other becomes the B-spline that equals it.
-/// </summary>
+/// <summary>The surfaces of QIF, in millimetres.</summary>
 internal sealed class QifSurfaces(QifDocument document, QifUnits units, QifCurves curves)
 {
-    /// <summary>Lengths that differ by less are the same, in millimetres. CAD kernels work to about this.</summary>
-    private const double SameLength = 1e-6;
-
     /// <param name="core">The surface's Core element.</param>
-    public QifSurface Read(QifElement core) => core.Name switch
+    public ModelSurface Read(QifElement core) => core.Name switch
     {
-        "Plane23Core" => PlaneAt(Point(core, "Origin"), Direction(core, "DirU").Cross(Direction(core, "DirV"))),
+        "Plane23Core" => ModelSurface.PlaneOf(Point(core, "Origin"), Direction(core, "DirU").Cross(Direction(core, "DirV"))),
         "Cylinder23Core" => Round(core, new Cylinder(Size(core, "Diameter")), AxisOf(core)),
         "Cone23Core" => Tapered(core),
         "Sphere23Core" => Round(core, new Sphere(Size(core, "Diameter")), Pose.Frame(Point(core, "Location"), PoleOf(core))),
@@ -36,20 +24,14 @@ internal sealed class QifSurfaces(QifDocument document, QifUnits units, QifCurve
         _ => throw core.Fault("is no surface of QIF"),
     };
 
-    private static QifSurface PlaneAt(Vec3 origin, Vec3 normal) => new(Plane.Instance, Pose.Frame(origin, normal.Unit()), 1);
-
     /// <summary>With u round the axis and v along it, the normal points away from the axis.</summary>
-    private static QifSurface Round(QifElement core, Surface shape, Pose frame) =>
+    private static ModelSurface Round(QifElement core, Surface shape, Pose frame) =>
         new(shape, frame, core.HasFlag("turnedV") ? -1 : 1);
-
-    /// <summary>The shape, in the sense that gives it this normal at this point.</summary>
-    private static QifSurface Facing(Surface shape, Pose frame, Vec3 point, Vec3 normal) =>
-        new(shape, frame, (frame.Rotation * shape.Project(frame.ToInner(point)).Normal).Dot(normal) > 0 ? 1 : -1);
 
     /// <summary>The cone or cylinder through two circles about the z axis of a frame, each as its height and radius.</summary>
     private static (Surface Shape, Pose Frame) Through(Pose frame, (double Z, double R) a, (double Z, double R) b)
     {
-        if (Math.Abs(a.R - b.R) < SameLength)
+        if (Math.Abs(a.R - b.R) < ModelSurface.SameLength)
         {
             return (new Cylinder(a.R + b.R), frame);
         }
@@ -74,7 +56,7 @@ internal sealed class QifSurfaces(QifDocument document, QifUnits units, QifCurve
     private Pose AxisOf(QifElement core) =>
         Pose.Frame(Point(core.Required("Axis"), "AxisPoint"), Direction(core.Required("Axis"), "Direction"));
 
-    private QifSurface Tapered(QifElement core)
+    private ModelSurface Tapered(QifElement core)
     {
         double bottom = units.Length(core.Required("DiameterBottom")) / 2;
         double top = units.Length(core.Required("DiameterTop")) / 2;
@@ -83,17 +65,17 @@ internal sealed class QifSurfaces(QifDocument document, QifUnits units, QifCurve
     }
 
     /// <summary>Where the tube reaches past the axis it sweeps a lemon, which is a torus with a negative ring.</summary>
-    private QifSurface Ring(QifElement core)
+    private ModelSurface Ring(QifElement core)
     {
         double ring = Size(core, "DiameterMajor");
         double tube = Size(core, "DiameterMinor");
         double latitude = core["LatitudeLongitudeSweep"]?["DomainLatitude"] is { } range ? document.Numbers(range).Sum() / 2 : 0;
         int sign = ring + tube * Math.Cos(latitude) < 0 ? -1 : 1;
-        QifSurface torus = Round(core, new Torus(sign * ring, tube), AxisOf(core));
-        return torus with { Sense = sign * torus.Sense };
+        ModelSurface torus = Round(core, new Torus(sign * ring, tube), AxisOf(core));
+        return torus.Times(sign);
     }
 
-    private QifSurface Nurbs(QifElement core)
+    private ModelSurface Nurbs(QifElement core)
     {
         int orderU = QifCurves.OrderOf(core, document.Number(core.Required("OrderU")));
         int orderV = QifCurves.OrderOf(core, document.Number(core.Required("OrderV")));
@@ -118,7 +100,7 @@ internal sealed class QifSurfaces(QifDocument document, QifUnits units, QifCurve
     /// <param name="net">A row for each step along u, each running along v.</param>
     /// <param name="knotsU">Their number gives the degree.</param>
     /// <param name="knotsV">Likewise.</param>
-    private QifSurface Sculptured(QifElement core, WeightedPoint[][] net, double[] knotsU, double[] knotsV)
+    private ModelSurface Sculptured(QifElement core, WeightedPoint[][] net, double[] knotsU, double[] knotsV)
     {
         bool isRational = net.Any(row => row.Any(point => point.Weight != 1));
         Vec3[][] points = [.. net.Select(row => row.Select(point => point.Point).ToArray())];
@@ -135,22 +117,11 @@ internal sealed class QifSurfaces(QifDocument document, QifUnits units, QifCurve
 
         long patches = (knotsU.Distinct().Count() - 1L) * (knotsV.Distinct().Count() - 1);
         document.Spend(core, 3 * patches * (spline.DegreeU + 1) * (spline.DegreeV + 1));
-        return Flattened(spline.ToSurface(), points.SelectMany(row => row));
-    }
-
-    /// <summary>The surface, or its plane where all of its control points lie in one.</summary>
-    private static QifSurface Flattened(Surface surface, IEnumerable<Vec3> control)
-    {
-        Domain domain = surface.Domain;
-        Jet middle = surface.Derivatives(domain.UMax / 2, domain.VMax / 2);
-        Vec3 normal = middle.ByU.Cross(middle.ByV).Unit();
-        return control.All(point => Math.Abs((point - middle.Point).Dot(normal)) < SameLength)
-            ? PlaneAt(middle.Point, normal)
-            : new QifSurface(surface, Pose.Identity, 1);
+        return ModelSurface.Flattened(spline.ToSurface(), points.SelectMany(row => row));
     }
 
     /// <summary>Patches and their coefficients both stand with u running fastest.</summary>
-    private QifSurface Spline(QifElement core)
+    private ModelSurface Spline(QifElement core)
     {
         (double Span, int Order)[] alongU = curves.Pieces(core, "U");
         (double Span, int Order)[] alongV = curves.Pieces(core, "V");
@@ -175,18 +146,22 @@ internal sealed class QifSurfaces(QifDocument document, QifUnits units, QifCurve
             }
         }
 
-        return new QifSurface(new SculpturedSurface(alongU.Length, patches), Pose.Identity, 1);
+        return new ModelSurface(new SculpturedSurface(alongU.Length, patches), Pose.Identity);
     }
 
-    /// <summary>Here u runs along the generatrix, and v round the axis.</summary>
-    private QifSurface Revolution(QifElement core)
+    /// <summary>Here u runs along the generatrix, and v round the axis, so the normal is λ′ × (axis × λ).</summary>
+    private ModelSurface Revolution(QifElement core)
     {
         QifElement generatrix = QifCurves.CoreOf(core.Required("Generatrix"));
         Curve curve = curves.Read(generatrix);
         Pose axis = AxisOf(core);
-        if (StandardRevolution(curve, axis) is { } standard)
+
+        // An end or the middle may lie on the axis, but not all three.
+        Vec3 meant = new[] { curve.At(0.5), curve.At(0), curve.At(1) }
+            .MaxBy(point => axis.ToInner(point).Across(Vec3.UnitZ).Length);
+        if (Sweeps.Revolved(curve, axis, [meant], () => meant) is { } standard)
         {
-            return standard;
+            return standard.Times(-1);
         }
 
         (double from, double to) = document.Range(core, "angle");
@@ -197,66 +172,19 @@ internal sealed class QifSurfaces(QifDocument document, QifUnits units, QifCurve
         document.Spend(core, (long)profile.Length * circle.Length);
         return Sculptured(core, [.. profile.Select(point => circle.Select(by => Turned(point, by)).ToArray())], knotsU, knotsV);
 
-        WeightedPoint Turned(WeightedPoint point, WeightedPoint by)
-        {
-            Vec3 inner = axis.ToInner(point.Point);
-            Vec3 turned = inner.X * by.Point + inner.Y * Vec3.UnitZ.Cross(by.Point) + inner.Z * Vec3.UnitZ;
-            return WeightedPoint.Of(axis * turned, point.Weight * by.Weight);
-        }
+        WeightedPoint Turned(WeightedPoint point, WeightedPoint by) =>
+            WeightedPoint.Of(Sweeps.Turned(axis, point.Point, by.Point), point.Weight * by.Weight);
     }
-
-    /// <summary>What a line or a circular arc sweeps, if it lies in a plane through the axis.</summary>
-    private static QifSurface? StandardRevolution(Curve curve, Pose axis)
-    {
-        // Off the middle, which may lie on the axis.
-        const double Probe = 0.4;
-        const double Step = 0.01;
-        Vec3 z = axis.Rotation.Column2;
-        Vec3 point = curve.At(Probe);
-        Vec3 outward = (point - axis.Translation).Across(z).Unit();
-        Vec3 round = z.Cross(outward);
-        Vec3 normal = (curve.At(Probe + Step) - curve.At(Probe - Step)).Cross(round);
-        if (curve is LineSegment line && IsInPlane(line.Start) && IsInPlane(line.End))
-        {
-            if (Math.Abs((line.End - line.Start).Dot(z)) < SameLength)
-            {
-                return Facing(Plane.Instance, Pose.Frame(axis.Translation + Section(point).Z * z, z), point, normal);
-            }
-
-            (Surface shape, Pose frame) = Through(axis, Section(line.Start), Section(line.End));
-            return Facing(shape, frame, point, normal);
-        }
-
-        if (curve is Arc arc && IsCircular(arc) && IsInPlane(arc.Centre) && IsInPlane(arc.Centre + arc.Major)
-            && IsInPlane(arc.Centre + arc.Minor))
-        {
-            (double Z, double R) centre = Section(arc.Centre);
-            double tube = 2 * arc.Major.Length;
-            Surface shape = Math.Abs(centre.R) < SameLength ? new Sphere(tube) : new Torus(2 * centre.R, tube);
-            return Facing(shape, Pose.Frame(axis.Translation + centre.Z * z, z), point, normal);
-        }
-
-        return null;
-
-        bool IsInPlane(Vec3 x) => Math.Abs((x - axis.Translation).Dot(round)) < SameLength;
-
-        (double Z, double R) Section(Vec3 x) => ((x - axis.Translation).Dot(z), (x - axis.Translation).Dot(outward));
-    }
-
-    private static bool IsCircular(Arc arc) => Math.Abs(arc.Major.Length - arc.Minor.Length) < SameLength;
 
     /// <summary>Here u runs along the curve, and v from its start to the termination point.</summary>
-    private QifSurface Extrusion(QifElement core)
+    private ModelSurface Extrusion(QifElement core)
     {
         QifElement profile = QifCurves.CoreOf(core.Required("Curve"));
         Curve curve = curves.Read(profile);
         Vec3 shift = Point(core, "TerminationPoint") - curve.At(0);
-        if (curve is Arc arc && IsCircular(arc) && shift.Across(arc.Major.Cross(arc.Minor).Unit()).Length < SameLength)
+        if (Sweeps.Extruded(curve, shift.Unit()) is { } standard)
         {
-            return new QifSurface(
-                new Cylinder(2 * arc.Major.Length),
-                Pose.Frame(arc.Centre, shift.Unit()),
-                arc.Major.Cross(arc.Minor).Dot(shift) > 0 ? 1 : -1);
+            return standard;
         }
 
         BezierChain chain = curves.Chain(profile);
@@ -265,7 +193,7 @@ internal sealed class QifSurfaces(QifDocument document, QifUnits units, QifCurve
     }
 
     /// <summary>Straight lines join the points of two curves that lie at the same share of their domains.</summary>
-    private QifSurface Ruled(QifElement core)
+    private ModelSurface Ruled(QifElement core)
     {
         const double SameShare = 1e-9;
         if (core.Children.Where(child => child.Name == "Curve").Select(QifCurves.CoreOf).ToArray() is not [var one, var other])
@@ -287,21 +215,21 @@ internal sealed class QifSurfaces(QifDocument document, QifUnits units, QifCurve
             : throw core.Fault("joins unlike curves, and has no exact form here. Export such faces as NURBS");
     }
 
-    private QifSurface Between(QifElement core, WeightedPoint[] near, WeightedPoint[] far, double[] knots) =>
+    private ModelSurface Between(QifElement core, WeightedPoint[] near, WeightedPoint[] far, double[] knots) =>
         Sculptured(core, [.. near.Zip(far, (a, b) => new[] { a, b })], knots, [0, 0, 1, 1]);
 
-    private QifSurface Offset(QifElement core)
+    private ModelSurface Offset(QifElement core)
     {
-        QifSurface basis = Read(QifCurves.CoreOf(core.Required("Surface")));
+        ModelSurface basis = Read(QifCurves.CoreOf(core.Required("Surface")));
         double distance = basis.Sense * units.Length(core.Required("Distance"));
-        return basis.Surface switch
+        return basis.Shape switch
         {
-            Plane => basis with { Placement = basis.Placement * Pose.Shift(distance * Vec3.UnitZ) },
-            Cylinder { Parameters: [double diameter] } => basis with { Surface = new Cylinder(Grown(diameter, distance)) },
-            Sphere { Parameters: [double diameter] } => basis with { Surface = new Sphere(Grown(diameter, distance)) },
-            Torus { Parameters: [double ring, double tube] } => basis with { Surface = new Torus(ring, Grown(tube, distance)) },
+            Plane => basis with { Frame = basis.Frame * Pose.Shift(distance * Vec3.UnitZ) },
+            Cylinder { Parameters: [double diameter] } => basis with { Shape = new Cylinder(Grown(diameter, distance)) },
+            Sphere { Parameters: [double diameter] } => basis with { Shape = new Sphere(Grown(diameter, distance)) },
+            Torus { Parameters: [double ring, double tube] } => basis with { Shape = new Torus(ring, Grown(tube, distance)) },
             Cone { Parameters: [double diameter, double angle] } =>
-                basis with { Surface = new Cone(Grown(diameter, distance / Math.Cos(angle / 2)), angle) },
+                basis with { Shape = new Cone(Grown(diameter, distance / Math.Cos(angle / 2)), angle) },
             _ => throw core.Fault("is the offset of a free-form surface, and has no exact form here. Export such faces as NURBS"),
         };
 

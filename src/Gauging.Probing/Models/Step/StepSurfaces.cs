@@ -3,12 +3,6 @@ using Gauging.Core.Surfaces;
 
 namespace Gauging.Probing.Models.Step;
 
-/// <summary>A surface of a STEP file as one of ours.</summary>
-/// <param name="Shape">Its shape, in its own frame.</param>
-/// <param name="Frame">From that frame to the model's.</param>
-/// <param name="Sense">+1 where the shape's normal is the one that STEP gives it, and else −1.</param>
-internal readonly record struct StepSurface(Surface Shape, Pose Frame, int Sense = 1);
-
 /// <summary>Reads surfaces (ISO 10303-42).</summary>
 internal sealed class StepSurfaces
 {
@@ -18,62 +12,38 @@ internal sealed class StepSurfaces
     /// <summary>Of all patches of a model: 48 MB, or 125,000 bicubic ones.</summary>
     private const int MaxCoefficients = 2_000_000;
 
-    private readonly Dictionary<int, StepSurface> splines = [];
+    private readonly Dictionary<int, ModelSurface> splines = [];
 
     private long coefficients;
-
-    /// <summary>A cone that widens along the z axis of its frame, as in STEP. Ours narrows.</summary>
-    public static StepSurface ConeOf(Pose frame, double radius, double halfAngle)
-    {
-        Pose turnedOver = new(new Matrix3(Vec3.UnitX, -Vec3.UnitY, -Vec3.UnitZ), Vec3.Zero);
-        return new StepSurface(new Cone(2 * radius, 2 * Math.Abs(halfAngle)), halfAngle > 0 ? frame * turnedOver : frame);
-    }
-
-    /// <summary>
-    /// A torus. One whose tube is wider than its ring crosses the axis, and has an outer sheet like an apple and an inner one
-    /// like a lemon. The lemon is the outer sheet of the torus with the negative ring.
-    /// </summary>
-    /// <param name="frame">Its frame.</param>
-    /// <param name="ring">The radius of the ring.</param>
-    /// <param name="tube">That of the tube.</param>
-    /// <param name="rim">Points of the face's edges, which show the sheet that it lies on.</param>
-    public static StepSurface TorusOf(Pose frame, double ring, double tube, IEnumerable<Vec3> rim)
-    {
-        Torus apple = new(2 * ring, 2 * tube);
-        Torus lemon = new(-2 * ring, 2 * tube);
-        return ring < tube && Miss(lemon) < Miss(apple) / 2 ? new StepSurface(lemon, frame, -1) : new StepSurface(apple, frame);
-
-        double Miss(Torus sheet) => rim.Sum(point => Math.Abs(sheet.Project(frame.ToInner(point)).Distance));
-    }
 
     /// <param name="surface">The instance.</param>
     /// <param name="space">Its units and place.</param>
     /// <param name="rim">Points of the face's edges. They bound a surface that is endless in the file, and not here.</param>
     /// <param name="depth">How many surfaces rest on this one.</param>
-    public StepSurface Read(StepInstance surface, StepSpace space, IEnumerable<Vec3> rim, int depth = 0)
+    public ModelSurface Read(StepInstance surface, StepSpace space, IEnumerable<Vec3> rim, int depth = 0)
     {
         return surface.Type switch
         {
             _ when depth > MaxDepth => throw surface.Error("is defined through itself."),
-            "PLANE" => new StepSurface(Plane.Instance, Frame()),
-            "CYLINDRICAL_SURFACE" => new StepSurface(new Cylinder(2 * Radius(2)), Frame()),
+            "PLANE" => new ModelSurface(Plane.Instance, Frame()),
+            "CYLINDRICAL_SURFACE" => new ModelSurface(new Cylinder(2 * Radius(2)), Frame()),
             "CONICAL_SURFACE" => surface[3].Number() * space.Radians is var half && Math.Abs(half) is > 0 and < Math.PI / 2
-                ? ConeOf(Frame(), space.Distance(surface[2]), half)
+                ? ModelSurface.ConeOf(Frame(), space.Distance(surface[2]), half)
                 : throw surface.Error("needs a half angle between 0° and 90°."),
-            "SPHERICAL_SURFACE" => new StepSurface(new Sphere(2 * Radius(2)), Frame()),
+            "SPHERICAL_SURFACE" => new ModelSurface(new Sphere(2 * Radius(2)), Frame()),
             "DEGENERATE_TOROIDAL_SURFACE" =>
-                new StepSurface(new Torus((surface[4].Flag() ? 2 : -2) * Radius(2), 2 * Radius(3)), Frame()),
+                new ModelSurface(new Torus((surface[4].Flag() ? 2 : -2) * Radius(2), 2 * Radius(3)), Frame()),
 
             // SolidWorks writes a lemon as a torus with a negative ring.
             "TOROIDAL_SURFACE" => space.Distance(surface[2]) is var ring && ring < 0
-                ? new StepSurface(new Torus(2 * ring, 2 * Radius(3)), Frame())
-                : TorusOf(Frame(), ring, Radius(3), rim),
+                ? new ModelSurface(new Torus(2 * ring, 2 * Radius(3)), Frame())
+                : ModelSurface.TorusOf(Frame(), ring, Radius(3), rim),
             "SURFACE_OF_REVOLUTION" => new SweptSurfaces(surface, space, rim, this).Revolved(),
             "SURFACE_OF_LINEAR_EXTRUSION" => new SweptSurfaces(surface, space, rim, this).Extruded(),
-            "RECTANGULAR_TRIMMED_SURFACE" => Turned(Basis(), surface[6].Flag() != surface[7].Flag()),
+            "RECTANGULAR_TRIMMED_SURFACE" => Basis().Times(surface[6].Flag() == surface[7].Flag() ? 1 : -1),
             "CURVE_BOUNDED_SURFACE" => Basis(),
             "OFFSET_SURFACE" => Offset(Basis(), space.Distance(surface[2])) ?? throw new UnreadGeometryException(surface),
-            _ when StepSpline.IsSurface(surface) => splines.TryGetValue(surface.Id, out StepSurface known)
+            _ when StepSpline.IsSurface(surface) => splines.TryGetValue(surface.Id, out ModelSurface known)
                 ? known
                 : splines[surface.Id] = Sculptured(surface, StepSpline.ReadSurface(surface, space)),
             _ => throw new UnreadGeometryException(surface),
@@ -83,11 +53,11 @@ internal sealed class StepSurfaces
 
         double Radius(int index) => space.Radius(surface[index], surface);
 
-        StepSurface Basis() => Read(surface[1].Instance(), space, rim, depth + 1);
+        ModelSurface Basis() => Read(surface[1].Instance(), space, rim, depth + 1);
     }
 
     /// <summary>A B-spline whose control points are in the model's coordinates.</summary>
-    public StepSurface Sculptured(StepInstance source, BSpline spline)
+    public ModelSurface Sculptured(StepInstance source, BSpline spline)
     {
         if (Math.Max(spline.DegreeU, spline.DegreeV) > BSpline.MaxDegree)
         {
@@ -102,12 +72,12 @@ internal sealed class StepSurfaces
         long patches = (long)(spline.KnotsU!.Distinct().Count() - 1) * (spline.KnotsV!.Distinct().Count() - 1);
         coefficients += patches * (spline.DegreeU + 1) * (spline.DegreeV + 1) * (spline.Weights is null ? 1 : 2);
         return coefficients <= MaxCoefficients
-            ? new StepSurface(spline.ToSurface(), Pose.Identity)
+            ? ModelSurface.Flattened(spline.ToSurface(), spline.Points.SelectMany(row => row))
             : throw source.Error($"takes the model's B-spline surfaces past {MaxCoefficients:N0} coefficients.");
     }
 
     /// <summary>Null unless the offset is again a surface of the same kind.</summary>
-    private static StepSurface? Offset(StepSurface basis, double distance)
+    private static ModelSurface? Offset(ModelSurface basis, double distance)
     {
         double outward = basis.Sense * distance;
         return (basis.Shape, basis.Shape.Parameters) switch
@@ -120,7 +90,4 @@ internal sealed class StepSurfaces
             _ => null,
         };
     }
-
-    private static StepSurface Turned(StepSurface surface, bool isTurned) =>
-        isTurned ? surface with { Sense = -surface.Sense } : surface;
 }

@@ -153,7 +153,7 @@ internal sealed class StepTopology
         IEnumerable<Vec3> rim = loops.SelectMany(loop => loop)
             .SelectMany(use => Enumerable.Range(0, RimSteps + 1).Select(step => use.Edge.Curve.At((double)step / RimSteps)))
             .Concat(poles);
-        StepSurface surface = surfaces.Read(face[2].Instance(), space, rim);
+        ModelSurface surface = surfaces.Read(face[2].Instance(), space, rim);
         int side = face[3].Flag() != isTurned ? surface.Sense : -surface.Sense;
         return new Face(face.Id, surface.Shape, surface.Frame, side, loops);
     }
