@@ -10,6 +10,9 @@ internal sealed record PlanModel(string File, Solid Solid)
     /// <summary>Faces that bound no solid. A feature may name them, but no point of a scan lies on them alone.</summary>
     public IReadOnlyList<Face> LooseFaces { get; init; } = [];
 
+    /// <summary>Tells its file from another revision.</summary>
+    public string Fingerprint { get; init; } = "";
+
     /// <summary>A face of the solid, or a loose one.</summary>
     public Face? Find(int id) => Solid.Find(id) ?? LooseFaces.FirstOrDefault(face => face.Id == id);
 

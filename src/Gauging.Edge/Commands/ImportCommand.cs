@@ -67,12 +67,16 @@ internal static class ImportCommand
     }
 
     /// <summary>
-    /// A model in or below the plan's folder moves with it. Any other is named in full, which no link misleads.
+    /// A model in, below or beside the plan's folder moves with it, as in ../models. One that shares no more with it than a
+    /// folder such as /home is named in full.
     /// </summary>
     private static string PathFromPlan(string modelPath, string planPath)
     {
-        string relative = Path.GetRelativePath(Path.GetDirectoryName(Path.GetFullPath(planPath))!, modelPath);
-        string path = relative.StartsWith("..", StringComparison.Ordinal) ? Path.GetFullPath(modelPath) : relative;
+        string folder = Path.GetDirectoryName(Path.GetFullPath(planPath))!;
+        string project = Directory.GetParent(folder) is { Parent.Parent: not null } parent ? parent.FullName : folder;
+        string fromProject = Path.GetRelativePath(project, modelPath);
+        bool isApart = fromProject.StartsWith("..", StringComparison.Ordinal) || Path.IsPathRooted(fromProject);
+        string path = isApart ? Path.GetFullPath(modelPath) : Path.GetRelativePath(folder, modelPath);
         return path.Replace(Path.DirectorySeparatorChar, '/');
     }
 

@@ -11,7 +11,7 @@ internal static class ImportJson
     private const int Version = 1;
 
     public static string Write(ImportedPlan imported) =>
-        Document(imported.Plan.Units.Symbol(), imported.Warnings, [], imported.Characteristics);
+        Document(imported.Plan.Units.Symbol(), [.. imported.Warnings, .. imported.Besides], [], imported.Characteristics);
 
     public static string Refusal(string error) => Document(null, [], [error], []);
 

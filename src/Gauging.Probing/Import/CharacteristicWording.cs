@@ -15,6 +15,14 @@ internal static class CharacteristicWording
         return $"{characteristic.Type} {Value(characteristic)}{modifier}{datums}";
     }
 
+    /// <summary>Such as ", on the faces 4, 5"; empty if there are none, or too many to be of help.</summary>
+    public static string Tie(IEnumerable<Attachment> of)
+    {
+        const int MaxFaces = 12;
+        int[] faces = [.. of.SelectMany(attachment => attachment.Faces).Distinct().Order()];
+        return faces.Length is > 0 and <= MaxFaces ? $", on the faces {string.Join(", ", faces)}" : "";
+    }
+
     /// <summary>Its zone or its limits, with their unit.</summary>
     public static string Value(ModelCharacteristic characteristic) => characteristic switch
     {

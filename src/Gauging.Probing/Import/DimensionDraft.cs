@@ -66,6 +66,10 @@ internal sealed class DimensionDraft(ModelDimension dimension, PlanDraft draft)
         PlanKeys keys = new PlanKeys().Set("type", type).Features("of", of).Append(more ?? new PlanKeys()).Set("limits", limits);
         keys.Flag("free_state", dimension.IsFreeState).Flag("statistical", dimension.IsStatistical);
         draft.AddDimension(dimension, keys);
+
+        // But for the angles of cones, a distance or an angle runs from its first feature to each of the others.
+        bool hasReference = type is "distance" or "angle" && of.Any(each => each.Shape.Kind != FeatureKind.Cone);
+        draft.AddMembers(dimension, hasReference ? Math.Max(1, of.Skip(1).Sum(each => each.Places)) : of.Count);
     }
 
     private static SizeLimits InGeometry(ModelDimension dimension)

@@ -12,11 +12,6 @@ internal static class DimensionTranslation
     /// <exception cref="UntranslatableException">No plan can say it.</exception>
     public static void Add(ModelDimension dimension, PlanDraft draft)
     {
-        if (dimension.Limits.Lower == dimension.Limits.Upper)
-        {
-            throw new UntranslatableException("Its limits are equal, so no part could keep them. It may be a basic dimension.");
-        }
-
         DimensionDraft entry = new(dimension, draft);
         switch (dimension.Type)
         {

@@ -15,6 +15,9 @@ internal sealed class FeatureDraft(Feature shape)
 
     public bool IsConstruction => Keys.Has("of");
 
+    /// <summary>What it may count for in a callout such as "4 SURFACES".</summary>
+    public int Places => Shape.Kind is FeatureKind.Plane or FeatureKind.Surface ? Math.Max(1, Shape.Faces.Count) : 1;
+
     /// <summary>The name that the drawing gives it: a datum's letter, or a target's label.</summary>
     public string? Label { get; set; }
 

@@ -52,10 +52,11 @@ internal static class FeatureNaming
             return label;
         }
 
-        // The members of Hole3_ are Hole3_1 and so on, since Hole31 is another feature.
+        // A member's number follows its pattern's name, so that must not end in a digit: Pattern3_Hole has Pattern3_Hole1.
         string type = members[0].Keys.Find("type")?.Replace("-", "") ?? FeatureKeys.TypeOf(members[0].Shape);
-        string stem = label.Length > 0 ? $"{label}_" : char.ToUpperInvariant(type[0]) + type[1..];
-        string end = members.Length == 1 ? "" : "_";
+        string word = char.ToUpperInvariant(type[0]) + type[1..];
+        string stem = label.Length > 0 ? $"{label}_" : members.Length == 1 ? word : "Pattern";
+        string end = members.Length == 1 ? "" : $"_{word}";
         return names.ClaimNumbered(stem, name => NamesOf(name + end)) + end;
     }
 

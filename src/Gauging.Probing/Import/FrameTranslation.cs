@@ -19,7 +19,8 @@ internal sealed class FrameTranslation(PlanDraft draft)
     public void Add(ModelFrame frame)
     {
         FeatureDraft[] of = draft.Features.Add(toleranced.Of(frame));
-        if (frame.Modifier != Modifier.None)
+        draft.AddMembers(frame, of.Sum(feature => feature.Places));
+        if (frame.Modifier != Modifier.None || (frame.Type == "position" && of.Length > 1))
         {
             SharedLimits.AmongMembers(frame, of, draft);
         }

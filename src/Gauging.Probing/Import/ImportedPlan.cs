@@ -9,7 +9,11 @@ namespace Gauging.Probing.Import;
 /// <param name="Characteristics">In the model's order.</param>
 /// <param name="Warnings">What is doubtful in the model, and what was assumed.</param>
 internal sealed record ImportedPlan(
-    string Text, Plan Plan, IReadOnlyList<ImportedCharacteristic> Characteristics, IReadOnlyList<string> Warnings);
+    string Text, Plan Plan, IReadOnlyList<ImportedCharacteristic> Characteristics, IReadOnlyList<string> Warnings)
+{
+    /// <summary>Each entry under <c>unjudged</c> that is none of the characteristics, such as a note.</summary>
+    public IReadOnlyList<string> Besides { get; init; } = [];
+}
 
 /// <param name="Stated">As the model states it.</param>
 /// <param name="Ids">Its names in a result; none if it is not judged.</param>

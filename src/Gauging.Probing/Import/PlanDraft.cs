@@ -19,6 +19,7 @@ internal sealed class PlanDraft
         Standard = standard;
         Units = new PlanUnits(model.Units);
         Features = new DraftFeatures(shapes);
+        Names = new UniqueNames(model.Characteristics);
     }
 
     public PartModel Model { get; }
@@ -29,7 +30,7 @@ internal sealed class PlanDraft
 
     public DraftFeatures Features { get; }
 
-    public UniqueNames Names { get; } = new();
+    public UniqueNames Names { get; }
 
     public IReadOnlyList<CharacteristicEntry> Tolerances => tolerances;
 
@@ -40,6 +41,12 @@ internal sealed class PlanDraft
 
     /// <summary>What a characteristic that is judged asks for besides. Each becomes an entry under <c>unjudged</c>.</summary>
     public List<(ModelCharacteristic Of, string Reason)> Remainders { get; } = [];
+
+    /// <summary>How many features, or pairs of them, each characteristic is judged on.</summary>
+    public Dictionary<ModelCharacteristic, int> Members { get; } = new(ReferenceEqualityComparer.Instance);
+
+    public void AddMembers(ModelCharacteristic characteristic, int count) =>
+        Members[characteristic] = Members.GetValueOrDefault(characteristic) + count;
 
     public CharacteristicEntry AddTolerance(ModelFrame frame, PlanKeys keys) => Add(tolerances, frame, keys);
 
@@ -59,6 +66,7 @@ internal sealed class PlanDraft
         }
 
         feature.Keys.Set(key, limits);
+        AddMembers(dimension, 1);
         AddId(dimension, () => key == "size" ? feature.Name : $"{feature.Name}.{key}");
     }
 

@@ -23,18 +23,22 @@ internal sealed class PlanImport
     private readonly Standard standard;
     private readonly ShapeRecognition shapes;
     private readonly ModelFile file;
+    private readonly NotedRequirements notes;
+    private readonly string[] warnings;
     private readonly Dictionary<ModelCharacteristic, string> reasons = new(ReferenceEqualityComparer.Instance);
 
     /// <summary>In a model without characteristics: the faces that make no sound feature, such as a sliver.</summary>
     private readonly SortedSet<int> unusable = [];
 
-    private PlanImport(PartModel model, string modelPath, Standard standard)
+    private PlanImport(PartModel model, string modelPath, Standard standard, string[] ofStandard)
     {
         this.model = model;
         this.modelPath = modelPath;
         this.standard = standard;
         shapes = new ShapeRecognition(model);
         file = ModelFile.Of(model, model.Units);
+        notes = new NotedRequirements(model);
+        warnings = [.. ofStandard, .. Contradictions.Of(model), .. model.Warnings, .. notes.Warnings];
     }
 
     /// <param name="model">The part. Its plan is in the unit of its geometry, as a scan of it most likely is.</param>
@@ -57,12 +61,12 @@ internal sealed class PlanImport
     private static ImportedPlan Import(PartModel model, string modelPath, Standard? standard)
     {
         (Standard chosen, string[] doubts) = standard is { } given ? (given, []) : StandardChoice.Of(model, modelPath);
-        PlanImport import = new(model, modelPath, chosen);
+        PlanImport import = new(model, modelPath, chosen, doubts);
         for (int drafts = 0; drafts < MaxDrafts; drafts++)
         {
             if (import.TryDraft() is { } imported)
             {
-                return imported with { Warnings = [.. imported.Warnings, .. doubts] };
+                return imported;
             }
         }
 
@@ -79,7 +83,9 @@ internal sealed class PlanImport
             return null;
         }
 
-        PlanText text = new(draft, PartName(), modelPath, Unjudged(draft));
+        MissingMembers.Find(draft, notes.Callouts);
+        string[] allWarnings = [.. warnings.Concat(draft.Warnings).Distinct()];
+        PlanText text = new(draft, PartName(), modelPath, allWarnings, () => Unjudged(draft));
         if (Load(text, draft) is not { } plan)
         {
             return null;
@@ -88,9 +94,13 @@ internal sealed class PlanImport
         return new ImportedPlan(
             text.ToString(),
             plan,
-            [.. model.Characteristics.Select(
+            [.. model.Characteristics.Where(each => !HasNoRange(each)).Select(
                 each => new ImportedCharacteristic(each, draft.IdsOf(each), reasons.GetValueOrDefault(each)))],
-            [.. model.Warnings.Concat(Contradictions.Of(model)).Concat(draft.Warnings).Distinct()]);
+            allWarnings)
+        {
+            // The entries of the characteristics come first.
+            Besides = [.. plan.Unjudged.Skip(reasons.Count).Select(doubt => doubt.Sentence)],
+        };
     }
 
     private PlanDraft Draft()
@@ -128,6 +138,9 @@ internal sealed class PlanImport
     {
         switch (characteristic)
         {
+            case var _ when HasNoRange(characteristic):
+                throw new UntranslatableException(
+                    "Its limits are equal, so no part could keep them. It may be a basic dimension.");
             case { Unread.Count: > 0 }:
                 throw new UntranslatableException(
                     $"The model says more of it than can be judged: {string.Join("; ", characteristic.Unread).TrimEnd('.')}.");
@@ -145,24 +158,29 @@ internal sealed class PlanImport
         }
     }
 
+    /// <summary>Such a dimension is not toleranced, though it may have lost its tolerance.</summary>
+    private static bool HasNoRange(ModelCharacteristic characteristic) =>
+        characteristic is ModelDimension dimension && dimension.Limits.Lower == dimension.Limits.Upper;
+
     private string PartName() => new[] { model.Name, Path.GetFileNameWithoutExtension(modelPath), "part" }
         .Select(UniqueNames.Tidy).First(name => name.Length > 0);
 
-    private List<(string Name, string Reason)> Unjudged(PlanDraft draft) => model.Characteristics.Count == 0
-        ? [("drawing", NoCharacteristics)]
-        : [
-            .. model.Characteristics.Where(reasons.ContainsKey).Select(each => (draft.Names.Claim(each), Explain(each))),
-            .. draft.Remainders.Select(each => (draft.Names.Claim(each.Of), $"{draft.IdsOf(each.Of)[0]}: {each.Reason}")),
+    private IEnumerable<(string Name, string Reason)> Unjudged(PlanDraft draft)
+    {
+        UniqueNames names = draft.Names;
+        return
+        [
+            .. model.Characteristics.Count == 0 ? [(names.Claim("drawing"), NoCharacteristics)] : Array.Empty<(string, string)>(),
+            .. model.Characteristics.Where(reasons.ContainsKey).Select(each => (names.Claim(each), Explain(each))),
+            .. draft.Remainders.Distinct().Select(each => (names.Claim($"Rest of {draft.IdsOf(each.Of)[0]}"), each.Reason)),
+            .. model.Unread.Select(each => (names.Claim(each.Subject ?? "", kind: "Frame"), each.Reason)),
+            .. notes.Reasons.Select(reason => (names.Claim("", kind: "Note"), reason)),
         ];
+    }
 
     /// <summary>With all that a person needs to write it by hand.</summary>
-    private string Explain(ModelCharacteristic characteristic)
-    {
-        const int MaxFaces = 12;
-        int[] faces = [.. characteristic.Of.SelectMany(attachment => attachment.Faces).Distinct().Order()];
-        string tie = faces.Length is > 0 and <= MaxFaces ? $", on the faces {string.Join(", ", faces)}" : "";
-        return $"{reasons[characteristic]} ({CharacteristicWording.Describe(characteristic)}{tie})";
-    }
+    private string Explain(ModelCharacteristic characteristic) => $"{reasons[characteristic]} "
+        + $"({CharacteristicWording.Describe(characteristic)}{CharacteristicWording.Tie(characteristic.Of)})";
 
     private Plan? Load(PlanText text, PlanDraft draft)
     {

@@ -3,7 +3,7 @@ using Gauging.Probing.Models;
 
 namespace Gauging.Probing.Import;
 
-/// <summary>A modifier needs limits of size. These are the cases in which the model gives them to another feature.</summary>
+/// <summary>The cases in which a model gives the limits of a feature's size to another feature.</summary>
 internal static class SharedLimits
 {
     /// <summary>Some systems tie "2X 10 ±0.1" to one member only, and the frame under it to both.</summary>

@@ -6,11 +6,15 @@ namespace Gauging.Probing.Import;
 /// <summary>The standard of a plan for which none was asked. Many files name none, or their CAD system's default.</summary>
 internal static class StandardChoice
 {
+    private static readonly string[] AsmeWords = ["ASME", "Y14.", "SEP REQT", "SIM REQT", "INDIVIDUALLY", "BOUNDARY"];
+
     public static (Standard Standard, string[] Warnings) Of(PartModel model, string path)
     {
         const string Advice = "Check that against the drawing, or give --standard.";
         bool looksLikeAsme = $"{model.Name} {Path.GetFileName(path)}".Contains("asme", StringComparison.OrdinalIgnoreCase)
-            || model.Characteristics.Any(IsOfAsme);
+            || model.HasAsmeInHeader
+            || model.Characteristics.Any(IsOfAsme)
+            || model.Notes.Any(note => AsmeWords.Any(word => note.Text.Contains(word, StringComparison.Ordinal)));
         return (model.Standard, looksLikeAsme) switch
         {
             (Standard.Iso, true) => (Standard.Iso, [$"The model names ISO, which the plan takes, but looks like ASME. {Advice}"]),

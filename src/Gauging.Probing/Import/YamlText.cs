@@ -28,6 +28,10 @@ internal static partial class YamlText
     /// <summary>Any text, so that every YAML reader takes it for that text. It is quoted unless it is a plain word.</summary>
     public static string Scalar(string text) => PlainWord().IsMatch(text) && !Keyword().IsMatch(text) ? text : Quoted(text);
 
+    /// <summary>Any text as it can stand in a comment, which has no escapes and ends with its line.</summary>
+    public static string Remark(string text) =>
+        string.Concat(text.EnumerateRunes().Select(rune => rune.IsBmp && IsVisible(rune) ? rune.ToString() : "?"));
+
     private static string Quoted(string text)
     {
         StringBuilder quoted = new("\"");

@@ -11,6 +11,12 @@ internal static class ModelReader
     /// <summary>Twenty times the largest of NIST's test parts. As bytes and as text together, it takes 120 MB.</summary>
     public const int MaxBytes = 40 << 20;
 
+    /// <summary>A hundred times those of NIST's test parts.</summary>
+    private const int MaxNotes = 10_000;
+
+    /// <summary>Exporters fill less than this with the file's name and description.</summary>
+    private const int HeaderLength = 1000;
+
     /// <summary>The text of a model file in any encoding.</summary>
     /// <exception cref="InputException">It is too large.</exception>
     public static string ReadText(string name, Stream file)
@@ -36,17 +42,35 @@ internal static class ModelReader
             throw TooLarge(name);
         }
 
-        if (QifModelReader.Opens(text))
+        PartModel model = QifModelReader.Opens(text) ? QifModelReader.Read(name, text)
+            : StepReader.Opens(name, text) ? StepReader.Read(name, text, standard)
+            : throw new InputException(name, "this is neither a STEP file, which begins with ISO-10303-21, nor a QIF file.");
+        if (model.Notes.Count > MaxNotes)
         {
-            return LooseFaceSides.Align(QifModelReader.Read(name, text));
+            throw new InputException(name, $"the model has more than {MaxNotes:N0} notes and callouts.");
         }
 
-        if (StepReader.Opens(name, text))
+        ReadOnlySpan<char> header = text.AsSpan(0, Math.Min(text.Length, HeaderLength));
+        return LooseFaceSides.Align(model) with
         {
-            return LooseFaceSides.Align(StepReader.Read(name, text, standard));
+            Fingerprint = FingerprintOf(text),
+            HasAsmeInHeader = header.Contains("asme", StringComparison.OrdinalIgnoreCase),
+        };
+    }
+
+    /// <summary>
+    /// FNV-1a of the text without its line ends, which version control may change. Plans keep it, so it must stay as it is.
+    /// </summary>
+    private static string FingerprintOf(string text)
+    {
+        const ulong Basis = 0xCBF29CE484222325, Prime = 0x100000001B3;
+        ulong hash = Basis;
+        foreach (char character in text)
+        {
+            hash = character is '\r' or '\n' ? hash : (hash ^ character) * Prime;
         }
 
-        throw new InputException(name, "this is neither a STEP file, which begins with ISO-10303-21, nor a QIF file.");
+        return $"{hash:x16}";
     }
 
     private static InputException TooLarge(string name) =>

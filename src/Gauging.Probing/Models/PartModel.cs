@@ -1,3 +1,4 @@
+using Gauging.Core.Diagnostics;
 using Gauging.Core.Faces;
 using Gauging.Core.Plans;
 
@@ -16,6 +17,9 @@ internal sealed record PartModel(string Name, Solid Solid)
     /// <summary>The GD&amp;T standard, where the file names one.</summary>
     public Standard? Standard { get; init; }
 
+    /// <summary>Whether the head of the file, with the name under which it was exported, mentions ASME.</summary>
+    public bool HasAsmeInHeader { get; init; }
+
     /// <summary>Faces that bound no solid, and that the file has only to tie characteristics or datums to.</summary>
     public IReadOnlyList<Face> LooseFaces { get; init; } = [];
 
@@ -23,6 +27,14 @@ internal sealed record PartModel(string Name, Solid Solid)
 
     /// <summary>Each frame, each lower segment, and each dimension that has limits.</summary>
     public IReadOnlyList<ModelCharacteristic> Characteristics { get; init; } = [];
+
+    public IReadOnlyList<ModelNote> Notes { get; init; } = [];
+
+    /// <summary>Requirements that are neither characteristics nor text, such as a frame that is only drawn.</summary>
+    public IReadOnlyList<Doubt> Unread { get; init; } = [];
+
+    /// <summary>Tells its file from another revision; empty if it has no file.</summary>
+    public string Fingerprint { get; init; } = "";
 
     /// <summary>What the reader could not use, or had to assume.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];

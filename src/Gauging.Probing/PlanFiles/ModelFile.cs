@@ -53,12 +53,16 @@ internal sealed class ModelFile(byte[] content)
     {
         if (units == LengthUnit.Millimetre)
         {
-            return new PlanModel(name, model.Solid) { LooseFaces = model.LooseFaces };
+            return new PlanModel(name, model.Solid) { LooseFaces = model.LooseFaces, Fingerprint = model.Fingerprint };
         }
 
         // Loose faces are scaled with the others, since they may share edges.
         int count = model.Solid.Faces.Count;
         IReadOnlyList<Face> all = new Solid([.. model.Solid.Faces, .. model.LooseFaces]).Scaled(1 / units.InMillimetres()).Faces;
-        return new PlanModel(name, new Solid([.. all.Take(count)])) { LooseFaces = [.. all.Skip(count)] };
+        return new PlanModel(name, new Solid([.. all.Take(count)]))
+        {
+            LooseFaces = [.. all.Skip(count)],
+            Fingerprint = model.Fingerprint,
+        };
     }
 }

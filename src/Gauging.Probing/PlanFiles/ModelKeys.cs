@@ -8,6 +8,8 @@ internal static class ModelKeys
 {
     public const string Model = "model";
 
+    public const string Fingerprint = "model_fingerprint";
+
     public const string Faces = "faces";
 
     /// <summary>The key <c>model</c> of a plan; null if it has none. What else is wrong with it is left for its reader.</summary>
@@ -36,6 +38,21 @@ internal static class ModelKeys
             ?? (plan.IsDetached ? throw new InputException(path, "no copy was kept with this plan.") : ModelFile.Load(path));
         return file.Read(path, units) with { File = key.Text() };
     });
+
+    /// <summary>A doubt if the model is not the file that the plan was imported from, whose tolerances it has.</summary>
+    public static Doubt[] CheckRevision(YamlValue? fingerprint, PlanModel? model)
+    {
+        if (fingerprint is null || fingerprint.Text() == model?.Fingerprint)
+        {
+            return [];
+        }
+
+        string reason = model is null
+            ? throw fingerprint.Error($"'{Fingerprint}' needs a '{Model}'.")
+            : $"{model.File} has changed since the plan was imported, and so may its tolerances. Import it again or, "
+                + $"if the plan still holds, set '{Fingerprint}' to \"{model.Fingerprint}\".";
+        return [new Doubt(reason) { Subject = Model }];
+    }
 
     /// <summary>Gives a feature its faces, or each member of a pattern its own.</summary>
     public static IReadOnlyList<Feature> WithFaces(IReadOnlyList<Feature> members, YamlValue entry)

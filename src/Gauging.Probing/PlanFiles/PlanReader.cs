@@ -15,7 +15,7 @@ internal static class PlanReader
     private static readonly string[] Keys =
     [
         "part", "units", "standard", "surface", "features", "tolerances", "fits", "probing", "ignore", "uncertainty", "expansion",
-        "scan", "dimensions", ModelKeys.Model, "unjudged", "checked_elsewhere",
+        "scan", "dimensions", ModelKeys.Model, ModelKeys.Fingerprint, "unjudged", "checked_elsewhere",
     ];
 
     /// <exception cref="InputException">The plan is malformed or cannot be gauged.</exception>
@@ -62,7 +62,7 @@ internal static class PlanReader
         {
             Units = units,
             Model = model,
-            Unjudged = unjudged,
+            Unjudged = [.. ModelKeys.CheckRevision(map.Find(ModelKeys.Fingerprint), model), .. unjudged],
             CheckedElsewhere = ModelKeys.ReadReasons(map.Find("checked_elsewhere")),
             Constructions = constructions,
             Standard = map.Find("standard")?.Choice<Standard>() ?? Standard.Iso,
@@ -105,7 +105,7 @@ internal static class PlanReader
 
             IReadOnlyList<Feature> members = ModelKeys.WithFaces(FeatureReader.Read(entry, files), entry);
             names.Add(entry, members);
-            features.AddRange(members);
+            features.AddRange(members.Select(member => FullCircles.Mark(member, files.Model)));
             if (features.Count > FeatureReader.MaxFeatures)
             {
                 throw entry.Error($"the plan has more than {FeatureReader.MaxFeatures} features.");

@@ -7,6 +7,8 @@ public sealed class ImportCommandTests : IDisposable
 {
     private static readonly string Example = Path.Combine(Needs.Root, "examples/bearing-block/bearing-block.stp");
 
+    private static readonly string[] WithNothingLost = ["ctc_01", "ctc_02", "ctc_05_asme1_ap242-e1", "ftc_07", "ftc_11"];
+
     private readonly string folder = Directory.CreateTempSubdirectory("gauging-import-").FullName;
 
     private string PlanPath => Path.Combine(folder, "plans", "plan.yaml");
@@ -23,11 +25,11 @@ public sealed class ImportCommandTests : IDisposable
         {
             JsonNode[] expected = [.. file!["characteristics"]!.AsArray().OfType<JsonNode>()];
             Checked run = await Import(Needs.Shared($"reference/models/{name}"), "--json");
-            JsonNode[] listed = [.. run.Json["characteristics"]!.AsArray().OfType<JsonNode>()
-                .Where(entry => expected.Any(each => (int)each["source"]! == (int)entry["source"]!))];
+            JsonNode[] listed = [.. run.Json["characteristics"]!.AsArray().OfType<JsonNode>()];
 
             Assert.Equal(expected.Select(Line).Order(), listed.Select(Line).Order());
             Assert.All(listed, entry => Assert.NotNull(entry[(bool)entry["judged"]! ? "ids" : "reason"]));
+            Assert.False(WithNothingLost.Any(name.Contains) && File.ReadAllLines(PlanPath).Contains("unjudged:"), name);
             headline += (bool)file["headline"]! ? expected.Length : 0;
             judged += (bool)file["headline"]! ? listed.Count(entry => (bool)entry["judged"]!) : 0;
         }

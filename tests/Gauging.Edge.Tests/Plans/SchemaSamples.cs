@@ -128,6 +128,7 @@ internal static class SchemaSamples
 
     private static readonly string PlanWithModel =
         WasherModel.Plan.Replace("tolerances:", "  Rest: {type: faces, faces: [102, 103]}\ntolerances:") + """
+        model_fingerprint: "0123456789abcdef"
         unjudged: {Thread: It needs a thread gauge.}
         checked_elsewhere: {Roughness: With a stylus instrument.}
         """;

@@ -46,7 +46,8 @@ public class DimensionImportTests
             arithmetic with { Limits = new(5.8, 6.2), IsStatistical = true }, arithmetic, arithmetic with { Limits = new(6, 6) });
 
         Assert.Equal(new SizeLimits(5.9, 6.1), Assert.Single(imported.Plan.Features).Limits);
-        Assert.Equal([1, 1, 0], imported.Characteristics.Select(each => each.Ids.Count));
+        Assert.Equal([1, 1], imported.Characteristics.Select(each => each.Ids.Count));
+        Assert.Contains("limits are equal", Assert.Single(imported.Plan.Unjudged).Reason);
     }
 
     [Fact]

@@ -34,11 +34,13 @@ public class FrameImportTests
         ImportedPlan imported = Import(position, size);
 
         Assert.Contains(
-            "Hole1_: {type: hole, at: [[20, 30, 10], [80, 30, 10]], axis: [0, 0, 1], diameter: 10, length: 20,", imported.Text);
+            "Pattern1_Hole: {type: hole, at: [[20, 30, 10], [80, 30, 10]], axis: [0, 0, 1], diameter: 10, length: 20,",
+            imported.Text);
         Assert.Contains(
-            "Position.7: {type: position, of: Hole1_, zone: 0.254, modifier: M, datums: [A, B, C]}  # 0.01 inch", imported.Text);
+            "Position.7: {type: position, of: Pattern1_Hole, zone: 0.254, modifier: M, datums: [A, B, C]}  # 0.01 inch",
+            imported.Text);
         Assert.Equal(new SizeLimits(9.906, 10.16), imported.Plan.Features[^1].Limits);
-        Assert.Equal([["Position.7"], ["Hole1_1", "Hole1_2"]], imported.Characteristics.Select(each => each.Ids));
+        Assert.Equal([["Position.7"], ["Pattern1_Hole1", "Pattern1_Hole2"]], imported.Characteristics.Select(each => each.Ids));
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using System.Text;
+using Gauging.Probing.Import;
 using Gauging.Probing.Models;
 
 namespace Gauging.Probing.Tests.Models;
@@ -15,11 +16,21 @@ public class StepFuzzTests
         #95=LIMITS_AND_FITS('H7','hole','','');
         """;
 
+    private const string Notes = """
+        #100=DESCRIPTIVE_REPRESENTATION_ITEM('equivalent unicode string','DIM\\w4X R0.2 MAX');#101=REPRESENTATION('',(#100),#5);
+        #102=PROPERTY_DEFINITION('semantic text','',#74);#103=PROPERTY_DEFINITION_REPRESENTATION(#102,#101);
+        #104=DRAUGHTING_CALLOUT('size',());#105=DRAUGHTING_MODEL_ITEM_ASSOCIATION('','',#90,#67,#104);
+        #106=CHARACTERIZED_ITEM_WITHIN_REPRESENTATION('','',#104,#67);#107=PROPERTY_DEFINITION('pmi validation property','',#106);
+        #108=PROPERTY_DEFINITION_REPRESENTATION(#107,#101);
+        """;
+
     [Theory]
+    [InlineData(Notes)]
     [InlineData("")]
     [InlineData(Splines)]
-    public void Mutated_models_are_read_or_refused(string instances) => Mutator.Run<InputException>(
+    public void Mutated_models_are_imported_or_refused(string instances) => Mutator.Run<InputException>(
         Encoding.UTF8.GetBytes(StepRing.With(instances)),
         500,
-        bytes => ModelReader.Read("ring.stp", ModelReader.ReadText("ring.stp", new MemoryStream(bytes))));
+        bytes => PlanImport.From(
+            ModelReader.Read("ring.stp", ModelReader.ReadText("ring.stp", new MemoryStream(bytes))), "ring.stp"));
 }

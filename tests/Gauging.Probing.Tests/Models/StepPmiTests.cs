@@ -162,13 +162,13 @@ public class StepPmiTests
         warning => warning.Contains("only drawn", StringComparison.Ordinal));
 
     [Fact]
-    public void A_drawn_frame_that_is_linked_to_no_tolerance_is_named() => Assert.Contains(
-        "are not judged: #102 'lost'.",
+    public void A_drawn_frame_that_is_linked_to_no_tolerance_is_named() => Assert.StartsWith(
+        "lost: The frame #102 (position) is only drawn",
         Assert.Single(StepRing.Read("""
             #100=TESSELLATED_ANNOTATION_OCCURRENCE('',(),#101);#101=TESSELLATED_GEOMETRIC_SET('position',());
             #102=DRAUGHTING_CALLOUT('lost',(#100));#103=DRAUGHTING_CALLOUT('kept',(#100));
             #104=DRAUGHTING_MODEL_ITEM_ASSOCIATION('','',#88,#67,#103);
-            """).Warnings));
+            """).Unread).Sentence);
 
     [Fact]
     public void A_person_s_choice_of_standard_decides_an_unequal_zone() =>

@@ -68,7 +68,8 @@ internal static class QifModelReader
             Datums = definedDatums,
             Characteristics = characteristics,
             LooseFaces = [.. brep.LooseFaces],
-            Warnings = [.. document.Warnings, .. NotesOf(product)],
+            Notes = QifNotes.Read(document, features, characteristics),
+            Warnings = [.. document.Warnings],
         };
     }
 
@@ -86,10 +87,4 @@ internal static class QifModelReader
             _ => null,
         };
     }
-
-    /// <summary>A note may hold a requirement, which only a person can read.</summary>
-    private static IEnumerable<string> NotesOf(QifElement product) => product.Members("NoteSet")
-        .Concat(product.Members("NoteFlagSet"))
-        .Where(note => note.TextOf("Text") is { Length: > 0 })
-        .Select(note => $"The {note} is only text, and is not judged: {InputException.Quote(note.TextOf("Text")!)}.");
 }

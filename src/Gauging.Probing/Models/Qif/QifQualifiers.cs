@@ -18,10 +18,13 @@ internal static partial class QifQualifiers
         .Select(Describe);
 
     /// <summary>The texts that stand beside the value, which CAD exporters keep in attributes. Counts are left out.</summary>
-    public static IEnumerable<string> Notes(QifElement element) => element.Members("Attributes")
+    public static IEnumerable<string> Notes(QifElement element) => Texts(element).Where(note => !Count().IsMatch(note));
+
+    public static IEnumerable<string> Counts(QifElement element) => Texts(element).Where(note => Count().IsMatch(note));
+
+    private static IEnumerable<string> Texts(QifElement element) => element.Members("Attributes")
         .Where(attribute => attribute.Attribute("name") is { } name && NoteName().IsMatch(name))
-        .Select(attribute => attribute.Attribute("value") ?? "")
-        .Where(note => !Count().IsMatch(note));
+        .Select(attribute => attribute.Attribute("value") ?? "");
 
     private static bool IsOff(QifElement child) =>
         child.Children is [var only] ? IsOff(only) : child.Text is "false" or "UNDEFINED";

@@ -19,10 +19,14 @@ internal sealed class QifTreeReader : IDisposable
 
     private static readonly HashSet<string> PassedOver =
     [
-        "VisualizationSet", "ViewSet", "LayerSet", "Curve12Set", "Curve12", "CurveMeshSet", "SurfaceMeshSet", "PointCloudSet",
+        "ViewSet", "LayerSet", "Curve12Set", "Curve12", "CurveMeshSet", "SurfaceMeshSet", "PointCloudSet",
         "Validation", "Results", "MeasurementsResults", "MeasurementResources", "Statistics", "Rules", "Plan", "MeasurementPlan",
         "PolyLine", "Signature",
     ];
+
+    /// <summary>All that is kept of the drawn annotations: their text, and what each shows.</summary>
+    private static readonly HashSet<string> Captions =
+        ["PMIDisplaySet", "PMIDisplay", "Texts", "Text", "Data", "Reference", "Id"];
 
     private readonly char[] chunk = new char[4096];
     private readonly MeteredText text;
@@ -46,7 +50,7 @@ internal sealed class QifTreeReader : IDisposable
         using QifTreeReader reader = new(source);
         XmlReader xml = reader.xml;
         return xml.MoveToContent() == XmlNodeType.Element && xml.LocalName == "QIFDocument"
-            ? reader.ReadElement()
+            ? reader.ReadElement(isDrawn: false)
             : throw reader.Fault($"this XML file is a {InputException.Quote(xml.LocalName)}, not a QIFDocument.");
     }
 
@@ -56,7 +60,7 @@ internal sealed class QifTreeReader : IDisposable
         text.Dispose();
     }
 
-    private QifElement ReadElement()
+    private QifElement ReadElement(bool isDrawn)
     {
         QifElement element = new(xml.LocalName, Line, ReadAttributes());
         Spend(characters: 0);
@@ -69,13 +73,14 @@ internal sealed class QifTreeReader : IDisposable
             {
                 ReadText(content);
             }
-            else if (xml.NodeType == XmlNodeType.Element && PassedOver.Contains(xml.LocalName))
+            else if (xml.NodeType == XmlNodeType.Element
+                && (isDrawn ? !Captions.Contains(xml.LocalName) : PassedOver.Contains(xml.LocalName)))
             {
                 PassOver();
             }
             else if (xml.NodeType == XmlNodeType.Element)
             {
-                children.Add(ReadElement());
+                children.Add(ReadElement(isDrawn || xml.LocalName == "VisualizationSet"));
             }
         }
 

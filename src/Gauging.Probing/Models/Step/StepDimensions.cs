@@ -57,7 +57,7 @@ internal sealed class StepDimensions(StepFile file, StepShape shape, StepAspects
 
         if (untoleranced.Count > 0)
         {
-            string named = StepWords.Some(untoleranced);
+            string named = ModelWords.Some(untoleranced);
             warnings.Add($"These dimensions have no limits, are neither basic nor for reference, and are not judged: {named}.");
         }
 

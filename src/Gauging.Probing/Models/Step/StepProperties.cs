@@ -20,7 +20,17 @@ internal sealed partial class StepProperties(StepFile file)
         let lines = entry.Representation.Instance().As("REPRESENTATION")[1].Instances()
             .Where(item => item.Type == "DESCRIPTIVE_REPRESENTATION_ITEM")
             .Select(item => item[1].Text())
-        select (entry.Property[2].Instance(), Blanks().Replace(string.Join(' ', lines), " ").Trim());
+        select (entry.Property[2].Instance(), ModelWords.OneLine(lines));
+
+    /// <summary>The number of each picture whose wording the file gives, as a check for its readers, and that wording.</summary>
+    public IEnumerable<(int Picture, string Text)> Captions() =>
+        from entry in byOwner.SelectMany(entries => entries)
+        where StepWords.Plain(entry.Property[0].Text()) == "pmi validation property"
+        let owner = entry.Property[2].Instance()
+        where owner.Type == "CHARACTERIZED_ITEM_WITHIN_REPRESENTATION" && owner[2].IsReference
+        from item in entry.Representation.Instance().As("REPRESENTATION")[1].Instances()
+        where item.Type == "DESCRIPTIVE_REPRESENTATION_ITEM" && item.ItemName() == "equivalent unicode string"
+        select (owner[2].Id(), item[1].Text());
 
     /// <summary>
     /// The standard that the file's documents or notes name. One for dimensioning outweighs one for modelling. CAD systems
@@ -49,9 +59,6 @@ internal sealed partial class StepProperties(StepFile file)
             .Select(link => (Property: link[0].Instance(), Representation: link[1]))
             .Where(entry => entry.Property.Type == "PROPERTY_DEFINITION" && entry.Property[2].IsReference)
             .ToLookup(entry => entry.Property[2].Id());
-
-    [GeneratedRegex(@"(\s|\p{Cc})+")]
-    private static partial Regex Blanks();
 
     [GeneratedRegex(@"Y14[._ ]5(?!\d)", RegexOptions.IgnoreCase)]
     private static partial Regex AsmeDimensioning();

@@ -190,7 +190,7 @@ internal sealed class StepShape
             ReadFaces(body, PlacedSpace(shape));
         }
 
-        string causes = StepWords.Some([.. Topology.Unread.Select(face => $"#{face.Key}, where {face.Value}")]);
+        string causes = ModelWords.Some([.. Topology.Unread.Select(face => $"#{face.Key}, where {face.Value}")]);
         if (Topology.Unread.Count > 0)
         {
             warnings.Add($"{Topology.Unread.Count} of the part's faces cannot be read and are left out: {causes}.");

@@ -11,13 +11,6 @@ internal static class StepWords
     /// </summary>
     private const int Decimals = 9;
 
-    /// <summary>A warning lists this many things.</summary>
-    private const int Listed = 12;
-
-    /// <summary>The first few of a list, for a warning.</summary>
-    public static string Some(IReadOnlyCollection<string> items) =>
-        string.Join(", ", items.Take(Listed)) + (items.Count > Listed ? $", and {items.Count - Listed} more" : "");
-
     /// <summary>In lower case, with spaces for underscores.</summary>
     public static string Plain(string word) => word.Trim().Replace('_', ' ').ToLowerInvariant();
 
