@@ -2,7 +2,6 @@ using Gauging.Core.Diagnostics;
 using Gauging.Core.Features;
 using Gauging.Core.Gauges;
 using Gauging.Core.Geometry;
-using Gauging.Core.Interpolation;
 using Gauging.Core.Plans;
 using Gauging.Core.Results;
 using Gauging.Core.Threading;
@@ -69,38 +68,17 @@ internal static class SizeCheck
     {
         SizeModifier.TwoPoint => TwoPointSizes.Of(surface),
         SizeModifier.Average when surface.Feature.Nominal.HasAxis && surface.Revolved is { } whole => whole.Rings
-            .Select(ring => MeanDiameter(ring, surface))
+            .Select(ring => MeanSizes.OfSection(ring, surface))
             .Aggregate(Interval.Empty, (all, diameter) => all.With(diameter)),
         _ => null,
     };
-
-    private static double MeanDiameter(SurfaceRing ring, FeatureSurface surface) =>
-        surface.Feature.Surface.Parameters[0] + 2 * ring.Residuals.Average();
-
-    /// <summary>
-    /// Hits that crowd on one lobe or at one end draw their own fit toward it. The whole surface of a hole or shaft counts
-    /// evenly: its sections' mean diameters, averaged over the probed stretch by the trapezoidal rule.
-    /// </summary>
-    private static double LeastSquaresSize(FeatureSurface surface)
-    {
-        if (!surface.IsWhole || !surface.Feature.Nominal.HasAxis || surface.Revolved is not { } whole)
-        {
-            return surface.Feature.Surface.Parameters[0];
-        }
-
-        SurfaceRing[] rings = [.. whole.Rings.OrderBy(ring => ring.Level)];
-        double stretch = rings[^1].Level - rings[0].Level;
-        double area = rings.Zip(rings.Skip(1), (low, high) =>
-            (high.Level - low.Level) * (MeanDiameter(low, surface) + MeanDiameter(high, surface)) / 2).Sum();
-        return stretch > 0 ? area / stretch : MeanDiameter(rings[0], surface);
-    }
 
     private static double GlobalSize(FeatureSurface surface, Workpiece workpiece)
     {
         Feature drawn = surface.Feature.Nominal.Feature;
         if (drawn.SizeModifier is SizeModifier.LeastSquares or SizeModifier.Average)
         {
-            return LeastSquaresSize(surface);
+            return MeanSizes.Of(surface);
         }
 
         if (!Border.Encloses(surface.Feature))
