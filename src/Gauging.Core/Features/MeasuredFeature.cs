@@ -2,6 +2,7 @@ using Gauging.Core.Diagnostics;
 using Gauging.Core.Faces;
 using Gauging.Core.Geometry;
 using Gauging.Core.Hits;
+using Gauging.Core.Plans;
 using Gauging.Core.Solvers.LeastSquares;
 using Gauging.Core.Surfaces;
 
@@ -121,7 +122,12 @@ internal sealed class MeasuredFeature
         Motions idle = all.Within(
             (surface is Cone ? Cylinder.Axis : surface).Symmetries.Select(twist => nominal.Placement * twist));
         Motions free = oneDepth ? Sideways(nominal, all.Scale) : all.Without(idle);
-        if (!nominal.HasAxis)
+        if (nominal.Feature.Kind == FeatureKind.Point)
+        {
+            // Repeated hits on one point scatter by noise alone, which shows no tilt.
+            free = Motions.None(all.Scale).Plus([nominal.Placement * Twist.Along(Vec3.UnitZ)]);
+        }
+        else if (!nominal.HasAxis)
         {
             free = ObservedMotions.Split(free, ObservedMotions.WithSection(nominal, observations)).Seen;
         }

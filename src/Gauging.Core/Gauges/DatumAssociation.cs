@@ -19,6 +19,11 @@ internal static class DatumAssociation
     private const double SettledTilt = 1e-8;
 
     /// <summary>
+    /// Jaws close farther over the depth of a shallow tab than over its width. No form error turns them by this many radians.
+    /// </summary>
+    private const double ToppledTilt = 0.3;
+
+    /// <summary>
     /// Each pass shrinks the turn by about a member's length over their distance, so close ones take a dozen. Where the sizes
     /// barely change with the axis it may crawl on by nanometres, and the last pass stands.
     /// </summary>
@@ -157,7 +162,7 @@ internal static class DatumAssociation
 
             if (coaxial.Length == 0 || pass == MaxSizePasses || Tilt(members, start.Pose, answer.State.Pose) <= SettledTilt)
             {
-                return surfaces[0].IsWhole
+                return surfaces[0].IsWhole || Tilt(members, leastSquares.Pose, answer.State.Pose) > ToppledTilt
                     ? Steadied(answer, surfaces, sizes, slides, leastSquares, stage.Taken)
                     : answer.State.Pose;
             }
@@ -166,7 +171,7 @@ internal static class DatumAssociation
         }
     }
 
-    /// <summary>The extreme surface's pose or, where that has only rocked, the pose of constrained least squares.</summary>
+    /// <summary>The extreme surface's pose or, where that has rocked or toppled, that of constrained least squares.</summary>
     private static Pose? Steadied(
         LexicographicResult extreme,
         FeatureSurface[] surfaces,
@@ -185,7 +190,9 @@ internal static class DatumAssociation
         }
 
         double gain = stable.Amounts[slides.Length] - extreme.Overlap;
-        return EnvelopeRocking.GainsNothing(members, extreme.State.Pose, stable.Pose, gain) ? stable.Pose : extreme.State.Pose;
+        bool isAstray = Tilt(members, stable.Pose, extreme.State.Pose) > ToppledTilt
+            || EnvelopeRocking.GainsNothing(members, extreme.State.Pose, stable.Pose, gain);
+        return isAstray ? stable.Pose : extreme.State.Pose;
     }
 
     /// <summary>How far a member's drawn surface must move out of the material, if it may slide but not turn.</summary>
