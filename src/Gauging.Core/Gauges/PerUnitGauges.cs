@@ -24,6 +24,11 @@ internal sealed class PerUnitGauges(Gauge gauge, FeatureSurface surface, Workpie
     /// <summary>More windows than this side by side are a slip of the pen, and would take minutes.</summary>
     private const double MaxWindows = 100_000;
 
+    /// <summary>The U of a form stays below this many standard deviations of a point.</summary>
+    private const double GuardSigmas = 8;
+
+    private double Guard => GuardSigmas * (workpiece.Part.Plan.Uncertainty is { } terms ? terms.Point + terms.TipRadius : 0);
+
     private GaugeElement Element => gauge.Elements[0];
 
     private Tolerance Tolerance => Element.Design.Tolerance!;
@@ -139,7 +144,7 @@ internal sealed class PerUnitGauges(Gauge gauge, FeatureSurface surface, Workpie
 
     private Gauge Narrowed(Gauge seated, PointSet points, Func<Vec3, ChartPlace> chart, UnitWindow window)
     {
-        (PointSet worst, bool isEnlarged) = new WindowSearch(seated, points, chart, window).Run();
+        (PointSet worst, bool isEnlarged) = new WindowSearch(seated, points, chart, window).Run(Guard);
         if (isEnlarged)
         {
             Warn($"it is so near its limit in so many places that a portion slightly larger than {Basis} was judged.");

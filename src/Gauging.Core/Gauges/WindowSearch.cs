@@ -32,6 +32,9 @@ internal sealed class WindowSearch
     /// <summary>A box narrower than this share of the window is one place.</summary>
     private const double OnePlace = 1e-4;
 
+    /// <summary>A value that is known to this share of the guard band is known to far less than its uncertainty.</summary>
+    private const double NegligibleShare = 0.005;
+
     private readonly Gauge gauge;
     private readonly Band band;
     private readonly Func<Vec3, ChartPlace> chart;
@@ -54,8 +57,9 @@ internal sealed class WindowSearch
         index = new ChartIndex([.. points.All().Select(chart)]);
     }
 
+    /// <param name="guard">How far inside its limit a window must lie for the verdict to be sure: more than any U.</param>
     /// <returns>The points in the worst window, and whether they are those of a slightly larger one.</returns>
-    public (PointSet Points, bool IsEnlarged) Run()
+    public (PointSet Points, bool IsEnlarged) Run(double guard)
     {
         ChartBox centres = window.CentresOn(index.Bounds);
         foreach (Interval u in Cut(centres.U, window.Length / 2))
@@ -72,7 +76,8 @@ internal sealed class WindowSearch
         BoxFit worst = Dive(open.Dequeue());
         while (open.TryPeek(out BoxFit? top, out _) && top.Overlap > worst.Overlap + band.Points.Bounds.Rounding)
         {
-            bool isSure = top.Overlap <= 0 || worst.Overlap > 0 || !isThorough;
+            bool isKnown = top.Overlap - worst.Overlap <= NegligibleShare * guard;
+            bool isSure = top.Overlap <= -guard || worst.Overlap > 0 || isKnown || !isThorough;
             if (isSure && fits > budget)
             {
                 return (PointsIn(AfterLastDives(worst).Centres), false);

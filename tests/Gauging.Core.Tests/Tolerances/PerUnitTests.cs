@@ -172,6 +172,18 @@ public class PerUnitTests
         Assert.InRange(result.Tolerances[0].U!.Value, 0.0002, 0.0015);
     }
 
+    [Theory]
+    [InlineData(0.0003)]
+    [InlineData(0.00003)]
+    public void An_even_bow_keeps_its_value_when_the_search_allows_for_the_uncertainty(double point)
+    {
+        TestPart part = Plate([Top], Flatness with { Zone = In25 + 3 * point }, 12.5, p => Bow * p.X * p.X);
+
+        PartResult result = Inspection.Evaluate(part.Plan with { Uncertainty = new(point) }, part.Measure());
+
+        Assert.InRange(result.Tolerances[0].Reading!.Measured, In25 - 2e-5, 1.1 * In25);
+    }
+
     /// <summary>F is probed on a grid of about 100 by 50.</summary>
     private static TestPart Plate(Feature[] features, Tolerance frame, double spacing, Func<Vec3, double> height)
     {
