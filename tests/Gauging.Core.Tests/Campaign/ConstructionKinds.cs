@@ -63,6 +63,17 @@ internal static class ConstructionKinds
         return End(draft, ConstructionKind.Intersection, [top, side], deviation, allowance);
     }
 
+    /// <summary>The corner of three faces, which moves along each normal as that face does there.</summary>
+    public static CampaignPart Corner(PartDraft draft)
+    {
+        TrueFlat top = Flat(draft, "P1", new(0, 0, -10), Vec3.UnitZ);
+        TrueFlat side = Flat(draft, "P2", new(Side / 2, 0, -10 - Side / 2), Vec3.UnitX);
+        TrueFlat back = Flat(draft, "P3", new(0, Side / 2, -10 - Side / 2), Vec3.UnitY);
+        Vec3 offset = new(side.Skin.Height(new(-1, 1)), back.Skin.Height(new(1, -1)), top.Skin.Height(new(1, 1)));
+        Allowance allowance = Math.Sqrt(3) * Allowance.Largest([top.Allow(), side.Allow(), back.Allow()]);
+        return End(draft, ConstructionKind.Intersection, [top, side, back], offset.Length, allowance);
+    }
+
     /// <summary>Evenly round the origin, and each from the face A down.</summary>
     private static TrueRound[] Holes(PartDraft draft, int count) => [.. Enumerable.Range(0, count).Select(k =>
     {

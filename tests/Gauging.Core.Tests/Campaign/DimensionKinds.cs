@@ -129,6 +129,43 @@ internal static class DimensionKinds
         return draft.Dimension(new("d", DimensionKind.Diameter, ["P"], default) { At = "A" }, values, allowance);
     }
 
+    /// <summary>A cone's full angle. A taper of t at each end takes t over half the length from its slope.</summary>
+    public static CampaignPart ConeAngle(PartDraft draft)
+    {
+        DatumFrame.Planes(draft);
+        TrueRound cone = Cone(draft, draft.Random.Between(10, 90), Forms.Offset | Forms.Size, Forms.Taper);
+        double half = cone.Drawn.Length / 2;
+        double slope = Math.Tan(double.DegreesToRadians(cone.Drawn.Angle) / 2) - cone.Skin.Height(new(0, 1), Forms.Taper) / half;
+        Allowance allowance = double.RadiansToDegrees(2 / half) * cone.Allow(Extent.Length);
+        double angle = double.RadiansToDegrees(2 * Math.Atan(slope));
+        return draft.Dimension(new("d", DimensionKind.Angle, ["P"], default), [angle], allowance);
+    }
+
+    /// <summary>The depth of the edge in which a hole meets a cone of 90°. It rises by as much as the cone is too wide.</summary>
+    public static CampaignPart EdgeDepth(PartDraft draft)
+    {
+        DatumFrame.Planes(draft);
+        TrueRound cone = Cone(draft, 90, Forms.None, Forms.Size);
+        Feature drawn = new("H", FeatureKind.Hole, new(10, 10, -7.5), Vec3.UnitZ) { Size = 20, Length = 15 };
+        TrueRound hole = draft.Add(new TrueRound(drawn, RoundProbing.Rings(draft.Random, 3, draft.Random.Next(5, 13))));
+        hole.Skin.Spoil(draft, Forms.None, Forms.Size);
+        draft.Constructions.Add(new Construction("V", ConstructionKind.Intersection, ["H", "P"]));
+        double depth = 15 - cone.Skin.Height(default) + hole.Skin.Height(default);
+        Allowance allowance = (cone.Slant * cone.Allow(Extent.Length)).WithDatums(hole.Allow(Extent.Length).Lever);
+        return draft.Dimension(new("d", DimensionKind.Distance, ["A", "V"], default), [depth], allowance.WithDatums(FaceLever));
+    }
+
+    /// <summary>From 15 to 25 below the top face, and 30 wide in its middle.</summary>
+    private static TrueRound Cone(PartDraft draft, double angle, Forms possible, Forms wanted)
+    {
+        Feature drawn =
+            new("P", FeatureKind.Cone, new(10, 10, -20), Vec3.UnitZ) { Size = 30, Length = 10, Angle = angle, IsInternal = true };
+        RoundProbing rings = RoundProbing.Rings(draft.Random, draft.Random.Next(2, 4), draft.Random.Next(5, 17));
+        TrueRound cone = draft.Add(new TrueRound(drawn, rings));
+        cone.Skin.Spoil(draft, possible, wanted);
+        return cone;
+    }
+
     private static Allowance Allow(TrueRound round, double lever) => round.Allow(Extent.Length).WithDatums(lever);
 
     private static IEnumerable<Vec3> AxisOf(TrueRound round) => round.MedianLine(Extent.Length).Select(contact => contact.Point);

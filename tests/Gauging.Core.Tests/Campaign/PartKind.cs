@@ -64,5 +64,12 @@ internal sealed record PartKind(string Group, Func<PartDraft, CampaignPart> Make
         new("Radius or diameter", DimensionKinds.Radius),
         new("Radius or diameter", DimensionKinds.BoltCircle),
         new("Radius or diameter", DimensionKinds.ConeDiameter),
+        new("Angle", DimensionKinds.ConeAngle),
+        new("Construction", DimensionKinds.EdgeDepth),
+        new("Construction", ConstructionKinds.Corner),
+        new("Lines, circles and targets as datums", ProbedDatumKinds.OnBarsOrConstructions),
+        new("Form of a face", ProbedDatumKinds.StraightLine),
+        new("Slot or tab", SymbolKinds.Symmetry),
+        new("Profile", SymbolKinds.AllAround),
     ];
 }

@@ -26,6 +26,24 @@ internal static class ProbedDatumKinds
         return AxisKinds.InZone(draft, Callout.Position, datums, drawn);
     }
 
+    public static CampaignPart OnBarsOrConstructions(PartDraft draft)
+    {
+        DatumFrame datums = new(draft.Random.Chance(0.5) ? Bars(draft) : Constructed(draft), Lever);
+        Feature drawn = RoundFeatures.Cylinder(draft.Random, RoundFeatures.OnBlock(draft.Random));
+        return AxisKinds.InZone(draft, Callout.Position, datums, drawn);
+    }
+
+    /// <summary>A line that is bowed between its ends lies in a zone as wide as the bow.</summary>
+    public static CampaignPart StraightLine(PartDraft draft)
+    {
+        DatumFrame.Planes(draft);
+        double bow = draft.Random.OneOf(-1, 1) * draft.Random.Between(0.01, 0.04);
+        Feature drawn = new("P", FeatureKind.Line, new(0, -60, -5), X) { Reference = -Y, Length = 100 };
+        Site[] sites = [.. Draws.Steps(-1, 1, draft.Random.Next(3, 12)).Select(along => new Site(along, 0))];
+        draft.Add(new TrueSpots(drawn, sites, site => new(-site.V, -bow * site.U * site.U, 50 * site.U)));
+        return draft.Zone(Frame(Callout.Straightness, "P", 0), Math.Abs(bow) / 2, new Allowance(1.5, 0));
+    }
+
     /// <summary>A circle that lies aside and is oval, to the common axis of two others.</summary>
     public static CampaignPart OfCircle(PartDraft draft)
     {
@@ -122,6 +140,38 @@ internal static class ProbedDatumKinds
         Feature ring = new("T", FeatureKind.Target, Vec3.Zero, Z) { Size = 100, Target = new(TargetShape.Circle) { On = "A" } };
         draft.Add(TrueSpots.Flat(ring));
         return "T B C";
+    }
+
+    /// <summary>Three rectangles on top, and upright lines on two sides.</summary>
+    private static string Bars(PartDraft draft)
+    {
+        Vec3[] places =
+            [new(-55, -50, 0), new(55, -50, 0), new(0, 55, 0), new(-50, -60, -15), new(50, -60, -15), new(-60, 30, -15)];
+        foreach ((int k, Vec3 at) in places.Index())
+        {
+            bool isOnTop = k < 3;
+            Feature drawn = new($"T{k}", FeatureKind.Target, at, isOnTop ? Z : k < 5 ? -Y : -X)
+            {
+                Length = 8,
+                Reference = isOnTop ? X : Z,
+                Target = isOnTop ? new(TargetShape.Rectangle) { Width = 5 } : new(TargetShape.Line),
+            };
+            Site[] onLine = k < 5 ? [new(0, -3), new(0, 3)] : [new(-3, 0), new(3, 0)];
+            draft.Add(TrueSpots.Flat(drawn, isOnTop ? [new(-3, -1), new(3, -1), new(0, 2)] : onLine));
+        }
+
+        return "T0-T1-T2 T3-T4 T5";
+    }
+
+    /// <summary>The line through two circles of any size, and the point between them.</summary>
+    private static string Constructed(PartDraft draft)
+    {
+        DatumFrame.Planes(draft);
+        Circle(draft, "D", new(-50, 0, -5));
+        Circle(draft, "E", new(50, 0, -5));
+        draft.Constructions.Add(new Construction("L", ConstructionKind.Line, ["D", "E"]));
+        draft.Constructions.Add(new Construction("N", ConstructionKind.Midpoint, ["D", "E"]));
+        return "A L N";
     }
 
     private static Site Beside(PartDraft draft) =>

@@ -11,7 +11,11 @@ public class SymbolCampaignTests
     public void No_part_is_misjudged()
     {
         Func<PartDraft, CampaignPart>[] kinds =
-            [SymbolKinds.PerUnit, SymbolKinds.TangentPlane, SymbolKinds.CappedBonus, SymbolKinds.Concentricity];
+        [
+            SymbolKinds.PerUnit, SymbolKinds.TangentPlane, SymbolKinds.CappedBonus, SymbolKinds.Concentricity,
+            SymbolKinds.Symmetry, SymbolKinds.AllAround, DimensionKinds.ConeAngle, DimensionKinds.EdgeDepth,
+            ConstructionKinds.Corner, ProbedDatumKinds.OnBarsOrConstructions, ProbedDatumKinds.StraightLine,
+        ];
         IEnumerable<Outcome> outcomes =
             from kind in kinds
             from seed in Enumerable.Range(0, PartsOfEachKind)

@@ -4,7 +4,7 @@ using static Gauging.Core.Tests.Drawings;
 
 namespace Gauging.Core.Tests.Campaign;
 
-/// <summary>Tolerances per unit length or area, tangent planes, capped bonuses, and ASME's concentricity.</summary>
+/// <summary>Per-unit and all-around zones, tangent planes, capped bonuses, and ASME's concentricity and symmetry.</summary>
 internal static class SymbolKinds
 {
     /// <summary>The truth's grid on a window, which has its middle.</summary>
@@ -72,6 +72,41 @@ internal static class SymbolKinds
             .Max(ring => ring.Zip(ring[(ring.Length / 2)..], (a, b) => Math.Abs(a - b) / 2).Max());
         Tolerance frame = Frame(Callout.Coaxiality, "P", 0, datums: journal.Datums);
         return draft.Zone(frame, deviation, round.Allow(Extent.Length).WithDatums(journal.Lever));
+    }
+
+    /// <summary>The median points of a slot's opposed walls, to a tab that is wider than the slot's hits.</summary>
+    public static CampaignPart Symmetry(PartDraft draft)
+    {
+        const double TabLever = 1.5;
+        Random random = draft.Random;
+        draft.Standard = Standard.Asme;
+        DatumFrame.Planes(draft);
+        Feature tab = new("D", FeatureKind.Tab, new(0, 0, -30), Vec3.UnitX) { Size = 100 };
+        draft.Add(new TrueFlat(tab, FlatProbing.Grid(random, "datum", 3, 3), 60, 100));
+        FlatProbing grid = FlatProbing.Grid(random, "flat: grid", random.Next(2, 6), random.Next(2, 5));
+        TrueFlat slot = draft.Add(new TrueFlat(tab with { Name = "P", Kind = FeatureKind.Slot, Size = 12 }, grid, 40, 25));
+        slot.Skin.Spoil(draft, Forms.All, Forms.Offset);
+        Tolerance frame = Frame(Callout.Symmetry, "P", 0, datums: "D");
+        return draft.Zone(frame, TrueGauge.Overlap(slot.Middle()), slot.Allow().WithDatums(TabLever));
+    }
+
+    /// <summary>Four sides with stock of their own. The outline may slide, which shares it between opposite sides.</summary>
+    public static CampaignPart AllAround(PartDraft draft)
+    {
+        Vec3[] normals = [Vec3.UnitX, -Vec3.UnitX, Vec3.UnitY, -Vec3.UnitY];
+        DatumFrame datums = DatumFrame.Planes(draft);
+        TrueFlat[] sides = [.. normals.Select(Side)];
+        double deviation = sides.Chunk(2).Max(pair => Math.Abs(pair.Average(side => side.Skin.Height(default))));
+        Tolerance frame = Frame(Callout.SurfaceProfile, "P0 P1 P2 P3", 0, datums: "A") with { AllAround = true };
+        return draft.Zone(frame, deviation, Allowance.Largest([.. sides.Select(side => side.Allow())]).WithDatums(datums.Lever));
+
+        TrueFlat Side(Vec3 normal, int k)
+        {
+            FlatProbing grid = FlatProbing.Grid(draft.Random, "flat: grid", draft.Random.Next(2, 5), draft.Random.Next(2, 5));
+            TrueFlat side = draft.Add(new TrueFlat(Face($"P{k}", 20 * normal + 15 * Vec3.UnitZ, normal), grid, 28, 28));
+            side.Skin.Spoil(draft, Forms.None, Forms.Offset);
+            return side;
+        }
     }
 
     private static TrueFlat AddFace(PartDraft draft, FlatProbing probing, Forms possible, Forms wanted = Forms.Bow)
