@@ -133,7 +133,7 @@ public static class Inspection
             FlatPart? flat = FlatPart.Of(plan, measurement);
             if (flat is not null)
             {
-                FlatPartRules.Check(plan, measurement, flat.Normal, findings);
+                FlatPartRules.Check(ImpliedFace.Without(plan, flat.Faces), measurement, flat.Normal, findings);
             }
 
             if (MeasuredPart.From(flat?.Plan ?? plan, flat?.Hits ?? measurement, findings) is { } part)
@@ -169,7 +169,7 @@ public static class Inspection
         {
             Tolerances = [.. part.Plan.Tolerances.Join(tolerances, drawn => drawn.Id, found => found.Id, (_, found) => found)],
             Sizes = SizeCheck.Measure(workpiece),
-            Dimensions = new DimensionCheck(workpiece).MeasureAll(),
+            Dimensions = workpiece.WithOneWarning(new DimensionCheck(workpiece).MeasureAll),
             Fits = CompoundFits.Of(part.Plan, part.HitsOf, part.Alignment.Pose, findings),
         };
         if (part.Plan.Uncertainty is { } terms && findings.Errors.Count == 0)

@@ -79,6 +79,48 @@ public class FlatPartTests
             "have no z", Inspection.Evaluate(new Plan("block", [A], [Frame(Callout.Flatness, "A", 1)]), hits).Errors[0]);
     }
 
+    [Theory]
+    [InlineData(0.11, Verdict.Pass)]
+    [InlineData(0.09, Verdict.Fail)]
+    public void The_plane_of_the_hits_stands_in_for_the_primary_face(double zone, Verdict verdict)
+    {
+        Plan plan = new("plate", [A, .. Plate], [Frame(Callout.Position, "H", zone, datums: "A B C")]);
+
+        PartResult result = Inspection.Evaluate(plan, Hits(OnStage));
+
+        Assert.Equal(verdict, result.Verdict);
+        Assert.Equal(0.1, result.Tolerances[0].Reading!.Measured, 1e-4);
+    }
+
+    [Theory]
+    [InlineData(Callout.Perpendicularity, "H", "A", "cannot show it")]
+    [InlineData(Callout.Perpendicularity, "D", "A", "cannot show it")]
+    [InlineData(Callout.Position, "H", "A", "cannot show it")]
+    [InlineData(Callout.Perpendicularity, "A", "B", "A was not measured")]
+    public void The_face_that_stands_in_proves_nothing(Callout callout, string of, string datums, string error)
+    {
+        Tolerance position = Frame(Callout.Position, "H", 1, datums: "A B C");
+        Plan plan = new("plate", [A, .. Plate], [position, Frame(callout, of, 1, datums: datums)]);
+
+        Assert.Contains(Inspection.Evaluate(plan, Hits(OnStage)).Errors, each => each.Contains(error));
+    }
+
+    [Theory]
+    [InlineData("E F", 0)]
+    [InlineData("E F C D", 0)]
+    [InlineData("E F H", 1)]
+    [InlineData("E F B", 1)]
+    public void Only_a_part_that_has_another_hand_is_said_to_be_turned_over(string names, int times)
+    {
+        Plan plan = new("plate", [.. Plate.Where(feature => names.Contains(feature.Name))], []) { Ignore = ["B", "C", "D", "H"] };
+        Pose turnedOver = OnStage * new Pose(Matrix3.Identity with { Row0 = -Vec3.UnitX, Row2 = -Vec3.UnitZ }, default);
+
+        IEnumerable<string> warnings =
+            new[] { OnStage, turnedOver }.SelectMany(at => Inspection.Evaluate(plan, Hits(at)).Warnings);
+
+        Assert.Equal(times, warnings.Count(warning => warning.Contains("turned over")));
+    }
+
     private static Plan PlanOf(params Tolerance[] tolerances) => new("plate", Plate, tolerances);
 
     private static Measurement Hits(Pose pose)

@@ -26,6 +26,10 @@ internal readonly record struct AngleLayout(double Offset, int Sense)
         degrees,
         limits);
 
+    /// <summary>The angle between two drawn features.</summary>
+    public static double ValueOf(ReducedFeature first, ReducedFeature second, SizeLimits limits) =>
+        Of(first, second, limits).ValueOf(first.Direction.DegreesTo(second.Direction));
+
     public double ValueOf(double degrees) => Offset + Sense * degrees;
 
     /// <summary>The first of those that are equally near to the middle of the limits, or to the only limit.</summary>

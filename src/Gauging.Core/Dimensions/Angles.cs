@@ -21,11 +21,13 @@ internal static class Angles
     public static LocalValues Measure(DimensionSetup setup, string firstName, string secondName)
     {
         SizeLimits limits = setup.Dimension.Limits;
-        ReducedFeature drawnFirst = setup.Drawn(firstName);
-        ReducedFeature drawnSecond = setup.Drawn(secondName);
+        NominalFeature nominalFirst = setup.Workpiece.Part[firstName].Nominal;
+        NominalFeature nominalSecond = setup.Workpiece.Part[secondName].Nominal;
+        bool isTurn = OblongTurn.IsMeant(nominalFirst, nominalSecond, limits);
+        (ReducedFeature drawnFirst, ReducedFeature drawnSecond) = OblongTurn.Drawn(nominalFirst, nominalSecond, limits);
         AngleLayout layout = AngleLayout.Of(drawnFirst, drawnSecond, limits);
-        ReducedFeature first = setup.Directed(firstName);
-        ReducedFeature second = setup.Directed(secondName);
+        ReducedFeature first = isTurn ? OblongTurn.Measured(setup, firstName) : setup.Directed(firstName);
+        ReducedFeature second = isTurn ? OblongTurn.Measured(setup, secondName) : setup.Directed(secondName);
         double between = first.Direction.DegreesTo(second.Direction);
         LocalValues values = LocalValues.Of(layout.ValueOf(between));
         if (drawnFirst.Direction.IsParallelTo(drawnSecond.Direction))
@@ -36,6 +38,12 @@ internal static class Angles
             bool isTooSmall = opposite < limits.Lower && limits.Lower < drawn - AngleLayout.Same;
             bool isTooLarge = opposite > limits.Upper && limits.Upper > drawn + AngleLayout.Same;
             return isTooSmall || isTooLarge ? values.With([opposite]) : values;
+        }
+
+        bool isLineAndPlane = (first.Shape == ReducedShape.Line) != (second.Shape == ReducedShape.Line);
+        if (isLineAndPlane && drawnFirst.Direction.IsSquareTo(drawnSecond.Direction))
+        {
+            return LocalValues.Of(Unsigned(values.Value, limits));
         }
 
         if (first.Shape != ReducedShape.Plane || second.Shape != ReducedShape.Plane)
@@ -49,6 +57,16 @@ internal static class Angles
         Vec3[] ends = [second.Extent.All().MinBy(edge.Dot), second.Extent.All().MaxBy(edge.Dot)];
         return values.With(ends.Select(end => layout.ValueOf(between + turnOfSecond(end) - turnOfFirst(end))));
     }
+
+    /// <summary>
+    /// A line that is drawn parallel to a plane may rise from it or dip. Under "0.5 max" or "179.5 min" both count alike.
+    /// </summary>
+    private static double Unsigned(double degrees, SizeLimits limits) => degrees switch
+    {
+        < 0 when limits.Lower is 0 or double.NegativeInfinity => -degrees,
+        > 180 when limits.Upper is 180 or double.PositiveInfinity => 360 - degrees,
+        _ => degrees,
+    };
 
     /// <summary>By how many degrees a face's section at a place is turned from least squares, about an edge.</summary>
     /// <remarks>

@@ -45,8 +45,7 @@ internal static class DrawnDimensions
         return [.. MembersOf(dimension, form).Select(name => form switch
         {
             DimensionForm.Distance => DistanceLayout.Of(dimension, first, Drawn(name)).Value(limits),
-            DimensionForm.Angle =>
-                AngleLayout.Of(first, Drawn(name), limits).ValueOf(first.Direction.DegreesTo(Drawn(name).Direction)),
+            DimensionForm.Angle => Angle(OblongTurn.Drawn(features(dimension.Of[0]), features(name), limits)),
             DimensionForm.PolarAngle => Polar(PolarAngles.Between(first.Middle, Drawn(name).Middle, Drawn(dimension.About!))),
             DimensionForm.ConeAngle => features(name).Feature.Angle,
             DimensionForm.Radius => Radii.Of(features(name).Surface)!.Value,
@@ -56,6 +55,8 @@ internal static class DrawnDimensions
         })];
 
         ReducedFeature Drawn(string name) => Reduction.Drawn(features(name));
+
+        double Angle((ReducedFeature First, ReducedFeature Second) legs) => AngleLayout.ValueOf(legs.First, legs.Second, limits);
 
         double Polar(double degrees) => AngleLayout.OfPolar(degrees, limits).ValueOf(degrees);
     }

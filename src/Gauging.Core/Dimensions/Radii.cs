@@ -26,7 +26,7 @@ internal static class Radii
     /// <returns>Null for a surface that has no radius.</returns>
     public static double? Of(Surface surface) => surface switch
     {
-        Cylinder or Circle or Sphere => surface.Parameters[0] / 2,
+        Cylinder or Circle or Sphere or Oblong => surface.Parameters[0] / 2,
         Torus => surface.Parameters[1] / 2,
         _ => null,
     };
@@ -35,6 +35,11 @@ internal static class Radii
     {
         FeatureSurface surface = setup.SurfaceOf(name);
         MeasuredFeature feature = surface.Feature;
+        if (feature.Surface is Oblong)
+        {
+            return OblongEnds.Radius(setup, surface);
+        }
+
         CheckBulge(setup, feature);
 
         // A torus that lies far from its drawn shape, or has few hits, was fitted with that shape.

@@ -27,6 +27,9 @@ internal sealed record FlatPart(Plan Plan, Measurement Hits, Vec3 Normal, Vec3 U
 
     private const int Sample = 256;
 
+    /// <summary>The faces that were not measured, and for which the plane of the hits stands in.</summary>
+    public IReadOnlyList<string> Faces { get; private init; } = [];
+
     /// <returns>Null unless all hits lie in one plane, and on walls that the plan draws in one direction.</returns>
     public static FlatPart? Of(Plan plan, Measurement measurement)
     {
@@ -38,7 +41,13 @@ internal sealed record FlatPart(Plan Plan, Measurement Hits, Vec3 Normal, Vec3 U
         }
 
         double level = probed[0].At.Dot(normal);
-        Feature[] walls = [.. plan.Features.Select(feature => Solid(feature, normal, level))];
+        string[] faces = Array.ConvertAll(ImpliedFace.In(plan, measurement, normal), face => face.Name);
+        Feature[] walls =
+        [
+            .. plan.Features.Select(feature => faces.Contains(feature.Name)
+                ? feature with { At = feature.At.Across(normal) + level * normal }
+                : Solid(feature, normal, level)),
+        ];
         Dictionary<string, Feature> byName = walls.ToDictionary(wall => wall.Name);
         Measurement solid = new() { Copies = 2 };
         foreach (string name in measurement.Features)
@@ -47,8 +56,14 @@ internal sealed record FlatPart(Plan Plan, Measurement Hits, Vec3 Normal, Vec3 U
             solid.Adopt(name, byName.TryGetValue(name, out Feature? wall) ? DrawnOut(hits, wall, up) : hits);
         }
 
+        Vec3[] outline = [.. probed.SelectMany(feature => measurement.ListOf(feature.Name).Positions.Sample(Sample))];
+        foreach (string face in faces)
+        {
+            solid.Adopt(face, ImpliedFace.HitsAbout(BoundingBall.Around(outline), Vec3.Mean(outline), up));
+        }
+
         Tolerance[] tolerances = [.. plan.Tolerances.Select(tolerance => OnWalls(tolerance, plan, normal))];
-        return new FlatPart(plan with { Features = walls, Tolerances = tolerances }, solid, normal, up);
+        return new FlatPart(plan with { Features = walls, Tolerances = tolerances }, solid, normal, up) { Faces = faces };
     }
 
     /// <summary>
@@ -59,7 +74,7 @@ internal sealed record FlatPart(Plan Plan, Measurement Hits, Vec3 Normal, Vec3 U
         findings.Warn(
             "All points lie in one plane, so the part was taken as flat: that plane is its primary datum, and its walls stand "
             + "square to it.");
-        if (Math.CopySign(1, Normal.Z) * (alignment.Rotation * Normal).Dot(Up) < 0)
+        if (Math.CopySign(1, Normal.Z) * (alignment.Rotation * Normal).Dot(Up) < 0 && !IsOwnMirrorImage())
         {
             findings.Warn(
                 "The flat part fits its plan turned over. If its two faces differ, check that it is not the other hand.");
@@ -80,6 +95,34 @@ internal sealed record FlatPart(Plan Plan, Measurement Hits, Vec3 Normal, Vec3 U
     /// <summary>Whether a feature's direction is that of its walls, and not square to them.</summary>
     public static bool IsRound(Feature feature) =>
         feature.Kind is FeatureKind.Hole or FeatureKind.Shaft or FeatureKind.Circle or FeatureKind.Oblong;
+
+    /// <summary>Whether one line is an axis of symmetry of every measured feature. Such a part has no other hand.</summary>
+    private bool IsOwnMirrorImage()
+    {
+        Feature[] walls = [.. Plan.Features.Where(wall => Hits.ListOf(wall.Name).Count > 0 && RunsAlong(wall, Normal))];
+        Vec3[] centres = [.. walls.Where(IsRound).Select(wall => wall.At)];
+        Vec3 origin = centres.FirstOrDefault(walls.FirstOrDefault(wall => wall.Size > 0, walls[0]).At);
+        double slack = Motions.AsDrawn * walls.Max(wall => (wall.At - origin).Length + wall.Size);
+        IEnumerable<Vec3> lines = walls.Select(WayOf).SelectMany(way => new[] { way, Normal.Cross(way) })
+            .Append(centres.Select(centre => centre - origin).DefaultIfEmpty().MaxBy(way => way.Length))
+            .Where(way => way.Length > Motions.AsDrawn);
+        return !lines.Any() || lines.Any(line => walls.All(wall => IsEven(wall, line.Unit())));
+
+        static Vec3 WayOf(Feature wall) => IsRound(wall) ? wall.Reference : wall.Direction;
+
+        bool IsEven(Feature wall, Vec3 line)
+        {
+            bool isOnLine = (wall.At - origin).Across(line).Length <= slack;
+            bool isAlong = WayOf(wall).Unit().Cross(line).Length <= Motions.AsDrawn;
+            bool isSquare = Math.Abs(WayOf(wall).Unit().Dot(line)) <= Motions.AsDrawn;
+            return wall.Kind switch
+            {
+                FeatureKind.Oblong => isOnLine && (isAlong || isSquare),
+                FeatureKind.Slot or FeatureKind.Tab => isAlong || (isOnLine && isSquare),
+                _ => IsRound(wall) ? isOnLine : isAlong,
+            };
+        }
+    }
 
     private static bool RunsAlong(Feature feature, Vec3 normal)
     {

@@ -59,16 +59,21 @@ internal sealed class ConstructedSurfaces(Workpiece workpiece)
         foreach (NominalFeature member in stage.Members.Where(member => workpiece.IsReal && member.Feature.IsConstructed))
         {
             Figure figure = workpiece.Part.FigureOf(member.Name);
-            foreach (MeasuredFeature parent in figure.HasDirection ? figure.Undirected : [])
+            foreach (MeasuredFeature parent in figure.Undirected)
             {
                 Motions unseen = ObservedMotions.Split(stage.Before, parent.Observations).Unseen;
-                if (Turns(unseen, parent.Nominal) && Turns(unseen, member))
+                bool directs = figure.HasDirection ? Turns(unseen, member) : IsShared(parent);
+                if (directs && Turns(unseen, parent.Nominal))
                 {
                     throw new CannotJudgeException(
                         $"{parent.Name} is probed too thinly for the datum {stage.Datum}: {Advice(parent, member.Name)}");
                 }
             }
         }
+
+        // Two points on one hole give the datum that hole's direction.
+        bool IsShared(MeasuredFeature parent) => stage.Members.Count(
+            member => member.Feature.IsConstructed && workpiece.Part.FigureOf(member.Name).Undirected.Contains(parent)) > 1;
     }
 
     public static string Advice(MeasuredFeature parent, string construction) =>

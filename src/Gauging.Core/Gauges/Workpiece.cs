@@ -22,6 +22,7 @@ internal sealed class Workpiece(MeasuredPart part, Findings findings, bool isRea
     private readonly HashSet<string> warned = [];
     private readonly Dictionary<(string Feature, string Tolerance), FeatureSurface> gauged = [];
     private readonly Dictionary<(FeatureSurface, bool), MatingEnvelope> envelopes = [];
+    private List<string>? gathered;
 
     public MeasuredPart Part => part;
 
@@ -125,6 +126,21 @@ internal sealed class Workpiece(MeasuredPart part, Findings findings, bool isRea
         return surfaces;
     }
 
+    /// <summary>Does work that stands features one at a time, and names them all in one warning.</summary>
+    public T WithOneWarning<T>(Func<T> work)
+    {
+        List<string> names = gathered = [];
+        try
+        {
+            return work();
+        }
+        finally
+        {
+            gathered = null;
+            WarnOfStanding([.. names]);
+        }
+    }
+
     /// <summary>A feature's surface as a tolerance that was judged took it.</summary>
     public FeatureSurface AsGauged(string name, Tolerance tolerance) =>
         gauged.GetValueOrDefault((name, tolerance.Id)) ?? Alone(name);
@@ -161,7 +177,11 @@ internal sealed class Workpiece(MeasuredPart part, Findings findings, bool isRea
 
     private void WarnOfStanding(string[] names)
     {
-        if (names.Length > 0)
+        if (gathered is not null)
+        {
+            gathered.AddRange(names);
+        }
+        else if (names.Length > 0)
         {
             findings.Warn(
                 $"{NameList.Of(names)}: the hits do not show a direction, so the axis was taken to stand as drawn. "

@@ -111,7 +111,8 @@ internal static class Partition
         // Of a wall's length: points that spread over less show no wall.
         const double MinSpread = 0.25;
         PlacedFeature[] walls = Array.FindAll(sites, site => site.Nominal.HasAxis && named.ListOf(site.Nominal.Name).Count == 0);
-        if (walls.Length == 0 || sample.Count < MinSampled || !Array.Exists(sites, site => site.Surface is Plane))
+        bool isOutline = FlatPart.NormalOf(Array.ConvertAll(sites, site => site.Nominal.Feature)) is not null;
+        if (walls.Length == 0 || sample.Count < MinSampled || isOutline || !Array.Exists(sites, site => site.Surface is Plane))
         {
             return;
         }

@@ -63,6 +63,7 @@ internal static class ConstructionRules
         {
             DimensionForm.Distance =>
                 DistanceLayout.Of(dimension, of[0], other).Way(dimension.Limits) is { } way && IsDrawn(way, figure),
+            DimensionForm.Angle when OblongTurn.IsMeant(features[of[0].Name], features[other.Name], dimension.Limits) => false,
             DimensionForm.Angle when figure.Shape != ReducedShape.Point =>
                 IsDrawn((other.Name == figure.Name ? of[0] : other).Direction.Across(figure.Direction), figure),
             _ => false,

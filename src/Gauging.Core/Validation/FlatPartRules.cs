@@ -1,5 +1,7 @@
 using Gauging.Core.Diagnostics;
+using Gauging.Core.Dimensions;
 using Gauging.Core.Features;
+using Gauging.Core.Features.Constructions;
 using Gauging.Core.Geometry;
 using Gauging.Core.Hits;
 using Gauging.Core.Plans;
@@ -47,7 +49,7 @@ internal static class FlatPartRules
             }
         }
 
-        foreach (Dimension dimension in plan.Dimensions.Where(dimension => NeedsDepth(dimension, round, normal)))
+        foreach (Dimension dimension in plan.Dimensions.Where(dimension => NeedsDepth(dimension, plan, round, normal)))
         {
             findings.Error($"Dimension '{dimension.Id}': all points lie in one plane, and a flat part cannot show it. {Remedy}");
         }
@@ -66,6 +68,9 @@ internal static class FlatPartRules
         {
             { Callout: Callout.Flatness or Callout.Cylindricity or Callout.TotalRunout or Callout.Vectorial } => true,
             { Projected: not 0 } => true,
+
+            // Such a frame named only the face.
+            { Datums: [], Callout.IsOrientation: true } or { Datums: [], Callout.IsLocation: true, Of.Count: 1 } => true,
             { Callout: Callout.Straightness } => ofRound || LeavesPlane(tolerance.Along, normal),
             { Callout: Callout.LineProfile, Across: { } across } => across.Unit().Cross(normal).Length > Motions.AsDrawn,
             { Callout.IsOrientation: true } =>
@@ -74,9 +79,13 @@ internal static class FlatPartRules
         };
     }
 
-    private static bool NeedsDepth(Dimension dimension, HashSet<string> round, Vec3 normal) =>
+    private static bool NeedsDepth(Dimension dimension, Plan plan, HashSet<string> round, Vec3 normal) =>
         LeavesPlane(dimension.Along, normal)
-        || (dimension is { Kind: DimensionKind.Angle, About: null } && dimension.Of.Any(round.Contains));
+        || (dimension is { Kind: DimensionKind.Angle, About: null } && dimension.Of.Any(round.Contains)
+            && !IsTurn(dimension, DrawnConstructions.Nominals(plan)));
+
+    private static bool IsTurn(Dimension angle, Dictionary<string, NominalFeature> features) =>
+        angle.Of.Skip(1).All(name => OblongTurn.IsMeant(features[angle.Of[0]], features[name], angle.Limits));
 
     private static bool LeavesPlane(Vec3? way, Vec3 normal) => Math.Abs(way?.Unit().Dot(normal) ?? 0) > Motions.AsDrawn;
 

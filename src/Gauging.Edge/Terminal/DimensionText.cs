@@ -34,6 +34,8 @@ internal static class DimensionText
         return DrawnDimensions.FormOf(dimension, name => features[name]) switch
         {
             DimensionForm.Distance => Distance(dimension, features),
+            DimensionForm.Angle when OblongTurn.IsMeant(features[first], features[dimension.Of[1]], dimension.Limits) =>
+                $"the angle between {first} and {others}, with an oblong taken lengthwise,",
             DimensionForm.Angle => $"the angle between {first} and {others}",
             DimensionForm.PolarAngle => $"the angle about {dimension.About}, from {first} to each place of {others},",
             DimensionForm.ConeAngle => $"the angle between any two opposite lines of {all}",

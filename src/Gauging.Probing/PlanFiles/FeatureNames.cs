@@ -71,7 +71,7 @@ internal sealed partial class FeatureNames
         Match match = Modified().Match(text.Replace("Ⓜ", "(M)").Replace("Ⓛ", "(L)"));
         YamlValue modifier = place with { Key = "modifier", Content = match.Groups[2].Value };
         return match.Success
-            ? (match.Groups[1].Value.Trim(), ToleranceReader.ReadModifier(modifier))
+            ? (match.Groups[1].Value.Trim(), ToleranceReader.ReadDatumModifier(modifier))
             : (text.Trim(), Modifier.None);
     }
 

@@ -75,7 +75,7 @@ internal static class PlanReader
             Scan = ScanReader.Read(map.Find("scan")),
             Ignore = [.. map.Find("ignore")?.OneOrMany().Select(name => name.Text()) ?? []],
         };
-        return (plan.Freeze(), problem => LineOf(problem, map, names));
+        return (Omissions.FilledIn(plan).Freeze(), problem => LineOf(problem, map, names));
     }
 
     private static double ReadExpansion(YamlValue value) => Math.Abs(value.Number()) <= Thermal.LargestExpansion

@@ -78,7 +78,16 @@ internal static class ToleranceReader
 
     public static Modifier ReadModifier(YamlValue value) => value.Choice(
         ("M", Modifier.MaximumMaterial), ("MMC", Modifier.MaximumMaterial),
-        ("L", Modifier.LeastMaterial), ("LMC", Modifier.LeastMaterial));
+        ("L", Modifier.LeastMaterial), ("LMC", Modifier.LeastMaterial), ("RFS", Modifier.None));
+
+    /// <summary>ASME speaks of a datum's boundary, and not of its condition.</summary>
+    public static Modifier ReadDatumModifier(YamlValue value) => value.Text().ToUpperInvariant() switch
+    {
+        "MMB" => Modifier.MaximumMaterial,
+        "LMB" => Modifier.LeastMaterial,
+        "RMB" => Modifier.None,
+        _ => ReadModifier(value),
+    };
 
     private static Callout ReadCallout(YamlValue type)
     {
@@ -106,9 +115,6 @@ internal static class ToleranceReader
         return new UnitBasis(UnitShape.Rectangle, sides[0].PositiveNumber(), sides[1].PositiveNumber());
     }
 
-    private static Modifier ReadSegmentModifier(YamlValue value) =>
-        value.Text().Equals("RFS", StringComparison.OrdinalIgnoreCase) ? Modifier.None : ReadModifier(value);
-
     /// <summary>
     /// A lower segment refines the one above: a zone no larger, oriented by the first few of its datums. It keeps each symbol of
     /// the one above that it does not state itself.
@@ -118,7 +124,7 @@ internal static class ToleranceReader
         YamlMap map = value.Map(
             "zone", "datums", "gauge", "modifier", "max", "projected", "offset", "span_zone",
             "per", "tangent_plane", "dynamic", "free_state", "statistical");
-        Modifier modifier = map.Find("modifier") is { } stated ? ReadSegmentModifier(stated) : upper.Modifier;
+        Modifier modifier = map.Find("modifier") is { } stated ? ReadModifier(stated) : upper.Modifier;
         Tolerance lower = upper with
         {
             Zone = map["zone"].Number(),

@@ -126,6 +126,11 @@ internal sealed class DimensionTargets(Plan plan)
                 DistanceLayout layout = DistanceLayout.Of(dimension, first, member);
                 Vec3 way = layout.Way(dimension.Limits) ?? UnitOr(layout.Offset, layout.From);
                 return Moving(Pose.Shift((layout.To.Name == name ? change : -change) * way));
+            case DimensionForm.Angle when OblongTurn.IsMeant(drawn[first.Name], drawn[name], dimension.Limits):
+                (ReducedFeature from, ReducedFeature to) = OblongTurn.Drawn(drawn[first.Name], drawn[name], dimension.Limits);
+                Vec3 upright = drawn[drawn[name].Feature.Kind == FeatureKind.Oblong ? name : first.Name].Feature.Direction.Unit();
+                Vec3 opening = upright.Toward(from.Direction.Cross(to.Direction));
+                return Moving(Turn(opening, AngleLayout.Of(from, to, dimension.Limits).Sense * change, member.Middle));
             case DimensionForm.Angle:
                 int sense = AngleLayout.Of(first, member, dimension.Limits).Sense;
                 return Moving(Turn(UnitOr(first.Direction.Cross(member.Direction), member), sense * change, member.Middle));
