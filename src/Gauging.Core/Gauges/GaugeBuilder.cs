@@ -1,5 +1,7 @@
 using Gauging.Core.Faces;
 using Gauging.Core.Features;
+using Gauging.Core.Gauges.PerUnit;
+using Gauging.Core.Gauges.Sectioning;
 using Gauging.Core.Geometry;
 using Gauging.Core.Plans;
 using Gauging.Core.Solvers.Minimax;

@@ -1,5 +1,6 @@
 using Gauging.Core.Diagnostics;
 using Gauging.Core.Features;
+using Gauging.Core.Gauges.Sectioning;
 using Gauging.Core.Geometry;
 using Gauging.Core.Hits;
 using Gauging.Core.Interpolation;

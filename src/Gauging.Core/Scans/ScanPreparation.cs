@@ -5,6 +5,7 @@ using Gauging.Core.Geometry;
 using Gauging.Core.Hits;
 using Gauging.Core.Plans;
 using Gauging.Core.Results;
+using Gauging.Core.Scans.Locating;
 using Gauging.Core.Scans.Placing;
 
 namespace Gauging.Core.Scans;

@@ -4,6 +4,7 @@ using Gauging.Core.Hits;
 using Gauging.Core.Plans;
 using Gauging.Core.Results;
 using Gauging.Core.Scans;
+using Gauging.Core.Scans.Locating;
 using Gauging.Core.Surfaces;
 using Gauging.Core.Tests.Campaign;
 using Gauging.Tests.Support;

@@ -2,7 +2,7 @@ using Gauging.Core.Geometry;
 using Gauging.Core.Solvers.Minimax;
 using Gauging.Core.Threading;
 
-namespace Gauging.Core.Gauges;
+namespace Gauging.Core.Gauges.PerUnit;
 
 /// <summary>Finds the place of a window in which a zone overlaps most.</summary>
 /// <remarks>

@@ -2,7 +2,7 @@ using Gauging.Core.Algebra;
 using Gauging.Core.Geometry;
 using MathNet.Numerics.Statistics;
 
-namespace Gauging.Core.Gauges;
+namespace Gauging.Core.Gauges.Sectioning;
 
 /// <summary>
 /// Keeps lines whole that were probed a few degrees off the direction that the tolerance names. Cut in two, a bowed line would

@@ -1,6 +1,6 @@
 using Gauging.Core.Geometry;
 
-namespace Gauging.Core.Gauges;
+namespace Gauging.Core.Gauges.PerUnit;
 
 /// <summary>Places sorted into the cells of a grid, so that finding those in a box costs as much as it finds.</summary>
 internal sealed class ChartIndex

@@ -1,7 +1,7 @@
 using Gauging.Core.Geometry;
 using Gauging.Core.Surfaces;
 
-namespace Gauging.Core.Gauges;
+namespace Gauging.Core.Gauges.Sectioning;
 
 /// <summary>
 /// Sorts a feature's points into the sections that they were probed in, and cuts a scan into slices. A set is split at its

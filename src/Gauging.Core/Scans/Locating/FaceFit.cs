@@ -4,7 +4,7 @@ using Gauging.Core.Hits;
 using Gauging.Core.Solvers.LeastSquares;
 using Gauging.Core.Surfaces;
 
-namespace Gauging.Core.Scans;
+namespace Gauging.Core.Scans.Locating;
 
 /// <summary>Finds where one group of faces lies among the points near it, of which many may be another surface's.</summary>
 /// <remarks>

@@ -3,7 +3,7 @@ using Gauging.Core.Geometry;
 using Gauging.Core.Interpolation;
 using Gauging.Core.Surfaces;
 
-namespace Gauging.Core.Gauges;
+namespace Gauging.Core.Gauges.Sectioning;
 
 /// <summary>
 /// The sections that a tolerance is applied to one at a time: those that were probed, filled in from the whole surface, and those

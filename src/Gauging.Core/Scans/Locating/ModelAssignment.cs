@@ -2,7 +2,7 @@ using Gauging.Core.Faces;
 using Gauging.Core.Geometry;
 using Gauging.Core.Plans;
 
-namespace Gauging.Core.Scans;
+namespace Gauging.Core.Scans.Locating;
 
 /// <summary>Makes the bounded faces of a plan that has a model. Every face competes for points, named or not.</summary>
 internal static class ModelAssignment

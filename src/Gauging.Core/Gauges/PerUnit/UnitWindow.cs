@@ -1,7 +1,7 @@
 using Gauging.Core.Geometry;
 using Gauging.Core.Plans;
 
-namespace Gauging.Core.Gauges;
+namespace Gauging.Core.Gauges.PerUnit;
 
 /// <summary>A place on a face, along the two sides of a window. On a line, V is 0.</summary>
 internal readonly record struct ChartPlace(double U, double V);

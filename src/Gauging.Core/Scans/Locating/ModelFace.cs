@@ -2,7 +2,7 @@ using Gauging.Core.Faces;
 using Gauging.Core.Geometry;
 using Gauging.Core.Surfaces;
 
-namespace Gauging.Core.Scans;
+namespace Gauging.Core.Scans.Locating;
 
 /// <summary>A face of the model, moved to where the scan shows it. It keeps the edges that it is drawn with.</summary>
 /// <param name="drawn">The face.</param>

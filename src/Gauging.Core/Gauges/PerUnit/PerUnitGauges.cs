@@ -4,7 +4,7 @@ using Gauging.Core.Geometry;
 using Gauging.Core.Plans;
 using Gauging.Core.Surfaces;
 
-namespace Gauging.Core.Gauges;
+namespace Gauging.Core.Gauges.PerUnit;
 
 /// <summary>Narrows the gauge of a tolerance per unit length or area to its worst window.</summary>
 /// <param name="gauge">Of one zone, on a whole feature or on one line of it.</param>

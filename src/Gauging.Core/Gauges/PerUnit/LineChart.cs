@@ -1,7 +1,7 @@
 using Gauging.Core.Geometry;
 using MathNet.Numerics;
 
-namespace Gauging.Core.Gauges;
+namespace Gauging.Core.Gauges.PerUnit;
 
 /// <summary>The points of a line or an axis in their order, along which the windows of a tolerance per unit length lie.</summary>
 internal sealed class LineChart

@@ -4,7 +4,7 @@ using Gauging.Core.Geometry;
 using Gauging.Core.Plans;
 using Gauging.Core.Surfaces;
 
-namespace Gauging.Core.Scans;
+namespace Gauging.Core.Scans.Locating;
 
 /// <summary>What a face of the model is to the plan.</summary>
 /// <param name="Features">The features that name it.</param>

@@ -2,7 +2,7 @@ using Gauging.Core.Faces;
 using Gauging.Core.Geometry;
 using Gauging.Core.Surfaces;
 
-namespace Gauging.Core.Scans;
+namespace Gauging.Core.Scans.Locating;
 
 /// <summary>Faces of a model that are pieces of one curved surface, as the halves of a hole are. They move as one.</summary>
 internal sealed class FaceGroup

@@ -2,7 +2,7 @@ using Gauging.Core.Faces;
 using Gauging.Core.Geometry;
 using Gauging.Core.Threading;
 
-namespace Gauging.Core.Scans;
+namespace Gauging.Core.Scans.Locating;
 
 /// <summary>Finds each face of a model where it really lies in a scan, so that one out of place keeps its points.</summary>
 /// <remarks>

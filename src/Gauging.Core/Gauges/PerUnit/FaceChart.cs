@@ -2,7 +2,7 @@ using Gauging.Core.Features;
 using Gauging.Core.Geometry;
 using Gauging.Core.Surfaces;
 
-namespace Gauging.Core.Gauges;
+namespace Gauging.Core.Gauges.PerUnit;
 
 /// <summary>A face or median surface as a map, on which the windows of a tolerance per unit area lie.</summary>
 internal sealed class FaceChart

@@ -1,6 +1,6 @@
 using Gauging.Core.Geometry;
 
-namespace Gauging.Core.Scans;
+namespace Gauging.Core.Scans.Locating;
 
 /// <summary>Where a face of the model lies in a scan, and how closely its points follow it there.</summary>
 /// <param name="Frame">Scan = Frame · model, for this face alone.</param>

@@ -1,7 +1,7 @@
 using Gauging.Core.Geometry;
 using Gauging.Core.Surfaces;
 
-namespace Gauging.Core.Gauges;
+namespace Gauging.Core.Gauges.Sectioning;
 
 /// <summary>
 /// A surface whose distances are taken within parallel section planes, as a line's zone is. Where the surface leans to the

@@ -1,7 +1,7 @@
 using Gauging.Core.Geometry;
 using Gauging.Core.Surfaces;
 
-namespace Gauging.Core.Scans;
+namespace Gauging.Core.Scans.Locating;
 
 /// <summary>A feature that is a piece of some face of a model: a target, a line, a circle, or a stretch of a bore.</summary>
 /// <param name="site">The feature in the scan.</param>
