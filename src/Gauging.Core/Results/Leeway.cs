@@ -10,7 +10,9 @@ internal static class Leeway
     public static bool IsTooSmallFor(Doubt doubt, PartResult result, Plan plan) =>
         doubt is not { Height: { } height, Subject: { } feature } || height >= Of(feature, result, plan);
 
-    /// <summary>How far a point of its surface may move before any verdict changes. An angle allows nothing that is known.</summary>
+    /// <summary>
+    /// How far a point of its surface may move before any verdict changes. An angle allows nothing that is known.
+    /// </summary>
     private static double Of(string feature, PartResult result, Plan plan)
     {
         HashSet<string> names = [feature, .. plan.Features.Where(each => each.Target?.On == feature).Select(each => each.Name)];

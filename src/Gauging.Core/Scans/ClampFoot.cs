@@ -11,7 +11,9 @@ internal static class ClampFoot
     /// <summary>So many of them on one line show a wall.</summary>
     private const int MinOnWall = 6;
 
-    /// <summary>In bands: a point that lies farther before a wall is not on it, even where the line runs on past its points.</summary>
+    /// <summary>
+    /// In bands: a point that lies farther before a wall is not on it, even where the line runs on past its points.
+    /// </summary>
     private const double ClearBands = 4;
 
     /// <summary>Whether a point lies before a wall that has all of the clamp's points near it on or behind it.</summary>

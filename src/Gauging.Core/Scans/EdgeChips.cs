@@ -29,7 +29,8 @@ internal static class EdgeChips
         ILookup<int, int> points = Enumerable.Range(0, owners.Length).Where(hit => faces.Contains(owners[hit]))
             .ToLookup(hit => owners[hit]);
         return edges.Where(edge => IsSharpElsewhere(edge.MaxBy(each => (each.Depth, each.First)))).SelectMany(edge => edge)
-            .SelectMany(each => new[] { each.First, each.Second }.Select(k => new Suspect(each.Hit, k, each.Depth, Suspicion.Chip)));
+            .SelectMany(each => new[] { each.First, each.Second }
+                .Select(k => new Suspect(each.Hit, k, each.Depth, Suspicion.Chip)));
 
         // A chamfer or rounding that is this deep would leave no point of either face within that depth of the other.
         bool IsSharpElsewhere(BreakPoint deepest) =>
@@ -39,7 +40,8 @@ internal static class EdgeChips
         IEnumerable<int> Sharp(int face, int other, double depth) => points[face].Where(hit =>
         {
             Vec3 contact = part.ContactOn(part.Faces[face], hit);
-            return Math.Abs(part.Faces[other].Project(contact).Distance) <= depth && part.Faces[other].IsWithin(contact, 2 * depth);
+            return Math.Abs(part.Faces[other].Project(contact).Distance) <= depth
+                && part.Faces[other].IsWithin(contact, 2 * depth);
         });
     }
 }

@@ -37,7 +37,8 @@ internal static class SizeCheck
         Interval?[] sizes = new Interval?[surfaces.Length];
         int points = surfaces.Sum(surface => surface.Feature.Points.Count);
         ParallelChunks.Run(surfaces.Length, points, k => sizes[k] = LocalSizes(surfaces[k]));
-        return [.. surfaces.Select((surface, k) => CannotJudgeException.About(surface.Feature.Name, () => Of(surface, sizes[k])))];
+        return [.. surfaces.Select((surface, k) =>
+            CannotJudgeException.About(surface.Feature.Name, () => Of(surface, sizes[k])))];
 
         SizeResult Of(FeatureSurface surface, Interval? local)
         {

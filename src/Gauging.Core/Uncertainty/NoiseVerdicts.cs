@@ -88,7 +88,8 @@ internal sealed class NoiseVerdicts
         NoiseEffect wall = OnSurface(drawn.Name);
         NoiseEffect effect = new(double.Hypot(wall.Error, EffectOn(drawn.Name, errors => errors.OfSize).Error), 2 * wall.Peak);
         Interval local = new(found.Min, found.Max);
-        Verdict verdict = effect.Judge(local.With(found.Envelope ?? found.Min), local.Middle, size, found.Limits, Rounding * size);
+        Verdict verdict =
+            effect.Judge(local.With(found.Envelope ?? found.Min), local.Middle, size, found.Limits, Rounding * size);
         return found with { Verdict = Either(found.Feature, found.Verdict, verdict) };
     }
 

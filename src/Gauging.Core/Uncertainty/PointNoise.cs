@@ -6,7 +6,9 @@ using MathNet.Numerics.Statistics;
 namespace Gauging.Core.Uncertainty;
 
 /// <summary>The standard deviation of the noise in a part's points, as its densest features show it.</summary>
-/// <remarks>Neighbours share their form error but not their noise, so the step from one to the next shows the noise alone.</remarks>
+/// <remarks>
+/// Neighbours share their form error but not their noise, so the step from one to the next shows the noise alone.
+/// </remarks>
 internal static class PointNoise
 {
     /// <summary>The least noise, in mm: below this, points differ only by their rounding.</summary>

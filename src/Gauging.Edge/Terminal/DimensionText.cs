@@ -21,8 +21,8 @@ internal static class DimensionText
             string doubt = drawn.Any(value => DrawnDimensions.IsFarOutside(value, dimension.Limits))
                 ? ", which is outside its limits: check its features and limits"
                 : "";
-            yield return $"{dimension.Id}: {Subject(dimension, features)}{datums} must {SizeText.Demand(dimension.Limits)}{unit}. "
-                + $"It is drawn as {drawn.Average():0.####}{doubt}.";
+            yield return $"{dimension.Id}: {Subject(dimension, features)}{datums} "
+                + $"must {SizeText.Demand(dimension.Limits)}{unit}. It is drawn as {drawn.Average():0.####}{doubt}.";
         }
     }
 

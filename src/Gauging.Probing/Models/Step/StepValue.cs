@@ -21,9 +21,6 @@ internal readonly struct StepValue(StepInstance owner, int start)
 
     public bool IsList => First == '(';
 
-    /// <summary>The type that it is wrapped in, as in <c>LENGTH_MEASURE(2.)</c>; empty for none.</summary>
-    public string Wrapper => char.IsAsciiLetter(First) ? Syntax.Word(start).ToString().ToUpperInvariant() : "";
-
     /// <summary>What its wrapper holds, or else itself.</summary>
     public StepValue Bare => char.IsAsciiLetter(First) && Syntax.SkipBlanks(start + Syntax.Word(start).Length) is int open
         && Syntax[open] == '('
