@@ -11,6 +11,9 @@ namespace Gauging.Core.Features;
 /// </summary>
 internal static class StartingValues
 {
+    /// <summary>Hits that show an oblong's width span half of it or more. Under this share they lie in one row.</summary>
+    private const double MinShareOfOblong = 0.25;
+
     public static (Surface Surface, Pose Frame) For(NominalFeature nominal, HitList hits, Pose aligned)
     {
         Vec3[] local = [.. hits.Positions.All().Select(aligned.ToInner)];
@@ -28,7 +31,13 @@ internal static class StartingValues
                 return (new Sphere(2 * ball.Radius - tips), aligned * Pose.Shift(ball.Centre));
 
             case Oblong oblong:
-                return (oblong, aligned * OblongProbing.Start(nominal.Name, oblong, local));
+                Pose middle = OblongProbing.Start(nominal.Name, oblong, local);
+                if (Interval.Of(local.Select(point => point.Y)).Width < MinShareOfOblong * (oblong.Width + tips))
+                {
+                    throw new CannotJudgeException($"{nominal.Name}: its hits lie on one wall only. Probe both walls.");
+                }
+
+                return (oblong, aligned * middle);
 
             case PlanePair:
                 Interval across = Interval.Of(local.Select(point => point.Z));

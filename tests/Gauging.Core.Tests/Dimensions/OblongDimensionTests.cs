@@ -43,6 +43,14 @@ public class OblongDimensionTests
             : point with { X = 30 + Math.CopySign(5.7 + Math.Sqrt(4.3 * 4.3 - point.Y * point.Y), point.X - 30) };
     }
 
+    [Fact]
+    public void One_row_of_hits_is_no_oblong_without_a_width()
+    {
+        TestPart part = Part([A, Side, K with { Limits = new(7.9, 8.1) }]).Warp("K", point => point with { Y = 4 });
+
+        Assert.Contains("K: its hits", Assert.Single(part.Evaluate().Errors));
+    }
+
     [Theory]
     [InlineData(1, double.NegativeInfinity, 0.5, 1)]
     [InlineData(-1, double.NegativeInfinity, 0.5, 1)]
