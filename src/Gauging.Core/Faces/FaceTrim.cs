@@ -51,7 +51,7 @@ internal sealed class FaceTrim
     /// <param name="bulgeFactor">How far the new corners stand off the chord, as a multiple of what the edge does.</param>
     public TrimRegion Polygon(Func<TrimChord, int> partsOf, double bulgeFactor)
     {
-        List<TrimChord> sides = [];
+        List<TrimChord> sides = new(Outline.Sum(partsOf));
         foreach (TrimChord chord in Outline)
         {
             int parts = partsOf(chord);

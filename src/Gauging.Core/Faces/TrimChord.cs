@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Gauging.Core.Geometry;
 
 namespace Gauging.Core.Faces;
 
@@ -20,6 +21,12 @@ internal readonly record struct TrimChord(Uv Start, Uv End)
     public Uv Left { get; private init; }
 
     public bool IsCurved => Alpha != 0 || Beta != 0;
+
+    /// <summary>The range of u that it takes with its lens.</summary>
+    public Interval Width => Spanning(Start.U, End.U, Bulge * Left.U);
+
+    /// <summary>The same in v.</summary>
+    public Interval Height => Spanning(Start.V, End.V, Bulge * Left.V);
 
     /// <summary>The most that the edge stands off, as a share of <see cref="Left"/>.</summary>
     public double Bulge => Math.Max(Math.Abs(Alpha), Math.Abs(Alpha + Beta)) / 4;
@@ -73,5 +80,11 @@ internal readonly record struct TrimChord(Uv Start, Uv End)
     {
         double inverse = 1 / (way.U * Left.V - way.V * Left.U);
         return (inverse * (to.U * Left.V - to.V * Left.U), inverse * (way.U * to.V - way.V * to.U));
+    }
+
+    private static Interval Spanning(double start, double end, double bulge)
+    {
+        double margin = double.IsFinite(bulge) ? Math.Abs(bulge) : 0;
+        return new Interval(Math.Min(start, end) - margin, Math.Max(start, end) + margin);
     }
 }

@@ -12,25 +12,17 @@ namespace Gauging.Core.Faces;
 /// </remarks>
 internal sealed class TrimRegion
 {
-    private const int MaxColumns = 1024;
-
     private readonly Domain window;
     private readonly double floor;
     private readonly TrimChord[] chords;
+    private readonly bool closes;
 
-    /// <summary>The range of v that each chord takes with its lens.</summary>
-    private readonly Interval[] heights;
-
-    private readonly Interval width = Interval.Empty;
-    private readonly double columnsPerU;
-    private readonly int[] columnStarts;
-    private readonly int[] columnChords;
-
-    public TrimRegion(Parametrisation surface, IEnumerable<TrimChord> outline)
+    public TrimRegion(Parametrisation surface, IReadOnlyList<TrimChord> outline)
     {
         window = surface.Window;
         floor = surface.ClosesV ? window.VMin : double.NegativeInfinity;
-        List<TrimChord> unrolled = [];
+        closes = surface.ClosesU || surface.ClosesV;
+        List<TrimChord> unrolled = new(outline.Count);
         foreach (TrimChord chord in outline)
         {
             Unroll(surface, chord, unrolled);
@@ -42,16 +34,6 @@ internal sealed class TrimRegion
         }
 
         chords = [.. unrolled];
-        heights = new Interval[chords.Length];
-        for (int i = 0; i < chords.Length; i++)
-        {
-            heights[i] = HeightOf(chords[i]);
-            width = width.With(WidthOf(chords[i]));
-        }
-
-        columnStarts = new int[Math.Clamp(2 * chords.Length, 1, MaxColumns) + 1];
-        columnsPerU = width.Width > 0 ? (columnStarts.Length - 1) / width.Width : 0;
-        columnChords = SortIntoColumns();
     }
 
     /// <summary>Whether the face is what an even number of chords pass below.</summary>
@@ -60,49 +42,11 @@ internal sealed class TrimRegion
     /// <summary>Each with both ends on one side of any seam.</summary>
     public ReadOnlySpan<TrimChord> Chords => chords;
 
+    private ChordColumns Columns => field ??= new ChordColumns(chords, floor, isLooped: !closes);
+
     public bool Holds(Uv at) => at.V >= window.VMin && at.V <= window.VMax && IsOdd(at) != IsInverted;
 
-    public bool IsOdd(Uv at)
-    {
-        if (!(at.U >= width.Min && at.U <= width.Max))
-        {
-            return false;
-        }
-
-        bool isOdd = false;
-        int column = ColumnOf(at.U);
-        foreach (int i in columnChords.AsSpan(columnStarts[column]..columnStarts[column + 1]))
-        {
-            if (at.V < heights[i].Min)
-            {
-                continue;
-            }
-
-            ref readonly TrimChord chord = ref chords[i];
-            if (chord.Start.U <= at.U != chord.End.U <= at.U)
-            {
-                double v = chord.VAt(at.U);
-                isOdd ^= v <= at.V && v >= floor;
-            }
-
-            if (at.V <= heights[i].Max && chord.IsCurved)
-            {
-                isOdd ^= chord.LensHolds(at);
-            }
-        }
-
-        return isOdd;
-    }
-
-    private static Interval WidthOf(in TrimChord chord) => Spanning(chord.Start.U, chord.End.U, chord.Bulge * chord.Left.U);
-
-    private static Interval HeightOf(in TrimChord chord) => Spanning(chord.Start.V, chord.End.V, chord.Bulge * chord.Left.V);
-
-    private static Interval Spanning(double start, double end, double bulge)
-    {
-        double margin = double.IsFinite(bulge) ? Math.Abs(bulge) : 0;
-        return new Interval(Math.Min(start, end) - margin, Math.Max(start, end) + margin);
-    }
+    public bool IsOdd(Uv at) => Columns.IsOdd(at);
 
     /// <summary>
     /// Adds each repeat that reaches into the window. An end within it keeps its bits, so that chords still join.
@@ -123,8 +67,8 @@ internal sealed class TrimRegion
                     Start = chord.Start + new Uv(i * turn.U, j * turn.V),
                     End = chord.End + new Uv((i + turnsU) * turn.U, (j + turnsV) * turn.V),
                 };
-                Interval across = WidthOf(repeat);
-                Interval up = HeightOf(repeat);
+                Interval across = repeat.Width;
+                Interval up = repeat.Height;
                 bool missesU = surface.ClosesU && (across.Max < window.UMin || across.Min > window.UMax);
                 bool missesV = surface.ClosesV && (up.Max < window.VMin || up.Min > window.VMax);
                 if (!missesU && !missesV)
@@ -157,37 +101,5 @@ internal sealed class TrimRegion
         {
             unrolled.Add(new TrimChord(new Uv(crossings[i], floor), new Uv(crossings[i + 1], floor)));
         }
-    }
-
-    private int ColumnOf(double u) => Math.Min((int)((u - width.Min) * columnsPerU), columnStarts.Length - 2);
-
-    /// <summary>A counting sort: count each column's chords, sum to its end, and fill it backward to its start.</summary>
-    private int[] SortIntoColumns()
-    {
-        foreach (TrimChord chord in chords)
-        {
-            Interval across = WidthOf(chord);
-            for (int column = ColumnOf(across.Max); column >= ColumnOf(across.Min); column--)
-            {
-                columnStarts[column]++;
-            }
-        }
-
-        for (int column = 1; column < columnStarts.Length; column++)
-        {
-            columnStarts[column] += columnStarts[column - 1];
-        }
-
-        int[] sorted = new int[columnStarts[^1]];
-        for (int i = 0; i < chords.Length; i++)
-        {
-            Interval across = WidthOf(chords[i]);
-            for (int column = ColumnOf(across.Max); column >= ColumnOf(across.Min); column--)
-            {
-                sorted[--columnStarts[column]] = i;
-            }
-        }
-
-        return sorted;
     }
 }

@@ -1,0 +1,174 @@
+using System.Runtime.CompilerServices;
+using Gauging.Core.Geometry;
+using Gauging.Core.Surfaces;
+
+namespace Gauging.Core.Faces;
+
+/// <summary>Counts the chords of an outline that pass below a place, in a time that hardly grows with their number.</summary>
+/// <remarks>
+/// The chords are sorted into columns of u, and within each into stacks whose ranges of v overlap. No chord enters the gap below
+/// a stack, so closed loops leave all of that gap on one side. The count therefore starts there, and not at the column's foot.
+/// </remarks>
+internal sealed class ChordColumns
+{
+    private const int MaxColumns = 1024;
+
+    private readonly TrimChord[] chords;
+    private readonly double floor;
+    private readonly Interval[] heights;
+    private readonly Interval width = Interval.Empty;
+    private readonly int columns;
+    private readonly double columnsPerU;
+
+    /// <summary>The chords of each column in turn, from below.</summary>
+    private readonly int[] listed;
+
+    /// <summary>The stacks of each column in turn, from below, and one more that ends the last.</summary>
+    private readonly ChordStack[] stacks;
+
+    private readonly int[] firstStacks;
+
+    /// <param name="chords">The outline.</param>
+    /// <param name="floor">Crossings below this v do not count.</param>
+    /// <param name="isLooped">Whether the chords form closed loops. If not, each column is one stack.</param>
+    public ChordColumns(TrimChord[] chords, double floor, bool isLooped)
+    {
+        this.chords = chords;
+        this.floor = floor;
+        heights = Array.ConvertAll(chords, chord => chord.Height);
+        Interval[] widths = Array.ConvertAll(chords, chord => chord.Width);
+        foreach (Interval across in widths)
+        {
+            width = width.With(across);
+        }
+
+        columns = Math.Clamp(2 * chords.Length, 1, MaxColumns);
+        columnsPerU = width.Width > 0 ? columns / width.Width : 0;
+        int[] starts = new int[columns + 1];
+        listed = SortIntoColumns(widths, starts);
+        firstStacks = new int[columns + 1];
+        List<ChordStack> found = new(columns + 1);
+        for (int column = 0; column < columns; column++)
+        {
+            AddStacks(width.Min + (column + 0.5) * width.Width / columns, starts[column], starts[column + 1], isLooped, found);
+            firstStacks[column + 1] = found.Count;
+        }
+
+        found.Add(new ChordStack(double.PositiveInfinity, listed.Length, false));
+        stacks = [.. found];
+    }
+
+    /// <summary>Whether an odd number of chords pass below a place. Each lens that holds it counts as one more.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool IsOdd(Uv at)
+    {
+        int stack = at.U >= width.Min && at.U <= width.Max ? StackUnder(at) : -1;
+        if (stack < 0)
+        {
+            return false;
+        }
+
+        bool isOdd = stacks[stack].IsOddBelow;
+        foreach (int i in listed.AsSpan(stacks[stack].First..stacks[stack + 1].First))
+        {
+            if (at.V < heights[i].Min)
+            {
+                break;
+            }
+
+            ref readonly TrimChord chord = ref chords[i];
+            if (Spans(chord, at.U))
+            {
+                double v = chord.VAt(at.U);
+                isOdd ^= v <= at.V && v >= floor;
+            }
+
+            if (at.V <= heights[i].Max && chord.IsCurved)
+            {
+                isOdd ^= chord.LensHolds(at);
+            }
+        }
+
+        return isOdd;
+    }
+
+    private static bool Spans(in TrimChord chord, double u) => chord.Start.U <= u != chord.End.U <= u;
+
+    private int ColumnOf(double u) => Math.Min((int)((u - width.Min) * columnsPerU), columns - 1);
+
+    /// <summary>The highest stack that begins at or below a place; −1 if there is none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int StackUnder(Uv at)
+    {
+        int column = ColumnOf(at.U);
+        int low = firstStacks[column];
+        int high = firstStacks[column + 1];
+        while (low < high)
+        {
+            int middle = (low + high) / 2;
+            if (stacks[middle].Bottom <= at.V)
+            {
+                low = middle + 1;
+            }
+            else
+            {
+                high = middle;
+            }
+        }
+
+        return low > firstStacks[column] ? low - 1 : -1;
+    }
+
+    /// <summary>A counting sort: count each column's chords, sum to its end, and fill it backward to its start.</summary>
+    private int[] SortIntoColumns(Interval[] widths, int[] starts)
+    {
+        foreach (Interval across in widths)
+        {
+            for (int column = ColumnOf(across.Min), last = ColumnOf(across.Max); column <= last; column++)
+            {
+                starts[column]++;
+            }
+        }
+
+        for (int column = 1; column < starts.Length; column++)
+        {
+            starts[column] += starts[column - 1];
+        }
+
+        int[] fromAbove = [.. Enumerable.Range(0, chords.Length)];
+        Array.Sort(Array.ConvertAll(heights, height => -height.Min), fromAbove);
+        int[] sorted = new int[starts[^1]];
+        foreach (int i in fromAbove)
+        {
+            for (int column = ColumnOf(widths[i].Min), last = ColumnOf(widths[i].Max); column <= last; column++)
+            {
+                sorted[--starts[column]] = i;
+            }
+        }
+
+        return sorted;
+    }
+
+    /// <summary>Cuts the stretch of <see cref="listed"/> that is one column's into stacks, counting at its middle.</summary>
+    private void AddStacks(double middle, int start, int end, bool isLooped, List<ChordStack> found)
+    {
+        double top = double.NegativeInfinity;
+        bool isOdd = false;
+        for (int place = start; place < end; place++)
+        {
+            int i = listed[place];
+            if (place == start || (isLooped && heights[i].Min > top))
+            {
+                found.Add(new ChordStack(heights[i].Min, place, isOdd));
+            }
+
+            top = Math.Max(top, heights[i].Max);
+            isOdd ^= Spans(chords[i], middle);
+        }
+    }
+
+    /// <param name="Bottom">Its lowest v.</param>
+    /// <param name="First">Where its chords begin in <see cref="listed"/>.</param>
+    /// <param name="IsOddBelow">Whether an odd number of chords pass below the gap under it.</param>
+    private readonly record struct ChordStack(double Bottom, int First, bool IsOddBelow);
+}
