@@ -83,13 +83,13 @@ internal sealed class FaceLocator
     /// <summary>The solid's faces, in its order, where they really lie.</summary>
     public ModelFace[] Locate()
     {
-        int[][] nearest = Gather(AddNearest);
+        int[][] nearest = Gather(sample, AddNearest);
         TakeNoiseFrom(nearest);
         Refit(nearest);
-        for (int round = 0; round < LaterRounds; round++)
+        for (int round = 0; round < LaterRounds && NearUnsettled() is { Length: > 0 } open; round++)
         {
             ScannedFaces part = new(cloud, Faces());
-            if (!Refit(Gather((hit, to) => AddTakers(part, hit, to))))
+            if (!Refit(Gather(open, (hit, to) => AddTakers(part, hit, to))))
             {
                 break;
             }
@@ -111,14 +111,24 @@ internal sealed class FaceLocator
     /// <summary>How many sampled points a group has in an even scan.</summary>
     private double ExpectedOn(int g) => shares[g] * groups[g].Area / (cloud.Spacing * cloud.Spacing);
 
-    /// <summary>For each group, the sampled points that name it, evenly spread and in the order of their lots.</summary>
-    private int[][] Gather(Action<int, List<int>> addGroups)
+    /// <summary>The sampled points that a later round needs. Where all faces are found at once, there are none.</summary>
+    private int[] NearUnsettled()
     {
-        List<(int Group, int Hit)>[] found = ParallelChunks.Map(sample.Length, (start, end) =>
+        bool[] isOpen = [.. solid.Faces.Select(face => !IsSettled(groupOf[face]))];
+        Predicate<int> isOpenFace = k => isOpen[k];
+        return isOpen.Contains(true)
+            ? Array.FindAll(sample, hit => Array.Exists(nearDrawn.Near(cloud.Points[hit]), isOpenFace))
+            : [];
+    }
+
+    /// <summary>For each group, those sampled points that name it, evenly spread and in the order of their lots.</summary>
+    private int[][] Gather(int[] hits, Action<int, List<int>> addGroups)
+    {
+        List<(int Group, int Hit)>[] found = ParallelChunks.Map(hits.Length, (start, end) =>
         {
             List<(int, int)> pairs = [];
             List<int> named = [];
-            foreach (int hit in sample.AsSpan(start..end))
+            foreach (int hit in hits.AsSpan(start..end))
             {
                 named.Clear();
                 addGroups(hit, named);
