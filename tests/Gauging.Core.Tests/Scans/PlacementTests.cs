@@ -127,6 +127,26 @@ public class PlacementTests
     }
 
     [Fact]
+    public void One_small_blind_hole_tells_a_mirrored_plate_from_one_upside_down()
+    {
+        Plan plan = PlanOf(Plate().Hole(62, 21, 6).Hole(30, 25, 1.2, depth: 1.5).Build(), FirstHole);
+        HitList scan = Scan(plan, 100_000);
+
+        AssertAt(Truth, Place(plan, scan));
+        Assert.Contains("mirror image", Refusal(plan, HitList.Of(scan, hit => new Hit(-hit.Position))));
+    }
+
+    [Fact]
+    public void A_part_whose_largest_face_is_far_out_of_place_is_still_placed()
+    {
+        Plan plan = PlanOf(new SolidBuilder(100, 60, 8).Hole(20, 15, 12).Boss(65, 38, 20, 15).Build(), FirstHole);
+        HitList bottom = Scan(plan, keep: (face, _) => face.Id == SolidBuilder.Bottom);
+        IEnumerable<Hit> lowered = bottom.Select(hit => new Hit(hit.Position - 2.5 * Truth.Rotation.Column2));
+
+        AssertAt(Truth, Place(plan, HitList.Of(Scan(plan, keep: (face, _) => face.Id != SolidBuilder.Bottom).Concat(lowered))));
+    }
+
+    [Fact]
     public void Tip_centres_without_a_radius_are_named() =>
         Assert.Contains("lie 1 outside", Refusal(Bracket, HitList.Of(Scan(Bracket, tip: 1), hit => new Hit(hit.Position))));
 

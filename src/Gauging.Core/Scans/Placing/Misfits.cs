@@ -33,8 +33,11 @@ internal sealed class Misfits(Plan plan, SampledModel model, SampledScan scan, H
     /// <summary>A mistake is named where undoing it puts this share of the near points on the model.</summary>
     private const double ExplainedShare = 0.8;
 
-    /// <summary>A mirror image is looked for where more than this share of the near points is off the model.</summary>
-    private const double SuspectShare = 0.001;
+    /// <summary>One face that is out of place holds at most this share of the points near the model.</summary>
+    private const double MaxFaceShare = 0.5;
+
+    /// <summary>Shifts that are tried for such a face.</summary>
+    private const int MaxFaceShifts = 3;
 
     /// <summary>A scan narrower than this share of the model would fit on many of its faces.</summary>
     private const double MinExtent = 0.08;
@@ -54,6 +57,21 @@ internal sealed class Misfits(Plan plan, SampledModel model, SampledScan scan, H
         fit.Close >= MinPartShare
         && (fit.On >= MinOnShare * (fit.Near + fit.Buried)
             || (fit.Close >= MinCloseShare * (fit.Near + fit.Buried) && fit.On >= MinSoundShare * fit.Close));
+
+    /// <summary>Whether all that keeps a pose from fitting is one large face out of place, as on a washer too thick.</summary>
+    public bool FitsButForOneFace(ScoredPose fit, PoseFitter fitter)
+    {
+        double near = fit.Near + fit.Buried;
+        return fit.Close >= MinPartShare
+            && fit.On >= (1 - MaxFaceShare) * near
+            && fitter.WantedShifts(fit).Take(MaxFaceShifts).Any(shift => fit.On + GainOfOneFace(shift) >= MinCloseShare * near);
+
+        double GainOfOneFace(Pose shift) => scan.Even
+            .Where(hit => Math.Abs(model.StandoffOf(fit.Pose, hit, fitter.GoodGap).Gap) > fitter.GoodGap)
+            .Select(hit => model.StandoffOf(fit.Pose * shift, hit, fitter.GoodGap))
+            .Where(standoff => Math.Abs(standoff.Gap) <= fitter.GoodGap)
+            .CountBy(standoff => standoff.Face!).Select(face => (double)face.Value / scan.Even.Length).DefaultIfEmpty().Max();
+    }
 
     /// <param name="best">The best pose, which does not fit.</param>
     public string CauseOf(ScoredPose best)
@@ -113,10 +131,12 @@ internal sealed class Misfits(Plan plan, SampledModel model, SampledScan scan, H
             : "They may have been corrected twice for the radius of a tip.");
     }
 
-    /// <summary>Whether the mirror image of a nearly symmetric model beats a pose that fits.</summary>
+    /// <summary>
+    /// Whether the mirror image of a nearly symmetric model beats a pose that fits. Even a perfect score does not rule that out:
+    /// a flat part's mirror image is the part upside down, but for a countersink that none of the scoring points may lie on.
+    /// </summary>
     public string? OtherHand(ScoredPose fit, Contenders contenders) =>
-        fit.On < (1 - SuspectShare) * fit.Near
-        && contenders.Reflected(fit).Where(IsExplained).Any(reflected =>
+        contenders.Reflected(fit).Where(IsExplained).Any(reflected =>
             new PoseComparison(model, scan).Compare(contenders.Fitter.Registered(reflected, fit), fit) > 0)
             ? MirrorImage
             : null;

@@ -69,7 +69,7 @@ internal sealed class ModelPlacement
         }
 
         contenders.AddRivals();
-        if (!Misfits.Fits(contenders.Leader))
+        if (!Misfits.Fits(contenders.Leader) && !misfits.FitsButForOneFace(contenders.Leader, contenders.Fitter))
         {
             throw new CannotJudgeException(misfits.CauseOf(contenders.Leader));
         }
