@@ -34,6 +34,9 @@ internal sealed class FeatureCheck(Plan plan, PartAlignment alignment, MirrorChe
     /// <summary>The hits that are asked whether they pass an edge.</summary>
     private const int EdgeSample = 4096;
 
+    /// <summary>Whether the hits got their names from the faces that they lie on.</summary>
+    public bool IsFromScan { get; init; }
+
     /// <exception cref="CannotJudgeException">The hits prove nothing about the feature.</exception>
     public void Check(MeasuredFeature feature)
     {
@@ -49,9 +52,15 @@ internal sealed class FeatureCheck(Plan plan, PartAlignment alignment, MirrorChe
             .Max(point => feature.Surface.FootOf(point).Overhang(point)) is double overhang
             && overhang > OverhangShare * feature.Points.Bounds.Radius)
         {
-            throw new CannotJudgeException(
-                $"{drawn.Name}: its points lie up to {overhang:0.###} beyond the edge of its surface, "
-                + "where the plan says nothing.");
+            string message = $"{drawn.Name}: its points lie up to {overhang:0.###} beyond the edge of its surface, "
+                + "where the plan says nothing.";
+            if (!IsFromScan || feature.Surface is not FaceSet)
+            {
+                throw new CannotJudgeException(message);
+            }
+
+            // A scan's points were found on these faces, so one of them has moved. The gauge may well show that.
+            findings.Doubt(new Doubt(message) { Subject = drawn.Name });
         }
 
         if (feature.Surface is FaceSet set)

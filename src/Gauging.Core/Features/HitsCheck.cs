@@ -32,6 +32,8 @@ internal static class HitsCheck
         int fewest = needed ? MinHits(feature.Nominal) : forFits;
         string? fault = count switch
         {
+            0 when measurement.IsFromScan && plan.Model is not null && Math.Max(fewest, planned) > 0 =>
+                "was not measured: no point of the scan lies on its faces",
             0 when measurement.IsFromScan && Math.Max(fewest, planned) > 0 =>
                 "was not measured: no point of the scan was found on its surface. A hole is found only by points on its wall. If "
                 + "the scan has those, give 'scan: {alignment: ...}'",

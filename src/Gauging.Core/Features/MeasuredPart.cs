@@ -62,7 +62,10 @@ internal sealed class MeasuredPart
         MeasuredPart part = new(plan, Features.Alignment.Find(probed)) { HitsOf = measurement.ListOf };
         if (findings.Try(() => AlignmentCheck.Check(part.Alignment, probed, plan, findings)))
         {
-            FeatureCheck check = new(plan, part.Alignment, new MirrorCheck(probed, part.Alignment), findings);
+            FeatureCheck check = new(plan, part.Alignment, new MirrorCheck(probed, part.Alignment), findings)
+            {
+                IsFromScan = measurement.IsFromScan,
+            };
             foreach (ProbedFeature feature in probed.Where(feature => needed.Contains(feature.Nominal.Name)))
             {
                 findings.Try(() => part.Add(feature, check), feature.Nominal.Name);

@@ -86,6 +86,7 @@ internal static class ScanPreparation
         }
 
         Pose pose = ModelPlacement.Find(plan, unnamed, named, findings);
+        named.IsFromScan = true;
         string[] sought = [.. plan.Features.Where(feature => feature.Target?.On is null).Select(feature => feature.Name)];
         IEnumerable<string> sets = plan.Features.Where(feature => feature.Surface is FaceSet).Select(feature => feature.Name);
         return ModelAssignment.Of(plan, model, new Cloud(unnamed), pose).HandOver(sought, named, findings, sets);

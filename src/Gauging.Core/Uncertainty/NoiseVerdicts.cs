@@ -21,6 +21,9 @@ internal sealed class NoiseVerdicts
     /// <summary>A drawn value is on its limit within this share of itself, since a model's numbers are rounded.</summary>
     private const double Rounding = 1e-6;
 
+    /// <summary>A radius that each point leaves uncertain by more than this share of it is no longer fitted linearly.</summary>
+    private const double HiddenShare = 0.25;
+
     private readonly MeasuredPart part;
     private readonly Plan plan;
     private readonly double noise;
@@ -112,12 +115,25 @@ internal sealed class NoiseVerdicts
             DimensionForm.ConeAngle => double.RadiansToDegrees(1) * OnConeAngle(dimension.Of[0]),
             DimensionForm.Angle or DimensionForm.PolarAngle => double.RadiansToDegrees(2) * NoiseEffect.Worst(
                 dimension.Of.SelectMany(ProbedFor).Select(name => 1 / ArmOf(name) * OnSurface(name))),
-            DimensionForm.Radius => OnSurface(dimension.Of[0])
-                + 0.5 * EffectOn(dimension.Of[0], errors => errors.OfSize) with { Peak = 0 },
+            DimensionForm.Radius => OnRadius(dimension.Of[0]),
             _ => 2 * NoiseEffect.Worst(dimension.Features.Select(name => EffectOn(name, errors => errors.OfMiddle(0)))),
         };
         return DrawnDimensions.Values(dimension, NominalOf).DefaultIfEmpty(double.NaN)
             .Max(drawn => effect.Judge(values, values.Middle, drawn, dimension.Limits, Rounding * Math.Abs(drawn)));
+    }
+
+    /// <summary>Where the scatter hides a fillet's curvature, its fit may come out anywhere, even from many points.</summary>
+    private NoiseEffect OnRadius(string name)
+    {
+        if (!fitted.TryGetValue(name, out (MeasuredFeature Feature, Lazy<FitErrors> Errors) fillet))
+        {
+            return OnSurface(name);
+        }
+
+        double error = fillet.Errors.Value.OfSize / 2;
+        double ofOnePoint = Math.Max(noise, PointNoise.Of(fillet.Feature)) * error * Math.Sqrt(fillet.Feature.Points.Count);
+        bool isHidden = ofOnePoint > HiddenShare * Radii.Of(fillet.Feature.Nominal.Surface);
+        return OnSurface(name) + new NoiseEffect(isHidden ? ofOnePoint : noise * error, 0);
     }
 
     /// <summary>In radians. A local angle rests on both ends of two generators, and four errors make twice one.</summary>

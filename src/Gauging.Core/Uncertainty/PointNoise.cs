@@ -37,8 +37,14 @@ internal static class PointNoise
         return found.Length == 0 ? least : Math.Max(least, found[(found.Length - 1) / 2]);
     }
 
-    private static double Of(MeasuredFeature feature)
+    /// <summary>That of one feature, with its roughness; 0 where it has too few points to tell.</summary>
+    public static double Of(MeasuredFeature feature)
     {
+        if (feature.Points.Count < MinPoints)
+        {
+            return 0;
+        }
+
         Vec3[] points = feature.Points.Sample(Sample);
         int count = Math.Min(Steps, points.Length);
         return Enumerable.Range(0, count).Select(step => step * points.Length / count)

@@ -258,6 +258,27 @@ public class ModelScanTests
     }
 
     [Fact]
+    public void A_face_that_has_slid_past_the_edge_of_its_set_fails_the_profile()
+    {
+        int[] ids = [Pin, Pin + 1, Pin + 2];
+        FaceSet faces = new([.. ids.Select(id => Drawn.Find(id)!)]);
+        Feature set = new("boss", FeatureKind.Surface, faces.Origin, Vec3.UnitZ)
+        {
+            Surface = faces,
+            Reference = Vec3.UnitX,
+            Faces = ids,
+        };
+        Plan plan = Plan with
+        {
+            Features = [.. Plan.Features, set],
+            Tolerances = [Frame(Callout.SurfaceProfile, set.Name, 0.4, default, "A B C") with { Id = "profile" }],
+        };
+        Vec3 By(Face face) => face.Id == Pin ? new Vec3(0.5, 0, 0.6) : default;
+
+        Assert.Contains("profile", Failures(Check(Points(Drawn, 20_000).Select(p => p.Foot.Point + By(p.Face)), plan)));
+    }
+
+    [Fact]
     public void A_ball_that_rolls_over_a_rim_is_no_lip()
     {
         IEnumerable<Vec3> rolling = Enumerable.Range(0, 400).Select(i =>
