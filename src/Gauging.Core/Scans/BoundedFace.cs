@@ -36,6 +36,9 @@ internal abstract class BoundedFace
     /// <summary>How far it lies from where a model draws it, at most.</summary>
     public virtual double Shift => 0;
 
+    /// <summary>How much of that it has receded into the material all round, as a hole does that is larger than drawn.</summary>
+    public virtual double Recess => 0;
+
     /// <summary>A ball that holds it. Only the index needs it, so it may be much too large.</summary>
     public abstract BoundingBall Bounds { get; }
 

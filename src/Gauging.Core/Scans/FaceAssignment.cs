@@ -137,9 +137,10 @@ internal sealed class FaceAssignment
                 {
                     owner = ScannedFaces.None;
                 }
-                else if (Faces[neighbour].Shift > Faces[neighbour].Band)
+                else if (Faces[neighbour].Shift > Faces[neighbour].Band && overhang > Faces[neighbour].Recess)
                 {
-                    swept.Suspects.Add(new Suspect(i, neighbour, overhang, Suspicion.Overhang));
+                    // A rim that only takes a hole back to its drawn size uses none of its room.
+                    swept.Suspects.Add(new Suspect(i, neighbour, overhang - Faces[neighbour].Recess, Suspicion.Overhang));
                 }
             }
 

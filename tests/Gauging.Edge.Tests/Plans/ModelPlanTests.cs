@@ -98,7 +98,8 @@ public sealed class ModelPlanTests : IDisposable
     [InlineData("[20, 20.1]", 0.02, 0, 0)]
     [InlineData("[20, 20.1]", -0.008, 0, 1)]
     [InlineData("[20, 20.1]", 0, 0.01, 1)]
-    [InlineData("[19.99, 20.1]", -0.01, 0, 1)]
+    [InlineData("[19.99, 20.1]", -0.01, 0, 3)]
+    [InlineData("[19.99, 20.1]", -0.018, 0, 1)]
     public async Task Noise_alone_fails_no_size_that_is_drawn_on_its_limit(string limits, double off, double oval, int exitCode)
     {
         Random random = new(1);

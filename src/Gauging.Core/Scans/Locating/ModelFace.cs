@@ -25,6 +25,8 @@ internal sealed class ModelFace(Face drawn, FacePlace place) : BoundedFace
 
     public override double Shift => place.Shift;
 
+    public override double Recess => Math.Max(0, -offset);
+
     /// <summary>How far it may have moved an edge, by its place and by its form.</summary>
     private double Push => ShiftAtEdge * place.Shift + place.Core;
 
