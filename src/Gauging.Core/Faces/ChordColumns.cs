@@ -29,9 +29,9 @@ internal sealed class ChordColumns
     private readonly int[] firstStacks;
 
     /// <param name="chords">The outline.</param>
-    /// <param name="floor">Crossings below this v do not count.</param>
-    /// <param name="isLooped">Whether the chords form closed loops. If not, each column is one stack.</param>
-    public ChordColumns(TrimChord[] chords, double floor, bool isLooped)
+    /// <param name="floor">Crossings below this v do not count. Where it is finite, each column is one endless stack.</param>
+    /// <param name="complete">The range of u in which no chord is missing.</param>
+    public ChordColumns(TrimChord[] chords, double floor, Interval complete)
     {
         this.chords = chords;
         this.floor = floor;
@@ -42,7 +42,7 @@ internal sealed class ChordColumns
             width = width.With(across);
         }
 
-        columns = Math.Clamp(2 * chords.Length, 1, MaxColumns);
+        columns = Math.Clamp(chords.Length / 2, 1, MaxColumns);
         columnsPerU = width.Width > 0 ? columns / width.Width : 0;
         int[] starts = new int[columns + 1];
         listed = SortIntoColumns(widths, starts);
@@ -50,11 +50,12 @@ internal sealed class ChordColumns
         List<ChordStack> found = new(columns + 1);
         for (int column = 0; column < columns; column++)
         {
-            AddStacks(width.Min + (column + 0.5) * width.Width / columns, starts[column], starts[column + 1], isLooped, found);
+            double middle = Math.Clamp(width.Min + (column + 0.5) * width.Width / columns, complete.Min, complete.Max);
+            AddStacks(middle, starts[column], starts[column + 1], found);
             firstStacks[column + 1] = found.Count;
         }
 
-        found.Add(new ChordStack(double.PositiveInfinity, listed.Length, false));
+        found.Add(new ChordStack(0, 0, listed.Length, false, false));
         stacks = [.. found];
     }
 
@@ -66,6 +67,11 @@ internal sealed class ChordColumns
         if (stack < 0)
         {
             return false;
+        }
+
+        if (at.V > stacks[stack].Top)
+        {
+            return stacks[stack].IsOddAbove;
         }
 
         bool isOdd = stacks[stack].IsOddBelow;
@@ -150,25 +156,28 @@ internal sealed class ChordColumns
     }
 
     /// <summary>Cuts the stretch of <see cref="listed"/> that is one column's into stacks, counting at its middle.</summary>
-    private void AddStacks(double middle, int start, int end, bool isLooped, List<ChordStack> found)
+    private void AddStacks(double middle, int start, int end, List<ChordStack> found)
     {
-        double top = double.NegativeInfinity;
+        double top = double.IsFinite(floor) ? double.PositiveInfinity : double.NegativeInfinity;
         bool isOdd = false;
         for (int place = start; place < end; place++)
         {
             int i = listed[place];
-            if (place == start || (isLooped && heights[i].Min > top))
+            if (place == start || heights[i].Min > top)
             {
-                found.Add(new ChordStack(heights[i].Min, place, isOdd));
+                found.Add(new ChordStack(heights[i].Min, top, place, isOdd, isOdd));
             }
 
             top = Math.Max(top, heights[i].Max);
             isOdd ^= Spans(chords[i], middle);
+            found[^1] = found[^1] with { Top = top, IsOddAbove = isOdd };
         }
     }
 
     /// <param name="Bottom">Its lowest v.</param>
+    /// <param name="Top">Its highest.</param>
     /// <param name="First">Where its chords begin in <see cref="listed"/>.</param>
     /// <param name="IsOddBelow">Whether an odd number of chords pass below the gap under it.</param>
-    private readonly record struct ChordStack(double Bottom, int First, bool IsOddBelow);
+    /// <param name="IsOddAbove">The same for the gap over it.</param>
+    private readonly record struct ChordStack(double Bottom, double Top, int First, bool IsOddBelow, bool IsOddAbove);
 }

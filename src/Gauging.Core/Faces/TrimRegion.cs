@@ -15,13 +15,13 @@ internal sealed class TrimRegion
     private readonly Domain window;
     private readonly double floor;
     private readonly TrimChord[] chords;
-    private readonly bool closes;
+    private readonly Interval complete;
 
     public TrimRegion(Parametrisation surface, IReadOnlyList<TrimChord> outline)
     {
         window = surface.Window;
         floor = surface.ClosesV ? window.VMin : double.NegativeInfinity;
-        closes = surface.ClosesU || surface.ClosesV;
+        complete = surface.ClosesU ? new Interval(window.UMin, window.UMax) : new Interval(double.MinValue, double.MaxValue);
         List<TrimChord> unrolled = new(outline.Count);
         foreach (TrimChord chord in outline)
         {
@@ -42,7 +42,7 @@ internal sealed class TrimRegion
     /// <summary>Each with both ends on one side of any seam.</summary>
     public ReadOnlySpan<TrimChord> Chords => chords;
 
-    private ChordColumns Columns => field ??= new ChordColumns(chords, floor, isLooped: !closes);
+    private ChordColumns Columns => field ??= new ChordColumns(chords, floor, complete);
 
     public bool Holds(Uv at) => at.V >= window.VMin && at.V <= window.VMax && IsOdd(at) != IsInverted;
 

@@ -150,6 +150,21 @@ internal sealed class FaceLocator
     /// <summary>The face whose height is least, which with a tip is not the nearest to its centre.</summary>
     private void AddNearest(int hit, List<int> to)
     {
+        // Edges cost more than heights, and most points lie within those of the first face that their heights suggest.
+        Face? best = Lowest(hit, isTrimmed: false);
+        if (best is not null && !best.FootOf(drawn.Frame.ToInner(cloud.Points[hit])).IsWithin)
+        {
+            best = Lowest(hit, isTrimmed: true);
+        }
+
+        if (best is not null)
+        {
+            to.Add(groupOf[best]);
+        }
+    }
+
+    private Face? Lowest(int hit, bool isTrimmed)
+    {
         Vec3 point = drawn.Frame.ToInner(cloud.Points[hit]);
         double tip = cloud.TipOf(hit);
         Face? best = null;
@@ -163,17 +178,14 @@ internal sealed class FaceLocator
             }
 
             double height = Math.Abs(face.Project(point).Distance - tip);
-            if (height < least && height <= uses[face].Capture && face.FootOf(point).IsWithin)
+            if (height < least && height <= uses[face].Capture && (!isTrimmed || face.FootOf(point).IsWithin))
             {
                 best = face;
                 least = height;
             }
         }
 
-        if (best is not null)
-        {
-            to.Add(groupOf[best]);
-        }
+        return best;
     }
 
     /// <summary>The face that a point lies on and, unless that is smooth, all others that it may belong to.</summary>

@@ -3,6 +3,7 @@ using Gauging.Core.Faces;
 using Gauging.Core.Geometry;
 using Gauging.Core.Hits;
 using Gauging.Core.Surfaces;
+using Gauging.Core.Threading;
 
 namespace Gauging.Core.Scans.Placing;
 
@@ -43,6 +44,9 @@ internal sealed class SampledModel
     private SampledModel(Solid solid)
     {
         Solid = solid;
+
+        // Each face builds its outline and tiling when first asked, which on all cores is sooner done.
+        ParallelChunks.Run(solid.Faces.Count, k => _ = solid.Faces[k].Area);
         Random random = new(0);
         Even = new Surfel[EvenPoints];
         for (int i = 0; i < Even.Length; i++)
