@@ -34,7 +34,7 @@ internal sealed class FaceTrim
 
         Outline = tracer.Chords;
         Slack = tracer.Gap + EdgeTracer.ToleranceShare * size;
-        Region = new TrimRegion(surface, Outline);
+        Region = new TrimRegion(surface, tracer.Chords);
         IEnumerable<Coedge> seams = face.Loops.SelectMany(loop => loop).Where(coedge => !bounding.Contains(coedge.Edge));
         Region.IsInverted = IsInverted(face, seams);
     }

@@ -115,6 +115,7 @@ internal readonly record struct Trapezoid(double LeftU, double RightU, Interval 
     private static double[] CutsOf(TrimChord[] sides, Domain window)
     {
         List<double> cuts = double.IsFinite(window.USpan) ? [window.UMin, window.UMax] : [];
+        cuts.EnsureCapacity(cuts.Count + 2 * sides.Length);
         foreach (TrimChord side in sides)
         {
             cuts.Add(Math.Clamp(side.Start.U, window.UMin, window.UMax));

@@ -12,17 +12,26 @@ namespace Gauging.Core.Faces;
 /// </remarks>
 internal sealed class TrimRegion
 {
+    /// <summary>Two loops round a cylinder have at most so many chords at its seam.</summary>
+    private const int UsualRepeats = 4;
+
     private readonly Domain window;
     private readonly double floor;
     private readonly TrimChord[] chords;
     private readonly Interval complete;
 
-    public TrimRegion(Parametrisation surface, IReadOnlyList<TrimChord> outline)
+    public TrimRegion(Parametrisation surface, List<TrimChord> outline)
     {
         window = surface.Window;
         floor = surface.ClosesV ? window.VMin : double.NegativeInfinity;
         complete = surface.ClosesU ? new Interval(window.UMin, window.UMax) : new Interval(double.MinValue, double.MaxValue);
-        List<TrimChord> unrolled = new(outline.Count);
+        if (!surface.ClosesU && !surface.ClosesV)
+        {
+            chords = [.. outline];
+            return;
+        }
+
+        List<TrimChord> unrolled = new(outline.Count + UsualRepeats);
         foreach (TrimChord chord in outline)
         {
             Unroll(surface, chord, unrolled);

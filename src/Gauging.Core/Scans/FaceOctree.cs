@@ -56,14 +56,14 @@ internal sealed class FaceOctree
         }
 
         Cube cube = root;
-        for (int depth = 1; cube.Parts is { } parts; depth++)
+        for (int depth = 1; !cube.IsLeaf; depth++)
         {
             int x = point.X < centre.X ? 0 : 1;
             int y = point.Y < centre.Y ? 0 : 1;
             int z = point.Z < centre.Z ? 0 : 1;
             centre += half * new Vec3(x - 0.5, y - 0.5, z - 0.5);
             half /= 2;
-            ref Cube? part = ref parts[x + 2 * y + 4 * z];
+            ref Cube? part = ref cube.Parts[x + 2 * y + 4 * z];
             cube = part ??= PartOf(cube, centre, half, depth);
         }
 
@@ -94,8 +94,17 @@ internal sealed class FaceOctree
 
     private sealed class Cube(int[] faces, bool isLeaf)
     {
+        public Octants Parts;
+
         public int[] Faces => faces;
 
-        public Cube?[]? Parts { get; } = isLeaf ? null : new Cube?[8];
+        public bool IsLeaf => isLeaf;
+    }
+
+    /// <summary>Held within their cube, so that a step down the tree waits for memory once.</summary>
+    [InlineArray(8)]
+    private struct Octants
+    {
+        private Cube? first;
     }
 }
