@@ -6,7 +6,11 @@ using Gauging.Core.Surfaces;
 namespace Gauging.Core.Features;
 
 /// <summary>A feature with its hits, before anything is fitted.</summary>
-internal sealed record ProbedFeature(NominalFeature Nominal, HitList Hits);
+internal sealed record ProbedFeature(NominalFeature Nominal, HitList Hits)
+{
+    /// <summary>Where <see cref="Hits"/> are a sample: the centroid of all.</summary>
+    public Vec3? Centroid { get; init; }
+}
 
 /// <summary>Where the part lies.</summary>
 /// <param name="Pose">Machine = Pose · plan.</param>
@@ -86,7 +90,7 @@ internal static class Alignment
                 .MinBy(aligned => aligned.Offset + FacePull * aligned.Scale.Radius * HintsAgainst(few, aligned.Pose))!;
         }
 
-        ProbedFeature[] many = Sample(features, FinalSample);
+        ProbedFeature[] many = [.. few.Zip(features, (sampled, all) => sampled with { Hits = all.Hits.Sample(FinalSample) })];
         return SectionedFeatures.OnWalls(Polish(many, few, best.Pose, best.Scale, Fine, Rough), many);
     }
 
@@ -112,9 +116,10 @@ internal static class Alignment
         .DefaultIfEmpty().Average();
 
     private static ProbedFeature[] Sample(IEnumerable<ProbedFeature> features, int most) =>
-        [.. features.Select(feature => feature with { Hits = feature.Hits.Sample(most) })];
+        [.. features.Select(feature => feature with { Hits = feature.Hits.Sample(most), Centroid = Centroid(feature) })];
 
-    private static Vec3 Centroid(ProbedFeature feature) => Vec3.Mean(feature.Hits.Positions.All());
+    /// <summary>Of all its hits. That of a sample would let their order decide the motions that no surface sees.</summary>
+    private static Vec3 Centroid(ProbedFeature feature) => feature.Centroid ?? Vec3.Mean(feature.Hits.Positions.All());
 
     /// <summary>Frames in the plan and on the part that may match up to quarter turns, the likeliest first.</summary>
     private static IEnumerable<(Pose InPlan, Pose OnPart)> Pivots(
@@ -168,13 +173,9 @@ internal static class Alignment
         Pose placement = feature.Nominal.Placement;
         if (feature.Nominal.HasAxis)
         {
-            return
-            [
-                new BodySurface(Plane.Instance, placement, HitList.Of(feature.Hits.Select(hit => new Hit(hit.Position))))
-                {
-                    Weight = AxialPull,
-                },
-            ];
+            Vec3 shift = Centroid(feature) - Vec3.Mean(feature.Hits.Positions.All());
+            HitList centred = HitList.Of(feature.Hits.Select(hit => new Hit(hit.Position + shift)));
+            return [new BodySurface(Plane.Instance, placement, centred) { Weight = AxialPull }];
         }
 
         HitList centroid = HitList.Of([new Hit(Centroid(feature))]);

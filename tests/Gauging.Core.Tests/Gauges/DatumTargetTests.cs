@@ -187,8 +187,12 @@ public class DatumTargetTests
     /// <summary>
     /// Each area has a boss of 0.03 on a scanned face, so the other face lies 0.03 low. The face keeps its points.
     /// </summary>
-    [Fact]
-    public void Targets_take_their_points_from_a_scan()
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void Targets_take_their_points_from_a_scan(int shuffle)
     {
         Vec3[] middles = [new(-12, -12, 0), new(12, -12, 0), new(0, 12, 0)];
         Feature[] pads = [.. middles.Select((at, k) =>
@@ -199,7 +203,9 @@ public class DatumTargetTests
         };
         Measurement scan = new();
         int[] steps = [.. Enumerable.Range(-40, 81)];
-        foreach (Vec3 place in steps.SelectMany(i => steps.Select(j => new Vec3(i, j, 0) / 2)))
+        Random random = new(shuffle);
+        IEnumerable<Vec3> places = steps.SelectMany(i => steps.Select(j => new Vec3(i, j, 0) / 2));
+        foreach (Vec3 place in places.OrderBy(_ => shuffle * random.NextDouble()))
         {
             scan.Add(Measurement.Unnamed, new Hit(place with { Z = middles.Any(at => (at - place).Length < 1.2) ? 0.03 : 0 }));
             scan.Add(Measurement.Unnamed, new Hit(place with { Z = -10 }));
