@@ -8,15 +8,21 @@ internal static class ScanCampaignBenchmark
 {
     private const int Trials = 40;
 
-    public static Task Run()
+    /// <summary>The seeds with which the assignment was developed.</summary>
+    public static Task Tuned() => Run(firstSeed: 1);
+
+    /// <summary>Seeds that played no part in that. Whoever mends one of their cases must move on to others.</summary>
+    public static Task Untuned() => Run(firstSeed: 1001);
+
+    private static Task Run(int firstSeed)
     {
         List<string> wrong = [];
         Console.WriteLine("| Shape | Good: pass | undecided | invalid | fail | Flawed: fail | undecided | invalid | pass |");
         Console.WriteLine("|---|---|---|---|---|---|---|---|---|");
         foreach (ScanShape shape in Enum.GetValues<ScanShape>())
         {
-            ScanTally good = new(shape, isFlawed: false, Trials);
-            ScanTally flawed = new(shape, isFlawed: true, Trials);
+            ScanTally good = new(shape, isFlawed: false, Trials, firstSeed);
+            ScanTally flawed = new(shape, isFlawed: true, Trials, firstSeed);
             Console.WriteLine(
                 $"| {shape} | {Row(good, Verdict.Pass, Verdict.Fail)} | {Row(flawed, Verdict.Fail, Verdict.Pass)} |");
             wrong.AddRange([.. good.With(Verdict.Fail), .. flawed.With(Verdict.Pass)]);

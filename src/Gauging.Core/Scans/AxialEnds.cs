@@ -30,11 +30,8 @@ internal sealed class AxialEnds
     /// <summary>In reaches: how far before the drawn end a floor may start, which limits what a drill's cone gets.</summary>
     private const double MaxFloorLead = 0.25;
 
-    /// <summary>
-    /// A table has so many sampled points at its level, and so many times more than a wall that crosses that level.
-    /// </summary>
-    private const int MinOnTable = 24;
-    private const int TableExcess = 4;
+    /// <summary>In reaches: the depth of the deepest chamfer or countersink over which a skin is looked for.</summary>
+    private const double MaxLeadIn = 8;
 
     private readonly FaceSurvey survey;
     private readonly PlacedFeature site;
@@ -58,13 +55,9 @@ internal sealed class AxialEnds
                 Array.FindAll(near, p => -p.At.Height > site.Reach && -p.At.Height < rim && LevelOf(p) <= slack);
             SurveyPoint[] inFront = Array.FindAll(near, p => p.At.Height > (p.IsOnOther ? site.Band : site.Reach));
             isMouth[end] = IsAllRound(behind);
-            if (!isMouth[end] && IsAllRound(inFront))
+            if ((!isMouth[end] || site.HasBore) && IsAllRound(inFront))
             {
-                // What lies behind the floor, such as the back of the part, is no part of it.
-                double[] levels = [.. inFront.Select(LevelOf).Order()];
-                levels = Array.FindAll(levels, level => level <= levels[Relief.MinOfSurface - 1] + site.Reach + slack);
-                floors[end] = FloorAt(levels, near);
-                mayBeSkin[end] = site.HasBore && !IsBacked(cloud, end, inFront, levels[levels.Length / 10]);
+                Close(cloud, end, inFront, near);
             }
         }
     }
@@ -120,6 +113,37 @@ internal sealed class AxialEnds
     private static bool IsAllRound(SurveyPoint[] points) => points.Length >= Relief.MinOfSurface
         && Circumference.WidestGap(Array.ConvertAll(points, point => point.At.Foot), Pose.Identity) < Math.PI;
 
+    /// <summary>Decides what the points are that lie across an end: a floor, a table or a skin.</summary>
+    private void Close(Cloud cloud, int end, SurveyPoint[] inFront, SurveyPoint[] near)
+    {
+        // What lies behind the floor, such as the back of the part, is no part of it.
+        double[] levels = [.. inFront.Select(LevelOf).Order()];
+        levels = Array.FindAll(levels, level => level <= levels[Relief.MinOfSurface - 1] + site.Reach + Slack);
+        double level = levels[levels.Length / 10];
+        double median = levels[levels.Length / 2];
+        bool isPlanned = inFront.Count(point => point.IsOnOther) > inFront.Length / 2;
+        Vec3[] layer =
+            [.. inFront.Where(point => Math.Abs(LevelOf(point) - median) <= site.Reach / 2).Select(p => survey.PlaceOf(p.At))];
+        TableAtEnd? table = site.HasBore && !isPlanned ? TableAtEnd.Near(site, cloud, Vec3.Mean(layer).Z) : null;
+        bool isOverTable = table?.IsBelow(layer) == true;
+        if (!isMouth[end])
+        {
+            floors[end] = FloorAt(levels, near);
+            bool isFloor = table is not null || isPlanned || level > Slack + site.Reach || IsBacked(cloud, end, inFront, level);
+            mayBeSkin[end] = site.HasBore && (isOverTable || !isFloor);
+        }
+        else if (table is not null && !isOverTable)
+        {
+            floors[end] = median - site.Band;
+        }
+        else if (level > Slack + site.Reach && level <= MaxLeadIn * site.Reach)
+        {
+            // Nearer to the end than this, the points are gauged.
+            floors[end] = level - site.Band;
+            mayBeSkin[end] = isOverTable || !IsBacked(cloud, end, inFront, level);
+        }
+    }
+
     /// <summary>
     /// The level that all of a floor's points lie beyond. A fillet starts at the drawn end. It is +∞ if the wall goes on past
     /// the floor, as it does past a web.
@@ -143,26 +167,15 @@ internal sealed class AxialEnds
         return Math.Min(0, Math.Max(bySpread, earliest) - site.Band);
     }
 
-    /// <summary>
-    /// Whether a hole's floor is shown to be no skin: it lies well beyond the end, or is in the plan, or the scan has points
-    /// behind it, or it is the table that the part lies on.
-    /// </summary>
+    /// <summary>Whether the scan has points behind a hole's floor, which show it to be no skin.</summary>
     private bool IsBacked(Cloud cloud, int end, SurveyPoint[] floor, double level)
     {
         double deeper = level + site.Reach + site.Band;
-        if (level > Slack + site.Reach || floor.Count(point => point.IsOnOther) > floor.Length / 2
-            || floor.Count(point => LevelOf(point) > deeper) >= Relief.MinOfSurface)
-        {
-            return true;
-        }
-
-        HitOffset[] beyond = [.. cloud.Sample.Select(hit => site.Of(cloud.Points[hit], 0)).Where(at => EndOf(at) == end)];
-        double centres = level - cloud.LargestTip;
-        int CountAt(double height) => beyond.Count(at => at.Height < 0 && Math.Abs(at.Beyond - height) <= site.Reach / 2);
-        bool isTable = CountAt(centres) >= MinOnTable + TableExcess * CountAt(centres - 2 * site.Reach);
 
         // The sample is thin, so the back face is looked for a little round the hole too.
         double around = 2 * cloud.Spacing * Math.Sqrt((double)cloud.Count / cloud.Sample.Length);
-        return isTable || beyond.Count(at => at.Beyond > deeper && at.Height > -around) >= Relief.MinOfSurface;
+        return floor.Count(point => LevelOf(point) > deeper) >= Relief.MinOfSurface
+            || cloud.Sample.Select(hit => site.Of(cloud.Points[hit], 0))
+                .Count(at => EndOf(at) == end && at.Beyond > deeper && at.Height > -around) >= Relief.MinOfSurface;
     }
 }

@@ -35,7 +35,6 @@ internal sealed class ConcaveEdges
     private readonly Footprint footprint;
     private readonly Relief relief;
     private readonly NeighbourIndex shadows;
-    private readonly Lazy<RisingWall[]> walls;
 
     /// <summary>How far a point of a rising face may lie beside all of that face's certain points.</summary>
     private readonly double gap;
@@ -46,11 +45,14 @@ internal sealed class ConcaveEdges
         this.footprint = footprint;
         this.relief = relief;
         shadows = new NeighbourIndex(relief.Certain.Select(at => survey.ShadowOf(at)));
-        walls = new Lazy<RisingWall[]>(() => RisingWall.Among(survey, footprint, relief));
+        Walls = new Lazy<RisingWall[]>(() => RisingWall.Among(survey, footprint, relief));
         double spacing = footprint.Spacing;
         double strip = relief.CertainHeight * (survey.Site.Surface is PlanePair ? 2 : 1);
         gap = Math.Max(1.5 * spacing, ExpectedInGap * spacing * spacing / strip);
     }
+
+    /// <summary>The rising faces that could be fitted. Few points need them.</summary>
+    public Lazy<RisingWall[]> Walls { get; }
 
     private double Blend => BlendReaches * survey.Site.Reach + gap;
 
@@ -91,7 +93,9 @@ internal sealed class ConcaveEdges
             }
         }
 
-        return false;
+        Vec3 own = survey.PlaceOf(at);
+        return survey.Site is { Surface: PlanePair, HasBore: true }
+            && Array.Exists(Walls.Value, wall => wall.HoldsOnRoundEnd(own));
     }
 
     /// <summary>
@@ -138,7 +142,7 @@ internal sealed class ConcaveEdges
 
         // A tab's fillet runs on round its corner, and there crosses the plane of its wall.
         double minHeight = survey.Site is { Surface: PlanePair, HasBore: false } ? survey.Site.Reach / 2 : 2 * survey.Site.Band;
-        foreach (RisingWall wall in at.Height > minHeight && footprint.IsArea ? walls.Value : [])
+        foreach (RisingWall wall in at.Height > minHeight && footprint.IsArea ? Walls.Value : [])
         {
             double off = wall.DistanceOf(survey.PlaceOf(at));
             double margin = MinClearBands * wall.Band;
@@ -150,9 +154,11 @@ internal sealed class ConcaveEdges
 
         // A point that is close to two walls lies on the chamfer or fillet between those.
         Vec3 place = survey.PlaceOf(at);
-        List<RisingWall> close =
-            screens.FindAll(wall => wall.Radius == 0 && wall.DistanceOf(place) < CornerReaches * survey.Site.Reach);
-        return close.Exists(wall => Math.Abs(wall.Direction.Dot(close[0].Direction)) < CornerCosine) ? [] : screens;
+        Vec3[] close =
+        [
+            .. screens.Where(wall => wall.DistanceOf(place) < CornerReaches * survey.Site.Reach).Select(w => w.NormalAt(place)),
+        ];
+        return Array.Exists(close, normal => Math.Abs(normal.Dot(close[0])) < CornerCosine) ? [] : screens;
     }
 
     /// <summary>Whether the face ends at a wall, and runs to within a distance of it.</summary>

@@ -16,18 +16,26 @@ internal sealed class Footprint
 
     private const int Directions = 8;
 
+    /// <summary>About ten points are near a corner. A face that only crosses the surface leaves fewer than this.</summary>
+    private const int MinAtCorner = 5;
+
     /// <summary>Points by which the face's own spacing is estimated, each from so many neighbours.</summary>
     private const int Probes = 48;
     private const int Neighbours = 8;
 
+    /// <summary>In bands: the direction to a nearer point than this is mostly noise.</summary>
+    private const double MinArmBands = 3;
+
     private readonly HitOffset[] on;
     private readonly Lazy<NeighbourIndex> low;
     private readonly double reach;
+    private readonly double band;
 
     public Footprint(FaceSurvey survey)
     {
         PlacedFeature site = survey.Site;
         reach = site.Reach;
+        band = site.Band;
         HitOffset[] within = [.. survey.Points.Select(p => p.At).Where(at => Math.Abs(at.Height) <= reach && at.Beyond <= reach)];
         on = Array.FindAll(within, at => Math.Abs(at.Height) <= site.Core);
         Feet = new NeighbourIndex(on.Select(at => at.Foot));
@@ -57,6 +65,10 @@ internal sealed class Footprint
     public bool IsNear(in HitOffset at) =>
         Feet.Nearest(at.Foot, NearSpacings * Spacing + reach, stackalloc int[2]).Length >= (IsArea ? 2 : 1);
 
+    /// <summary>Whether a place has fewer points of the face round it than even a corner has.</summary>
+    public bool IsSparseAt(in HitOffset at) =>
+        Feet.Nearest(at.Foot, NearSpacings * Spacing + reach, stackalloc int[MinAtCorner]).Length < MinAtCorner;
+
     /// <summary>Whether the face, with its dents and bumps, goes on all round a place.</summary>
     public bool Surrounds(in HitOffset at)
     {
@@ -72,6 +84,29 @@ internal sealed class Footprint
         }
 
         return true;
+    }
+
+    /// <summary>The widest angle round a place in which the face has no point within a distance, in radians.</summary>
+    public double WidestGapRound(Vec3 place, Vec3 normal, double within)
+    {
+        Matrix3 frame = Matrix3.TurningZTo(normal);
+        List<double> angles = [];
+        Feet.ForEachWithin(place, within, foot =>
+        {
+            Vec3 arm = frame.TransposeTimes(foot - place);
+            if (arm.Length > MinArmBands * band)
+            {
+                angles.Add(Math.Atan2(arm.Y, arm.X));
+            }
+        });
+        angles.Sort();
+        double widest = angles.Count == 0 ? Math.Tau : angles[0] + Math.Tau - angles[^1];
+        for (int i = 1; i < angles.Count; i++)
+        {
+            widest = Math.Max(widest, angles[i] - angles[i - 1]);
+        }
+
+        return widest;
     }
 
     /// <summary>Whether a point's height is that of the face beside it, to within a tolerance.</summary>

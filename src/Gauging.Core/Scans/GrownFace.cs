@@ -39,6 +39,8 @@ internal sealed class GrownFace : BoundedFace
     private readonly Relief below;
     private readonly ConcaveEdges concave;
     private readonly ConvexEdges convex;
+    private readonly Pits? pits;
+    private readonly CornerProfile? corners;
     private readonly Func<Vec3, bool> isNearest;
     private readonly bool isPartial;
 
@@ -73,6 +75,12 @@ internal sealed class GrownFace : BoundedFace
         below = new Relief(survey, footprint, sunk, isAir: false);
         concave = new ConcaveEdges(survey, footprint, above);
         convex = new ConvexEdges(survey, footprint, below);
+        if (footprint.IsArea && survey.IsDense)
+        {
+            pits = double.IsFinite(Site.Tolerance) ? new Pits(survey, footprint, sink) : null;
+            corners = Site.IsUnbounded && above.Certain.Count > 0 ? new CornerProfile(survey, footprint, concave.Walls) : null;
+        }
+
         survey.Close();
     }
 
@@ -138,7 +146,7 @@ internal sealed class GrownFace : BoundedFace
         return at.Height > 0 ? InAir(at, tip) : InMaterial(at);
     }
 
-    private bool IsOnCrossingFace(in HitOffset at) => !footprint.IsNear(at) && concave.Hides(at);
+    private bool IsOnCrossingFace(in HitOffset at) => footprint.IsSparseAt(at) && concave.Hides(at);
 
     /// <summary>A plane has no edges in the plan, so it runs on over a hole or slot, where a lip may lie in it.</summary>
     private bool MayTakeFrom(PlacedFeature owner, in HitOffset at) => Site.HasGauge && owner.IsUnbounded
@@ -162,9 +170,14 @@ internal sealed class GrownFace : BoundedFace
         }
 
         bool needsFace = at.Height > Reach || (footprint.IsArea && (isPartial || Site.Surface is PlanePair));
-        if (concave.Hides(at) || (needsFace && !footprint.IsNear(at)))
+        if (needsFace && !footprint.IsNear(at) && !above.IsOnMound(at))
         {
             return Standing.Outside;
+        }
+
+        if (concave.Hides(at))
+        {
+            return at.Height > 2 * Band && corners?.IsBrokenBy(at) == true ? Standing.Unclear : Standing.Outside;
         }
 
         bool isInSlot = Site.HasBore && at.Height <= survey.Depth && survey.IsDense;
@@ -173,8 +186,20 @@ internal sealed class GrownFace : BoundedFace
 
     private Standing InMaterial(in HitOffset at)
     {
+        if (at.Beyond > Slack || -at.Height > Relief.SmallReaches * Reach)
+        {
+            return Standing.Outside;
+        }
+
+        Standing standing = AmongSunk(at);
+        bool matters = -at.Height > Math.Max(Band, Site.Tolerance / 2);
+        return standing == Standing.Outside && matters && pits?.MayHold(at) == true ? Standing.Unclear : standing;
+    }
+
+    private Standing AmongSunk(in HitOffset at)
+    {
         bool isDeep = -at.Height > sink;
-        if (at.Beyond > Slack || -at.Height > Relief.SmallReaches * Reach || (isDeep && (sink < Reach || !survey.IsDense)))
+        if (isDeep && (sink < Reach || !survey.IsDense))
         {
             return Standing.Outside;
         }

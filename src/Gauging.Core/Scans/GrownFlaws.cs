@@ -93,7 +93,7 @@ internal sealed class GrownFlaws
             {
                 holder = (k, rank);
             }
-            else if (standing == Standing.Unclear || (standing == Standing.Closing && owner is null))
+            else if (standing is Standing.Unclear or Standing.Closing)
             {
                 suspect ??= new Suspect(hit, k, height, standing == Standing.Closing ? Suspicion.Skin : Suspicion.Rise);
             }

@@ -33,6 +33,11 @@ internal static class LayerFit
     {
         HitList hits = OwnPoints.Facing(site, near, 2 * Sample);
         PlacedFeature whole = site.FittedTo(hits);
+        if (whole.Band > CleanBand * site.Reach && ShortWall(site, hits) is { } wall)
+        {
+            return wall;
+        }
+
         Hit[] few = [.. hits.Sample(Sample)];
         bool isOneLayer = whole.Band < site.Reach && On(whole, few).Count > (1 - MinShare) * few.Length;
         if (few.Length < MinPoints || site.IsPatch || isOneLayer)
@@ -67,6 +72,25 @@ internal static class LayerFit
             .Select(layer => layer.Fit).FirstOrDefault(largest);
         bool isSame = On(chosen, few).Count(hit => Math.Abs(whole.Of(hit).Height) <= whole.Band) > On(chosen, few).Count / 2;
         return isSame && whole.Band <= clean ? whole.WithNoiseOf(On(whole, few)) : chosen;
+    }
+
+    /// <summary>
+    /// Round a hole in a sheet, most points lie on the faces at its ends. Its wall is then fitted to those between the ends.
+    /// </summary>
+    private static PlacedFeature? ShortWall(PlacedFeature site, HitList hits)
+    {
+        const double EndShare = 0.15;
+        const int MinBetween = 8;
+        const double MaxBetweenShare = 0.4;
+        if (!site.Nominal.HasAxis)
+        {
+            return null;
+        }
+
+        HitList between = HitList.Of(hits.Where(hit => site.Of(hit).Beyond < -EndShare * site.Nominal.Feature.Length));
+        bool isShort = between.Count >= MinBetween && between.Count < MaxBetweenShare * hits.Count;
+        PlacedFeature? fit = isShort ? site.FittedTo(between) : null;
+        return fit?.Band <= CleanBand * site.Reach ? fit : null;
     }
 
     private static HitList On(PlacedFeature fit, IEnumerable<Hit> hits) =>

@@ -41,6 +41,34 @@ internal sealed class NeighbourIndex
         return room.IndexOf(-1) is >= 0 and int count ? room[..count] : room;
     }
 
+    /// <summary>Visits every point within a distance, in no particular order.</summary>
+    public void ForEachWithin(Vec3 near, double within, Action<Vec3> visit) => Visit(0, near, within * within, visit);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Visit(int own, Vec3 near, double square, Action<Vec3> visit)
+    {
+        Box box = boxes[own];
+        if (box.SquareFrom(near) > square)
+        {
+            return;
+        }
+
+        if (box.Above > 0)
+        {
+            Visit(own + 1, near, square, visit);
+            Visit(box.Above, near, square, visit);
+            return;
+        }
+
+        foreach (int i in order.AsSpan(box.Start..box.End))
+        {
+            if ((points[i] - near).Dot(points[i] - near) <= square)
+            {
+                visit(points[i]);
+            }
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Split(int start, int end, int depth)
     {

@@ -67,6 +67,12 @@ internal sealed record PlacedFeature(NominalFeature Nominal, Surface Surface, Po
     /// <summary>The minimum band, as a share of the reach: what rounding to single precision does to perfect data.</summary>
     private const double MinBand = 2e-5;
 
+    /// <summary>The core is at most this share of the band, or 3 σ, however many hits of a fillet lie in the band.</summary>
+    private const double MaxCoreShare = 0.56;
+
+    /// <summary>A fit may turn a feature by 15°.</summary>
+    private const double MaxTurnCosine = 0.966;
+
     private readonly int side = Nominal.Side;
     private readonly double halfLength = Nominal.HasAxis ? Nominal.Feature.Length / 2 : double.PositiveInfinity;
     private readonly bool hasEdges = Nominal.IsFreeForm || IsPatchKind(Nominal.Feature.Kind);
@@ -76,6 +82,9 @@ internal sealed record PlacedFeature(NominalFeature Nominal, Surface Surface, Po
 
     /// <summary>The height that 99 in 100 of its hits stay within. At an edge, a hit beyond it is another surface's.</summary>
     public double Core { get; private init; } = Reach / 2;
+
+    /// <summary>The tightest of its zones and its size tolerance; +∞ without any.</summary>
+    public double Tolerance { get; private init; } = double.PositiveInfinity;
 
     /// <summary>Whether its fit found a surface: most of the hits near it lie within a third of its reach.</summary>
     public bool IsDistinct { get; private init; }
@@ -131,7 +140,11 @@ internal sealed record PlacedFeature(NominalFeature Nominal, Surface Surface, Po
             double largest = feature.Size > 0 ? MaxReachShare * feature.Size : double.PositiveInfinity;
             NominalFeature nominal = new(feature);
             double reach = plan.Scan.Reach ?? Math.Min(largest, Math.Max(usual, ReachInZones * loosest));
-            return new PlacedFeature(nominal, nominal.Surface, nominal.Placement, reach);
+            double ofSize = feature.Limits is null ? double.PositiveInfinity : feature.SizeSpread;
+            return new PlacedFeature(nominal, nominal.Surface, nominal.Placement, reach)
+            {
+                Tolerance = zones[feature.Name].Append(ofSize).Min(),
+            };
         })];
     }
 
@@ -228,20 +241,28 @@ internal sealed record PlacedFeature(NominalFeature Nominal, Surface Surface, Po
 
         // A few hits of another surface may fit a cylinder of any size.
         bool isOtherSurface = Nominal.HasSize && Math.Abs(fitted.Surface.Parameters[0] - Nominal.Feature.Size) > 2 * Capture;
-        return isOtherSurface ? this : fitted;
+
+        // A narrow face or a short wall has few hits, and a fit to those of its neighbours would turn it onto them.
+        bool isTurned = (IsUnbounded || Nominal.HasAxis)
+            && Math.Abs(fitted.Frame.Rotation.Column2.Dot(Frame.Rotation.Column2)) < MaxTurnCosine;
+        return isOtherSurface || isTurned ? this : fitted;
     }
 
     public PlacedFeature WithNoiseOf(IEnumerable<Hit> hits)
     {
         double[] heights = [.. hits.Select(AbsoluteHeight)];
         Array.Sort(heights);
-        double band = Math.Clamp(BandInMedians * heights[heights.Length / 2], MinBand * Reach, Reach);
+
+        // The hits of other faces raise the median, so it is taken again without those that are plainly such.
+        int plausible = heights.Count(height => height <= BandInMedians * heights[heights.Length / 2]);
+        double band = Math.Clamp(BandInMedians * heights[plausible / 2], MinBand * Reach, Reach);
         int within = heights.Count(height => height <= band);
+        double core = within == 0 ? band : Math.Min(MaxCoreShare * band, heights[within - 1 - within / 100]);
         return this with
         {
             IsDistinct = heights[(int)(TrimmedShare * heights.Length)] <= Reach / 3,
             Band = band,
-            Core = Math.Max(MinBand * Reach, within == 0 ? band : heights[within - 1 - within / 100]),
+            Core = Math.Max(MinBand * Reach, core),
         };
     }
 }

@@ -66,9 +66,16 @@ internal static class PoseSearch
             }
         }
 
+        tried.AddRange(HalfTurnsOf(tried.MaxBy(pose => pose.Support)!.Pose, sites).Select(alignment.From));
         double good = Tie * tried.Max(pose => pose.Support);
         return tried.Where(pose => pose.Support >= good).MaxBy(pose => pose.Pose.Rotation.Trace)!;
     }
+
+    /// <summary>A nearly symmetric part fits nearly as well turned over, so those poses are always compared.</summary>
+    private static IEnumerable<Pose> HalfTurnsOf(Pose pose, PlacedFeature[] sites) =>
+        from site in sites.Where(site => site.Nominal.HasAxis).Take(1)
+        from axis in new[] { Vec3.UnitX, Vec3.UnitY, Vec3.UnitZ }
+        select pose * site.Frame * new Pose(Matrix3.Rotation(Math.PI * axis), Vec3.Zero) * site.Frame.Inverse();
 
     /// <summary>Leaves out each pose that would be refined to the same as one before it.</summary>
     private static IEnumerable<Pose> Distinct(IEnumerable<Pose> poses, PlacedFeature[] sites)

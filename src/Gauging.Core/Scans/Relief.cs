@@ -33,6 +33,9 @@ internal sealed class Relief
     /// <summary>In reaches: the width of the widest burr.</summary>
     private const double BurrReaches = 6;
 
+    /// <summary>In reaches: the width of the widest mound. Anything wider is a boss.</summary>
+    private const double MoundReaches = 10;
+
     /// <summary>A group that gets to this share of the survey's extent runs on.</summary>
     private const double RunsOnShare = 0.8;
 
@@ -47,6 +50,7 @@ internal sealed class Relief
     private readonly NeighbourIndex places;
     private readonly ReliefKind[] kinds;
     private readonly bool isAir;
+    private readonly List<Vec3> mounds = [];
 
     /// <param name="survey">The survey.</param>
     /// <param name="footprint">Where the face is.</param>
@@ -62,7 +66,9 @@ internal sealed class Relief
         foreach (int[] group in Groups())
         {
             HitOffset[] members = Array.ConvertAll(group, i => points[i]);
-            ReliefKind kind = KindOf(members);
+            bool isMound = IsMound(members);
+            ReliefKind kind = isMound ? KindOfMound(members) : KindOf(members);
+            mounds.AddRange(isMound ? members.Select(at => survey.PlaceOf(at)) : []);
             Array.ForEach(group, i => kinds[i] = kind);
             if (kind == ReliefKind.Face)
             {
@@ -96,7 +102,34 @@ internal sealed class Relief
         return Math.Abs(at.Height) <= SmallReaches * survey.Site.Reach || HasGauge ? ReliefKind.Small : ReliefKind.Unclear;
     }
 
+    /// <summary>Whether a point lies on a mound, whose foot may be so wide that no point of the face is near.</summary>
+    public bool IsOnMound(in HitOffset at)
+    {
+        Vec3 place = survey.PlaceOf(at);
+        return mounds.Count > 0 && mounds.Exists(point => (point - place).Length <= Link);
+    }
+
     private bool HasGauge => isAir && survey.Site.HasGauge;
+
+    /// <summary>A mound hides the surface as a boss does, but it is narrow, ends, and has the face on most sides.</summary>
+    private bool IsMound(HitOffset[] group)
+    {
+        Vec3 middle = Vec3.Mean(group.Select(at => at.Foot));
+        double radius = MoundReaches * survey.Site.Reach / 2;
+        return isAir && survey.IsDense && footprint.IsArea
+            && Array.TrueForAll(group, at => (at.Foot - middle).Length <= radius && at.Height < RunsOnShare * survey.Air)
+            && group.Min(at => at.Height) <= survey.Site.Reach + Link
+            && Array.Exists(group, at => !footprint.IsNear(at))
+            && footprint.WidestGapRound(middle, group[0].Normal, 2 * radius) < Math.PI;
+    }
+
+    private ReliefKind KindOfMound(HitOffset[] group)
+    {
+        double reach = survey.Site.Reach;
+        bool isSmall = Array.TrueForAll(
+            group, at => at.Height <= SmallReaches * reach && (at.Foot - group[0].Foot).Length <= BurrReaches * reach);
+        return isSmall || HasGauge ? ReliefKind.Small : ReliefKind.Unclear;
+    }
 
     private ReliefKind KindOf(HitOffset[] group)
     {

@@ -35,7 +35,7 @@ internal sealed record RisingWall(Vec3 Origin, Vec3 Direction, double Radius, do
     /// <summary>For a slot's round end: the direction from its axis to its apex. Its sides run straight on.</summary>
     private Vec3 Apex { get; init; }
 
-    /// <summary>Each wall twice, once with the face on either side.</summary>
+    /// <summary>Each wall once for each side on which the face may lie.</summary>
     public static RisingWall[] Among(FaceSurvey survey, Footprint footprint, Relief relief)
     {
         if (survey.Site.Surface is not (Plane or PlanePair))
@@ -60,7 +60,9 @@ internal sealed record RisingWall(Vec3 Origin, Vec3 Direction, double Radius, do
             Vec3[] on = best is null ? [] : Array.FindAll(left, best.Holds);
             if (on.Length >= MinPoints && IsBroad(on, minWidth) && best!.IsUnbroken(on, all))
             {
-                walls.AddRange([best, best with { Side = -1 }]);
+                // A slot's walls lie within its round end.
+                walls.Add(best with { Side = -1 });
+                walls.AddRange(best.Apex == default ? [best] : []);
                 left = Array.FindAll(left, point => Math.Abs(best.DistanceOf(point)) > 2 * band);
             }
         }
@@ -84,6 +86,11 @@ internal sealed record RisingWall(Vec3 Origin, Vec3 Direction, double Radius, do
         Vec3 arm = (point - Origin).Across(Direction);
         return Side * (arm.Dot(Apex) < 0 ? arm.Dot(Apex) + Math.Min(0, Math.Abs(arm.Z) - Radius) : arm.Length - Radius);
     }
+
+    /// <summary>Its normal near a point, pointing to either side.</summary>
+    public Vec3 NormalAt(Vec3 point) => Radius == 0 ? Direction : (point - Origin).Across(Direction).Unit();
+
+    public bool HoldsOnRoundEnd(Vec3 point) => (point - Origin).Dot(Apex) > 0 && Math.Abs(DistanceOf(point)) <= 2 * Band;
 
     private bool Holds(Vec3 point) => Math.Abs(DistanceOf(point)) <= Band;
 

@@ -2,7 +2,7 @@ using Gauging.Core.Results;
 
 namespace Gauging.Core.Tests.Campaign;
 
-/// <summary>The first seeds of the benchmark <c>scan-campaign</c>.</summary>
+/// <summary>The first seeds of the benchmark <c>scan-campaign-tuned</c>.</summary>
 public class ScanCampaignTests
 {
     private const int Trials = 4;
@@ -11,12 +11,15 @@ public class ScanCampaignTests
 
     [Theory]
     [MemberData(nameof(Shapes))]
-    public void Every_good_part_passes(string shape)
+    public void Every_good_part_passes_unless_a_datum_is_too_narrow(string shape)
     {
         ScanTally tally = new(Enum.Parse<ScanShape>(shape), isFlawed: false, Trials);
 
         Assert.Empty(tally.With(Verdict.Fail));
-        Assert.Equal(Trials, tally.With(Verdict.Pass).Length);
+        Assert.Empty(tally.With(Verdict.Invalid));
+
+        // A side datum of a sheet gets a row of points or two, which may not show where it lies.
+        Assert.All(tally.With(Verdict.Undecided), trial => Assert.Matches(@"of 1\.2, .*\. [BC]: ", trial));
     }
 
     [Theory]

@@ -7,12 +7,19 @@ internal sealed class ScanTally
 {
     private readonly (string Description, Verdict Verdict)[] trials;
 
-    public ScanTally(ScanShape shape, bool isFlawed, int count) => trials =
+    public ScanTally(ScanShape shape, bool isFlawed, int count, int firstSeed = 1) => trials =
     [
-        .. Enumerable.Range(1, count).AsParallel().AsOrdered().Select(seed => new ScanTrial(shape, isFlawed, seed))
-            .Select(trial => (trial.Description, trial.Judge().Verdict)),
+        .. Enumerable.Range(firstSeed, count).AsParallel().AsOrdered().Select(seed => new ScanTrial(shape, isFlawed, seed))
+            .Select(Judged),
     ];
 
     /// <summary>Describes the trials that had a verdict.</summary>
     public string[] With(Verdict verdict) => [.. trials.Where(each => each.Verdict == verdict).Select(each => each.Description)];
+
+    private static (string, Verdict) Judged(ScanTrial trial)
+    {
+        PartResult result = trial.Judge();
+        IEnumerable<string> causes = result.Errors.Concat(result.Doubts.Select(doubt => doubt.Reason));
+        return (string.Join(". ", causes.Prepend(trial.Description)), result.Verdict);
+    }
 }

@@ -107,10 +107,6 @@ internal sealed class ScanTrial
             A, Face("B", new(Length / 2, 0, -thickness / 2), -Vec3.UnitY),
             Face("C", new(0, Breadth / 2, -thickness / 2), -Vec3.UnitX),
         ];
-
-        // The sides of a sheet get a row of points or two, and so serve as no datums.
-        bool isSheet = thickness < 2;
-        faces = isSheet ? [A] : faces;
         Tolerance flat = Frame(Callout.Flatness, "A", 0.1);
         if (Shape == ScanShape.Face)
         {
@@ -135,7 +131,7 @@ internal sealed class ScanTrial
             _ => new("F", FeatureKind.Slot, at, Vec3.UnitX),
         };
         feature = feature with { Size = 2 * half, Limits = new(2 * half - 0.1, 2 * half + 0.1) };
-        Tolerance gauge = Frame(isSheet ? Callout.Perpendicularity : Callout.Position, "F", 0.1, M, isSheet ? "A" : "A B C");
+        Tolerance gauge = Frame(Callout.Position, "F", 0.1, M, "A B C");
         return new Plan("plate", [.. faces, feature], [gauge, flat]);
     }
 

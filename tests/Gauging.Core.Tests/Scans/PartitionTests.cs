@@ -176,16 +176,39 @@ public class PartitionTests
             Inspection.Evaluate(Plate, scan).Partition!.Assigned, Inspection.Evaluate(Plate, reversed).Partition!.Assigned);
     }
 
-    [Fact]
-    public void A_table_is_no_skin_and_no_flaw()
+    [Theory]
+    [InlineData(0, Verdict.Pass)]
+    [InlineData(0.03, Verdict.Undecided)]
+    public void A_table_is_no_skin_but_what_lies_on_it_may_be(double skin, Verdict verdict)
     {
         var part = new ScannedPart(1).Block(p => InHole(p, R), _ => true)
             .Turned("H1", 15, 20, (R, 0), (R, -10)).Turned("H2", 55, 35, (R, 0), (R, -10))
-            .Face(Unplanned, new(-20, -20, -10), new(120, 0, 0), new(0, 90, 0), p => IsUnderPart(p) && !InHole(p, R));
+            .Turned(Unplanned, 15, 20, (R, skin - 10), (0, skin - 10)).Turned(Unplanned, 55, 35, (R, -10), (0, -10))
+            .Face(Unplanned, new(-20, -20, -10), new(120, 0, 0), new(0, 90, 0), IsUnderPart);
 
-        Assert.Equal(Verdict.Pass, part.AssertSameAsNamed(Plate).Verdict);
+        Assert.Equal(verdict, Inspection.Evaluate(Plate, part.Unnamed()).Verdict);
 
         static bool IsUnderPart(Vec3 p) => p is { X: > 0 and < 80, Y: > 0 and < 50 };
+    }
+
+    [Fact]
+    public void A_pit_beside_an_edge_is_doubted()
+    {
+        Vec3 pit = new(78.8, 20, -0.4);
+
+        var result = Inspection.Evaluate(Plate, Drilled(new(6)).Add("A", pit).Unnamed());
+
+        Assert.Equal(Verdict.Undecided, result.Verdict);
+        Assert.InRange((Assert.Single(result.Doubts).At!.Value - pit).Length, 0, 0.1);
+    }
+
+    [Fact]
+    public void A_burr_with_a_wide_foot_is_no_boss()
+    {
+        var part = new ScannedPart(8).Block(p => InHole(p, R) || double.Hypot(p.X - 35, p.Y - 20) < 2, p => InHole(p, R))
+            .Turned("H1", 15, 20, (R, 0), (R, -10)).Turned("H2", 55, 35, (R, 0), (R, -10)).Turned("A", 35, 20, (2, 0), (0, 1.2));
+
+        Assert.Equal(Verdict.Fail, Inspection.Evaluate(Plate, part.Unnamed()).Tolerances[1].Verdict);
     }
 
     [Theory]
