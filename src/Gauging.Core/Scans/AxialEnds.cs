@@ -113,6 +113,10 @@ internal sealed class AxialEnds
     private static bool IsAllRound(SurveyPoint[] points) => points.Length >= Relief.MinOfSurface
         && Circumference.WidestGap(Array.ConvertAll(points, point => point.At.Foot), Pose.Identity) < Math.PI;
 
+    /// <summary>Whether a point lies where a chamfer would widen the hole. At a floor, that place is solid.</summary>
+    private bool IsOnLeadIn(SurveyPoint point) =>
+        -point.At.Height > 2 * site.Band && -point.At.Height <= site.Reach && LevelOf(point) <= Slack - point.At.Height;
+
     /// <summary>Decides what the points are that lie across an end: a floor, a table or a skin.</summary>
     private void Close(Cloud cloud, int end, SurveyPoint[] inFront, SurveyPoint[] near)
     {
@@ -129,8 +133,9 @@ internal sealed class AxialEnds
         if (!isMouth[end])
         {
             floors[end] = FloorAt(levels, near);
-            bool isFloor = table is not null || isPlanned || level > Slack + site.Reach || IsBacked(cloud, end, inFront, level);
-            mayBeSkin[end] = site.HasBore && (isOverTable || !isFloor);
+            bool isFloor = isPlanned || level > Slack + site.Reach || IsBacked(cloud, end, inFront, level);
+            bool isAtLeadIn = level <= MaxLeadIn * site.Reach && IsAllRound(Array.FindAll(near, IsOnLeadIn));
+            mayBeSkin[end] = site.HasBore && (table is null ? isAtLeadIn || !isFloor : isOverTable);
         }
         else if (table is not null && !isOverTable)
         {

@@ -22,6 +22,10 @@ public class ScanCampaignTests
         Assert.All(tally.With(Verdict.Undecided), trial => Assert.Matches(@"of 1\.2, .*\. [BC]: ", trial));
     }
 
+    [Fact]
+    public void A_wide_lip_below_a_chamfer_is_no_floor() =>
+        Assert.Equal(Verdict.Undecided, new ScanTrial(ScanShape.Hole, isFlawed: true, seed: 1033).Judge().Verdict);
+
     [Theory]
     [MemberData(nameof(Shapes))]
     public void No_part_with_a_burr_or_lip_passes(string shape)
