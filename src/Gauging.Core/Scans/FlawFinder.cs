@@ -123,7 +123,10 @@ internal sealed class FlawFinder(ScannedFaces part, FaceSetting setting, Surroun
                     && first.Beyond <= SlackOf(k) + tip && second.Beyond <= SlackOf(l) + tip + width)
                 {
                     double depth = DepthAtEdge(first, second, tip);
-                    if (depth > Math.Max(part.Faces[k].Band, part.Faces[l].Band) && part.Faces[k].EndsAt(part.Faces[l]))
+
+                    // Near a corner, a point of the third face lies in the material of the other two.
+                    if (depth > Math.Max(part.Faces[k].Band, part.Faces[l].Band)
+                        && nearest > part.Faces[k].Band && part.Faces[k].EndsAt(part.Faces[l]))
                     {
                         Breaks.Add(new BreakPoint(hit, k, l, depth));
                     }
