@@ -48,6 +48,18 @@ public class ThreadTests
     public void Hits_that_leave_the_pitch_are_refused(double rise, string cause) =>
         Assert.Contains(cause, Assert.Single(Probed(Position(2), 2, rise).Evaluate().Errors));
 
+    // 0.05 a turn over 15 eighths of one is a stray of 0.094, which on a flank of 30° could move the axis by 0.08.
+    [Theory]
+    [InlineData(0, 0.14, Verdict.Pass)]
+    [InlineData(0.05, 0.14, Verdict.Undecided)]
+    [InlineData(0.05, 0.5, Verdict.Pass)]
+    public void A_datum_thread_whose_hits_stray_leaves_a_near_verdict_open(double stray, double zone, Verdict verdict)
+    {
+        Tolerance position = Frame(Callout.Position, "H", zone, datums: "A T B");
+
+        Assert.Equal(verdict, Probed(position, 2, Pitch + stray, Hole("H", 20, 0)).Evaluate().Verdict);
+    }
+
     [Fact]
     public void A_thread_has_no_size_and_no_form()
     {
@@ -57,7 +69,8 @@ public class ThreadTests
 
     private static Tolerance Position(double zone) => Frame(Callout.Position, "T", zone, datums: "A B C");
 
-    private static TestPart Probed(Tolerance tolerance, int turns, double rise) => Part([A, B, C, Tapped], tolerance)
+    private static TestPart Probed(Tolerance tolerance, int turns, double rise, params Feature[] more) =>
+        Part([A, B, C, Tapped, .. more], tolerance)
         .Keep("T", _ => false)
         .Add("T", [.. Enumerable.Range(0, 8 * turns).Select(i => OnFlank(i / 8.0, -5 + rise * (i / 8.0 - turns / 2.0)))]);
 

@@ -126,7 +126,7 @@ internal static class PartialArcs
     private static IEnumerable<Tolerance> TolerancesOf(Feature drawn, Plan plan) =>
         plan.Tolerances.Where(tolerance => tolerance.Of.Contains(drawn.Name));
 
-    private static bool IsDatumOrConstructs(Feature drawn, Plan plan) => plan.Tolerances.SelectMany(tolerance => tolerance.Datums)
+    public static bool IsDatumOrConstructs(Feature drawn, Plan plan) => plan.Tolerances.SelectMany(tolerance => tolerance.Datums)
         .Concat(plan.Dimensions.SelectMany(dimension => dimension.Datums))
         .Select(datum => datum.Features)
         .Concat(plan.Constructions.Select(construction => construction.Of))

@@ -1,5 +1,6 @@
 using Gauging.Core.Diagnostics;
 using Gauging.Core.Features;
+using Gauging.Core.Features.Constructions;
 using Gauging.Core.Gauges;
 using Gauging.Core.Plans;
 using Gauging.Core.Results;
@@ -40,23 +41,45 @@ internal static class ArcVerdicts
     }
 
     private static bool NeedsCentreOrRadius(Feature drawn, Plan plan) => drawn.Limits is not null
+        || PartialArcs.IsDatumOrConstructs(drawn, plan)
         || plan.Dimensions.Any(dimension => dimension.Features.Contains(drawn.Name))
         || plan.Tolerances.Any(tolerance => tolerance.Of.Contains(drawn.Name) && PartialArcs.AsksForAxis(tolerance));
 
     private static ToleranceResult Weigh(ToleranceResult result, Plan plan, Dictionary<string, ArcMagnification> arcs)
     {
         Tolerance drawn = plan.Tolerances.First(tolerance => tolerance.Id == result.Id);
-        if (!PartialArcs.AsksForAxis(drawn) || !drawn.Of.Any(arcs.ContainsKey))
+        string[] datums = [.. drawn.Datums.SelectMany(datum => datum.Features)];
+        double inherited = datums.Concat(Ancestors([.. datums, .. drawn.Of], plan)).Distinct()
+            .Where(arcs.ContainsKey).Sum(name => arcs[name].Centre);
+        bool asksForAxis = PartialArcs.AsksForAxis(drawn);
+        if (inherited == 0 && !(asksForAxis && drawn.Of.Any(arcs.ContainsKey)))
         {
             return result;
         }
 
-        Verdict verdict = result.Elements.Max(element => Verdicts.Of(element.S, DoubtOf(element.Feature)));
+        Verdict verdict = result.Elements.Max(element => Verdicts.Of(element.S, inherited + DoubtOf(element.Feature)));
         return result with { Verdict = Either(result.Verdict, verdict) };
 
-        double DoubtOf(string name) => arcs.TryGetValue(name, out ArcMagnification? arc)
+        double DoubtOf(string name) => asksForAxis && arcs.TryGetValue(name, out ArcMagnification? arc)
             ? arc.Centre + (drawn.Modifier == Modifier.None ? 0 : arc.Radius)
             : 0;
+    }
+
+    /// <summary>All that the constructions among some features are built from, at any depth.</summary>
+    private static HashSet<string> Ancestors(IEnumerable<string> names, Plan plan)
+    {
+        ILookup<string, Construction> constructions = plan.Constructions.ToLookup(construction => construction.Name);
+        HashSet<string> found = [];
+        Stack<string> open = new(names);
+        while (open.TryPop(out string? name))
+        {
+            foreach (string parent in constructions[name].SelectMany(construction => construction.Of).Where(found.Add))
+            {
+                open.Push(parent);
+            }
+        }
+
+        return found;
     }
 
     private static SizeResult Weigh(SizeResult size, Dictionary<string, ArcMagnification> arcs) =>
@@ -67,7 +90,8 @@ internal static class ArcVerdicts
     private static DimensionResult Weigh(DimensionResult result, Plan plan, Dictionary<string, ArcMagnification> arcs)
     {
         Dimension drawn = plan.Dimensions.First(dimension => dimension.Id == result.Id);
-        ArcMagnification[] own = [.. drawn.Features.Where(arcs.ContainsKey).Select(name => arcs[name])];
+        IEnumerable<string> features = drawn.Features.Concat(Ancestors(drawn.Features, plan));
+        ArcMagnification[] own = [.. features.Where(arcs.ContainsKey).Select(name => arcs[name])];
         if (own.Length == 0)
         {
             return result;
@@ -96,8 +120,9 @@ internal static class ArcVerdicts
     /// <summary>The shortest arm of an angle: from the axis that it turns about, or else half the length of an axis.</summary>
     private static double ArmOf(Dimension angle, Plan plan)
     {
-        Feature[] features = [.. plan.Features.Where(feature => angle.Of.Contains(feature.Name))];
-        return plan.Features.FirstOrDefault(feature => feature.Name == angle.About) is { } pivot
+        Feature[] all = [.. DrawnConstructions.WithStandIns(plan)];
+        Feature[] features = Array.FindAll(all, feature => angle.Of.Contains(feature.Name));
+        return all.FirstOrDefault(feature => feature.Name == angle.About) is { } pivot
             ? features.Min(feature => (feature.At - pivot.At).Across(pivot.Direction.Unit()).Length)
             : features.Select(feature => feature.Length / 2).Where(half => half > 0)
                 .DefaultIfEmpty(double.PositiveInfinity).Min();
@@ -115,7 +140,11 @@ internal static class ArcVerdicts
         HashSet<string> failing = [];
         foreach (Requirement requirement in requirements.Where(each => each.Designs.Any(design => design.Elements.Any(IsOpen))))
         {
-            full.Findings.Try(() => failing.UnionWith(requirement.Judge(full).Where(each => each.S > 0).Select(each => each.Id)));
+            // A gauge that cannot be fitted all round is not known to hold there.
+            ToleranceResult[] judged = [];
+            full.Findings.Try(() => judged = requirement.Judge(full));
+            IEnumerable<string> holding = judged.Where(each => each.S <= 0).Select(each => each.Id);
+            failing.UnionWith(requirement.Tolerances.Select(each => each.Id).Except(holding));
         }
 
         return failing.Count == 0 ? result : result with { Tolerances = [.. result.Tolerances.Select(Doubted)] };

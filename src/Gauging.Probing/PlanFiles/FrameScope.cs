@@ -14,9 +14,9 @@ internal sealed class FrameScope(FeatureNames names, IReadOnlyList<Feature> feat
 
     public bool IsRest(YamlValue entry) => entry.Map().Find("of") is { } of && Says(of, Rest);
 
-    /// <summary>Takes from the rest each feature that has a profile or a location of its own among these.</summary>
-    public void Exclude(IEnumerable<Tolerance> tolerances) => specified.UnionWith(
-        tolerances.Where(each => each.Callout.IsProfile || each.Callout.IsLocation).SelectMany(each => each.Of));
+    /// <summary>Takes from the rest each feature that one of these locates.</summary>
+    public void Exclude(IEnumerable<Tolerance> tolerances) =>
+        specified.UnionWith(tolerances.Where(Locates).SelectMany(each => each.Of));
 
     public string[] Of(YamlMap frame)
     {
@@ -28,6 +28,10 @@ internal sealed class FrameScope(FeatureNames names, IReadOnlyList<Feature> feat
         bool isSelection = excepted.Count > 0 || !of.IsList;
         return left.Length == 0 && isSelection ? throw of.Error("no feature is left for this tolerance.") : left;
     }
+
+    /// <summary>A line profile, or a profile without datums that locate it, only refines the general one.</summary>
+    private static bool Locates(Tolerance tolerance) => tolerance.Callout.IsLocation
+        || tolerance is { Callout: Callout.SurfaceProfile, Datums.Count: > 0, OrientationOnly: false };
 
     private static bool IsSurfaceOfPart(Feature feature) => feature.Kind != FeatureKind.Target;
 

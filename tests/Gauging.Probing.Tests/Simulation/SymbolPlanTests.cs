@@ -61,12 +61,13 @@ public class SymbolPlanTests
     }
 
     [Fact]
-    public void The_rest_is_what_has_no_profile_or_location_wherever_that_is_written()
+    public void The_rest_is_what_no_frame_locates_wherever_that_is_written()
     {
         Plan plan = Read(
             "profile, of: rest, except: D, zone: 1, datums: [A, B, C]",
             "position, of: P, zone: 0.1, datums: [A, B]",
             "profile, of: T, zone: 0.1, datums: A",
+            "profile, of: B, zone: 0.1",
             "flatness, of: A, zone: 0.1");
 
         Assert.Equal(["A", "B", "C", "L"], plan.Tolerances[0].Of);
