@@ -48,11 +48,11 @@ public class ThreadTests
     public void Hits_that_leave_the_pitch_are_refused(double rise, string cause) =>
         Assert.Contains(cause, Assert.Single(Probed(Position(2), 2, rise).Evaluate().Errors));
 
-    // 0.05 a turn over 15 eighths of one is a stray of 0.094, which on a flank of 30° could move the axis by 0.08.
+    // 0.03 a turn over 15 eighths of one is a stray of 0.056, which on a flank of 30° could move the axis by 0.049.
     [Theory]
-    [InlineData(0, 0.14, Verdict.Pass)]
-    [InlineData(0.05, 0.14, Verdict.Undecided)]
-    [InlineData(0.05, 0.5, Verdict.Pass)]
+    [InlineData(0, 0.08, Verdict.Pass)]
+    [InlineData(0.03, 0.08, Verdict.Undecided)]
+    [InlineData(0.03, 0.5, Verdict.Pass)]
     public void A_datum_thread_whose_hits_stray_leaves_a_near_verdict_open(double stray, double zone, Verdict verdict)
     {
         Tolerance position = Frame(Callout.Position, "H", zone, datums: "A T B");
