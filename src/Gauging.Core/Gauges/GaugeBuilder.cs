@@ -150,9 +150,11 @@ internal static class GaugeBuilder
             return [MiddleZone(nominal, tolerance.Across, MediansOf(design, surface, pose), design.Size)];
         }
 
-        // A cone has no envelope, so its least-squares axis stands in.
+        // A cone has no envelope, so its least-squares axis stands in. A construction's stand-in is its own envelope, and may be
+        // so short that a search would lay the envelope on its side.
         bool inMaterial = tolerance.Modifier == Modifier.LeastMaterial;
-        MatingEnvelope? envelope = nominal.HasSize ? workpiece.EnvelopeOf(surface, inMaterial) : null;
+        bool hasEnvelope = nominal.HasSize && !nominal.Feature.IsConstructed;
+        MatingEnvelope? envelope = hasEnvelope ? workpiece.EnvelopeOf(surface, inMaterial) : null;
         double bonus = tolerance.Modifier == Modifier.None
             ? 0
             : Border.Departure(nominal.Feature, tolerance.Modifier, envelope!.Size);
