@@ -72,6 +72,9 @@ public sealed class EverySurfaceTests : IDisposable
         {
             // A lone line cannot show on which face its tip ran, so it is given surface points.
             string[] tip = kind == "line" ? ["--radius", "0"] : probe;
+
+            // Nor can a lone plane show on which side its tip ran, but by the hints.
+            tip = kind == "plane" ? [.. tip, "--normals"] : tip;
             JsonNode made = (await scratch.Simulate(plan, [.. tip, "--hits", "60", "--size", "0.05", .. flaws]))["features"]![0]!;
             var run = await scratch.Check(plan, probe);
 
