@@ -184,10 +184,10 @@ public class FrameImportTests
 
     private static ModelFrame Frame(string type, double zone, string datums, params int[] faces) =>
         new(0, type, [On(faces)], zone)
-    {
-        Datums = [.. datums.Select(letter => new DatumCompartment([new DatumReference($"{letter}")]))],
-        Form = type == "position" ? ZoneForm.Cylindrical : ZoneForm.Unstated,
-    };
+        {
+            Datums = [.. datums.Select(letter => new DatumCompartment([new DatumReference($"{letter}")]))],
+            Form = type == "position" ? ZoneForm.Cylindrical : ZoneForm.Unstated,
+        };
 
     private static ImportedPlan Import(params ModelCharacteristic[] characteristics) =>
         PlanImport.From(Block with { Characteristics = characteristics }, "block.stp");
