@@ -57,7 +57,16 @@ internal sealed class ConcaveEdges
     private double Blend => BlendReaches * survey.Site.Reach + gap;
 
     /// <summary>Whether a point in the air belongs to a rising face, or to the blend that leads to it.</summary>
-    public bool Hides(in HitOffset at)
+    public bool Hides(in HitOffset at) => Hides(at, filletsScreen: true);
+
+    /// <summary>
+    /// Whether it would, but for the fillet between a slot's end and floor. That is fitted as a whole circle, and the face also
+    /// runs up to the part of the circle where there is no wall.
+    /// </summary>
+    public bool MayHide(in HitOffset at) =>
+        survey.Site is { Surface: PlanePair, HasBore: true } && Hides(at, filletsScreen: false);
+
+    private bool Hides(in HitOffset at, bool filletsScreen)
     {
         Vec3 shadow = survey.ShadowOf(at);
         int nearest = shadows.Nearest(shadow, Blend);
@@ -86,7 +95,7 @@ internal sealed class ConcaveEdges
             {
                 screens ??= ScreensOf(at, beside[..Math.Min(beside.Length, Asked / 2)]);
                 Vec3 place = survey.PlaceOf(risen);
-                if (!screens.Exists(wall => wall.DistanceOf(place) <= 2 * wall.Band))
+                if (!screens.Exists(wall => IsTrusted(wall) && wall.DistanceOf(place) <= 2 * wall.Band))
                 {
                     return true;
                 }
@@ -96,6 +105,8 @@ internal sealed class ConcaveEdges
         Vec3 own = survey.PlaceOf(at);
         return survey.Site is { Surface: PlanePair, HasBore: true }
             && Array.Exists(Walls.Value, wall => wall.HoldsOnRoundEnd(own));
+
+        bool IsTrusted(RisingWall wall) => filletsScreen || !wall.MayBeFillet(BlendReaches * survey.Site.Reach);
     }
 
     /// <summary>

@@ -180,6 +180,11 @@ internal sealed class GrownFace : BoundedFace
             return at.Height > 2 * Band && corners?.IsBrokenBy(at) == true ? Standing.Unclear : Standing.Outside;
         }
 
+        if (concave.MayHide(at))
+        {
+            return Standing.Unclear;
+        }
+
         bool isInSlot = Site.HasBore && at.Height <= survey.Depth && survey.IsDense;
         return isInSlot || above.KindAt(at) == ReliefKind.Small ? Standing.Flaw : Standing.Unclear;
     }

@@ -29,6 +29,9 @@ internal sealed record RisingWall(Vec3 Origin, Vec3 Direction, double Radius, do
     /// <summary>In reaches: the narrowest band, since a wall through three points is rougher than a fitted one.</summary>
     private const double MinBand = 0.04;
 
+    /// <summary>In bands: points in line give a larger radius than this, and distances from it are lost in rounding.</summary>
+    private const double MaxRadiusBands = 1e9;
+
     /// <summary>+1 or −1: the side on which the face lies.</summary>
     private int Side { get; init; } = 1;
 
@@ -90,6 +93,9 @@ internal sealed record RisingWall(Vec3 Origin, Vec3 Direction, double Radius, do
     /// <summary>Its normal near a point, pointing to either side.</summary>
     public Vec3 NormalAt(Vec3 point) => Radius == 0 ? Direction : (point - Origin).Across(Direction).Unit();
 
+    /// <summary>Whether it is hollow and so tight that it may be the fillet between two other walls.</summary>
+    public bool MayBeFillet(double maxRadius) => Side < 0 && Apex == default && Radius > 0 && Radius <= maxRadius;
+
     public bool HoldsOnRoundEnd(Vec3 point) => (point - Origin).Dot(Apex) > 0 && Math.Abs(DistanceOf(point)) <= 2 * Band;
 
     private bool Holds(Vec3 point) => Math.Abs(DistanceOf(point)) <= Band;
@@ -106,7 +112,7 @@ internal sealed record RisingWall(Vec3 Origin, Vec3 Direction, double Radius, do
         Vec3 u = (b - a).Across(Vec3.UnitZ);
         Vec3 v = (c - a).Across(Vec3.UnitZ);
         Vec3 toCentre = (u.Dot(u) * v - v.Dot(v) * u).Cross(Vec3.UnitZ) / (2 * u.Cross(v).Z);
-        if (toCentre.IsFinite)
+        if (toCentre.Length < MaxRadiusBands * band)
         {
             yield return new RisingWall(a + toCentre, Vec3.UnitZ, toCentre.Length, band);
         }

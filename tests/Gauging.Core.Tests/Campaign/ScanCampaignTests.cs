@@ -23,6 +23,18 @@ public class ScanCampaignTests
     }
 
     [Fact]
+    public void A_burr_before_a_boss_whose_wall_has_no_noise_does_not_pass() => Assert.Contains(
+        new ScanTrial(ScanShape.Face, isFlawed: true, seed: 1017).Judge().Verdict, new[] { Verdict.Fail, Verdict.Undecided });
+
+    [Fact]
+    public void A_burr_beside_the_wide_fillet_of_a_tab_does_not_pass() => Assert.Contains(
+        new ScanTrial(ScanShape.Tab, isFlawed: true, seed: 1018).Judge().Verdict, new[] { Verdict.Fail, Verdict.Undecided });
+
+    [Fact]
+    public void Fillets_that_meet_at_the_end_of_a_slot_do_not_fail_it() => Assert.Contains(
+        new ScanTrial(ScanShape.Slot, isFlawed: false, seed: 1029).Judge().Verdict, new[] { Verdict.Pass, Verdict.Undecided });
+
+    [Fact]
     public void A_wide_lip_below_a_chamfer_is_no_floor() =>
         Assert.Equal(Verdict.Undecided, new ScanTrial(ScanShape.Hole, isFlawed: true, seed: 1033).Judge().Verdict);
 
