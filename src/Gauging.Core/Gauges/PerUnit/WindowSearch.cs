@@ -21,10 +21,10 @@ namespace Gauging.Core.Gauges.PerUnit;
 internal sealed class WindowSearch
 {
     /// <summary>The fits that may go into the measured value: so many, and so many more for each first box.</summary>
-    private const int BaseFits = 256, FitsPerBox = 8;
+    private const int BaseFits = 1024, FitsPerBox = 4;
 
     /// <summary>The verdict may take this many times as many.</summary>
-    private const int VerdictEffort = 16;
+    private const int VerdictEffort = 32;
 
     /// <summary>Boxes that are followed down to a window when the fits have run out.</summary>
     private const int LastDives = 8;
