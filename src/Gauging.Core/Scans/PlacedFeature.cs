@@ -39,8 +39,6 @@ internal sealed record PlacedFeature(NominalFeature Nominal, Surface Surface, Po
     /// <summary>Of its size: a small feature's reach must leave it distinct from its surroundings.</summary>
     private const double MaxReachShare = 0.15;
 
-    private const double MillimetresPerInch = 25.4;
-
     /// <summary>A round feature is looked for within this share of its size, clamped to the two limits below.</summary>
     private const double CaptureShare = 0.4;
     private const double MinCaptureReaches = 2;
@@ -150,7 +148,7 @@ internal sealed record PlacedFeature(NominalFeature Nominal, Surface Surface, Po
 
     /// <summary>The default reach on a part of this radius, before a feature's size and tolerances count.</summary>
     public static double UsualReach(Plan plan, double radius) =>
-        BaseReach / (plan.Units == LengthUnit.Inch ? MillimetresPerInch : 1) + ReachPerRadius * radius;
+        BaseReach / (plan.Units == LengthUnit.Inch ? Millimetres.PerInch : 1) + ReachPerRadius * radius;
 
     public PlacedFeature MovedBy(Pose pose) => this with { Frame = pose * Frame };
 

@@ -49,7 +49,7 @@ internal static class ArcVerdicts
     {
         Tolerance drawn = plan.Tolerances.First(tolerance => tolerance.Id == result.Id);
         string[] datums = [.. drawn.Datums.SelectMany(datum => datum.Features)];
-        double inherited = datums.Concat(Ancestors([.. datums, .. drawn.Of], plan)).Distinct()
+        double inherited = datums.Concat(ProbedParents([.. datums, .. drawn.Of], plan)).Distinct()
             .Where(arcs.ContainsKey).Sum(name => arcs[name].Centre);
         bool asksForAxis = PartialArcs.AsksForAxis(drawn);
         if (inherited == 0 && !(asksForAxis && drawn.Of.Any(arcs.ContainsKey)))
@@ -65,21 +65,11 @@ internal static class ArcVerdicts
             : 0;
     }
 
-    /// <summary>All that the constructions among some features are built from, at any depth.</summary>
-    private static HashSet<string> Ancestors(IEnumerable<string> names, Plan plan)
+    /// <summary>The probed features that the constructions among some features are built from.</summary>
+    private static IEnumerable<string> ProbedParents(IEnumerable<string> names, Plan plan)
     {
-        ILookup<string, Construction> constructions = plan.Constructions.ToLookup(construction => construction.Name);
-        HashSet<string> found = [];
-        Stack<string> open = new(names);
-        while (open.TryPop(out string? name))
-        {
-            foreach (string parent in constructions[name].SelectMany(construction => construction.Of).Where(found.Add))
-            {
-                open.Push(parent);
-            }
-        }
-
-        return found;
+        DrawnConstructions constructions = DrawnConstructions.Of(plan);
+        return names.Where(constructions.Contains).SelectMany(constructions.ProbedOf).Distinct();
     }
 
     private static SizeResult Weigh(SizeResult size, Dictionary<string, ArcMagnification> arcs) =>
@@ -90,7 +80,7 @@ internal static class ArcVerdicts
     private static DimensionResult Weigh(DimensionResult result, Plan plan, Dictionary<string, ArcMagnification> arcs)
     {
         Dimension drawn = plan.Dimensions.First(dimension => dimension.Id == result.Id);
-        IEnumerable<string> features = drawn.Features.Concat(Ancestors(drawn.Features, plan));
+        IEnumerable<string> features = drawn.Features.Concat(ProbedParents(drawn.Features, plan));
         ArcMagnification[] own = [.. features.Where(arcs.ContainsKey).Select(name => arcs[name])];
         if (own.Length == 0)
         {
