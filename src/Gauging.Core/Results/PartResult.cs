@@ -45,6 +45,9 @@ public sealed record PartResult(string Part, LengthUnit Units)
     /// <summary>The coefficient of expansion that goes with <see cref="Temperature"/>, per kelvin.</summary>
     public double? Expansion { get; init; }
 
+    /// <summary>Where to probe next; null unless the part is undecided.</summary>
+    internal ProbingAdvice? Advice { get; init; }
+
     /// <summary>The errors of gauging, each with what it spoils.</summary>
     internal IReadOnlyList<Fault> Faults { get; init; } = [];
 

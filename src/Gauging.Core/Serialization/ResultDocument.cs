@@ -59,6 +59,9 @@ internal sealed record ResultDocument
     /// <summary>Present only where there is any.</summary>
     public DoubtEntry[]? Doubts { get; set; }
 
+    /// <summary>Present only where the part is undecided.</summary>
+    public AdviceEntry? Advice { get; set; }
+
     public IReadOnlyList<string> Warnings { get; set; } = [];
 
     public IReadOnlyList<string> Errors { get; set; } = [];
@@ -89,6 +92,7 @@ internal sealed record ResultDocument
             Partition = result.Partition is null ? null : PartitionEntry.From(result.Partition),
             Outliers = result.Outliers is null ? null : OutliersEntry.From(result.Outliers),
             Doubts = result.Doubts.Count == 0 ? null : [.. result.Doubts.Select(DoubtEntry.From)],
+            Advice = verdict == Results.Verdict.Undecided && result.Advice is { } advice ? AdviceEntry.From(advice) : null,
             Warnings = result.Warnings,
             Errors = result.Errors,
         };
