@@ -1,3 +1,4 @@
+using Gauging.Core.ByPosition;
 using Gauging.Core.Diagnostics;
 using Gauging.Core.Dimensions;
 using Gauging.Core.Features;
@@ -48,6 +49,18 @@ public static class Inspection
     /// <exception cref="OperationCanceledException">The options' token was cancelled.</exception>
     public static PartResult Evaluate(Plan plan, Measurement measurement, ParallelOptions options) =>
         ParallelChunks.With(options, () => Evaluate(plan, measurement));
+
+    /// <summary>Judges hits that got their names by position, together with what that assignment had to say.</summary>
+    internal static PartResult EvaluateAssigned(Plan plan, Measurement named, AssignmentNotes notes)
+    {
+        PartResult result = notes.Errors.Count > 0 ? new PartResult(plan.Part, plan.Units) : Evaluate(plan, named);
+        return result with
+        {
+            Warnings = [.. notes.Warnings, .. result.Warnings],
+            Doubts = [.. notes.Doubts, .. result.Doubts],
+            Errors = [.. notes.Errors, .. result.Errors],
+        };
+    }
 
     private static PartResult PrepareAndGauge(Plan plan, Measurement measurement)
     {
