@@ -13,6 +13,10 @@ internal sealed class ColdCheck : IDisposable
     /// <summary>The program as it is built, with no code compiled ahead.</summary>
     public static string Built { get; } = Path.Combine(AppContext.BaseDirectory, "gauging.dll");
 
+    /// <summary>The words that start a program, be it native or an assembly.</summary>
+    public static string[] Start(string program) =>
+        program.EndsWith(".dll", StringComparison.Ordinal) ? ["dotnet", program] : [program];
+
     public void Dispose() => folder.Delete(recursive: true);
 
     public string PathOf(string name) => Path.Combine(folder.FullName, name);
@@ -49,7 +53,7 @@ internal sealed class ColdCheck : IDisposable
 
     private (JsonNode Result, double Seconds, double Megabytes) Once(string program, string[] flags)
     {
-        string[] check = ["dotnet", program, "check", PathOf("plan.yaml"), PathOf("points.csv"), "--json", .. flags];
+        string[] check = [.. Start(program), "check", PathOf("plan.yaml"), PathOf("points.csv"), "--json", .. flags];
         Stopwatch clock = Stopwatch.StartNew();
         string[] timed = ["-o", PathOf("peak"), "-qf", "%M", .. check];
         using Process process = Process.Start(new ProcessStartInfo("/usr/bin/time", timed) { RedirectStandardOutput = true })!;

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Gauging.Core.Hits;
 
 namespace Gauging.Benchmarks;
@@ -11,7 +10,7 @@ internal static class ScanCheckBenchmark
     public static Task Run()
     {
         using ColdCheck check = new();
-        string packaged = Environment.GetEnvironmentVariable("GAUGING_DLL") ?? Publish(check.PathOf("published"));
+        string packaged = Packaged.Program;
         Console.WriteLine("| Seed | SLSQP (s) | As packaged (s) | Ratio | Peak (MB) | As built (s) | Ratio | Peak (MB) |");
         Console.WriteLine("|---|---|---|---|---|---|---|---|");
         for (int seed = 1; seed <= Parts; seed++)
@@ -32,7 +31,7 @@ internal static class ScanCheckBenchmark
     public static Task WholeSurface()
     {
         using ColdCheck check = new();
-        string packaged = Environment.GetEnvironmentVariable("GAUGING_DLL") ?? Publish(check.PathOf("published"));
+        string packaged = Packaged.Program;
         Console.WriteLine("| Seed | Build | Hits alone (s) | Whole surface (s) | Ratio |\n|---|---|---|---|---|");
         for (int seed = 1; seed <= Parts; seed++)
         {
@@ -49,15 +48,5 @@ internal static class ScanCheckBenchmark
         }
 
         return Task.CompletedTask;
-    }
-
-    /// <summary>Compiled ahead of time, as the station's package is. It must be run from the repository's root.</summary>
-    private static string Publish(string folder)
-    {
-        string[] arguments = ["publish", "src/Gauging.Edge", "--use-current-runtime", "-p:PublishReadyToRun=true", "-o", folder];
-        using Process dotnet = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true })!;
-        string log = dotnet.StandardOutput.ReadToEnd();
-        dotnet.WaitForExit();
-        return dotnet.ExitCode == 0 ? Path.Combine(folder, "gauging.dll") : throw new InvalidOperationException(log);
     }
 }

@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace Gauging.Benchmarks;
 
-/// <summary>A <c>gauging run</c> of its own, so that nothing of the benchmark counts. Disposing it is a kill -9.</summary>
+/// <summary>A packaged <c>gauging run</c>, in which nothing of the benchmark counts. Disposing it is a kill -9.</summary>
 internal sealed class Service : IDisposable
 {
     private const string PageIsAt = "The page is at ";
@@ -15,8 +15,7 @@ internal sealed class Service : IDisposable
     /// <param name="stationFile">It must have a <c>web</c>.</param>
     public Service(string stationFile)
     {
-        string program = Path.Combine(AppContext.BaseDirectory, "gauging.dll");
-        process = Process.Start(new ProcessStartInfo("dotnet", [program, "run", stationFile]) { RedirectStandardOutput = true })!;
+        process = Packaged.Start("run", stationFile);
         process.OutputDataReceived += (_, line) => Hear(line.Data);
         process.BeginOutputReadLine();
     }

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 
 namespace Gauging.Core.Plans;
@@ -7,7 +8,8 @@ namespace Gauging.Core.Plans;
 /// frozen, the answer is computed every time.
 /// </summary>
 /// <param name="compute">Gives the answer, which all callers share and none may change.</param>
-internal sealed class PlanCache<T>(Func<Plan, T> compute)
+internal sealed class PlanCache<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicParameterlessConstructor)] T>(
+    Func<Plan, T> compute)
     where T : class
 {
     private readonly ConditionalWeakTable<Plan, T> answers = [];

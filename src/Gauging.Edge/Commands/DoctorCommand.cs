@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using Gauging.Edge.Doctor;
 using Gauging.Edge.Hosting;
 using Gauging.Edge.LiveParts;
+using Gauging.Edge.Product;
 using Gauging.Edge.Terminal;
 using Gauging.Probing;
 
@@ -59,6 +60,7 @@ internal static class DoctorCommand
         List<CheckOutcome> findings =
         [
             CheckOutcome.Ok("station", $"{station.Name}. Its service is {(isInService ? "running" : "stopped")}."),
+            CheckOutcome.Ok("program", ProgramBuild.Description),
             .. FileChecks.Plans(station),
             FileChecks.Probe(station, rig.Clock),
             .. FileChecks.Disk(station, rig.Clock),

@@ -3,7 +3,6 @@ using System.Text.Json;
 using Gauging.Core.Hits;
 using Gauging.Edge.Journal;
 using Gauging.Probing.Files;
-using Gauging.Probing.PlanFiles;
 using Microsoft.Extensions.Logging;
 
 namespace Gauging.Edge.LiveParts;
@@ -30,8 +29,8 @@ internal sealed class PartDraft(string folder, ILogger log) : IDisposable
         {
             Identity = new FileIdentity(path, $"{Guid.NewGuid()}");
             file = new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.Read, bufferSize: 0);
-            Heading heading = new(Version, Identity.Fingerprint, record.Part, record.Serial, record.Plan, record.Probe);
-            file.Write(Encoding.UTF8.GetBytes($"{JsonSerializer.Serialize(heading)}\n{PointsWriter.FullHeader}\n"));
+            DraftHeading heading = new(Version, Identity.Fingerprint, record.Part, record.Serial, record.Plan, record.Probe);
+            file.Write(Encoding.UTF8.GetBytes($"{heading.ToJson()}\n{PointsWriter.FullHeader}\n"));
         }
 
         lengths.Push(file.Position);
@@ -48,7 +47,7 @@ internal sealed class PartDraft(string folder, ILogger log) : IDisposable
             byte[] bytes = File.Exists(path) ? File.ReadAllBytes(path) : [];
             int first = Array.IndexOf(bytes, (byte)'\n') + 1;
             int end = Array.LastIndexOf(bytes, (byte)'\n') + 1;
-            if (first == end || JsonSerializer.Deserialize<Heading>(bytes.AsSpan(0, first)) is not { Id: not null } heading)
+            if (first == end || DraftHeading.Parse(bytes.AsSpan(0, first)) is not { Id: not null } heading)
             {
                 return null;
             }
@@ -106,6 +105,4 @@ internal sealed class PartDraft(string folder, ILogger log) : IDisposable
             log.LogWarning("This part's hits would not outlast a crash: {Cause}", failure.Message);
         }
     }
-
-    private sealed record Heading(int Version, string Id, string Part, string Serial, TextFile? Plan, TextFile? Probe);
 }

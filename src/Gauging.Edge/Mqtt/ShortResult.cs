@@ -43,7 +43,7 @@ internal static class ShortResult
     {
         IEnumerable<JsonNode> entries = result[list]?.AsArray().OfType<JsonNode>() ?? [];
         JsonArray unpassed =
-            [.. entries.Where(each => (string?)each["verdict"] != "pass").Select(each => Copy(each, [name, "verdict"]))];
+            new([.. entries.Where(each => (string?)each["verdict"] != "pass").Select(each => Copy(each, [name, "verdict"]))]);
         if (unpassed.Count > 0)
         {
             message[list] = unpassed;

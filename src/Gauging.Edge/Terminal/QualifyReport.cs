@@ -79,7 +79,7 @@ internal sealed class QualifyReport
 
     public string Json()
     {
-        static JsonArray List(Vec3 v) => [v.X, v.Y, v.Z];
+        static JsonArray List(Vec3 v) => new(v.X, v.Y, v.Z);
         static JsonNode Tip((Qualification Found, TipEntry New) tip)
         {
             (Vec3 semiAxes, Matrix3 directions) = TipAxes.Of(tip.Found.Tip);

@@ -37,7 +37,7 @@ internal static class ProbeWriter
             string name = entry.Tip.Name;
             (Vec3 semiAxes, Matrix3 d) = TipAxes.Of(entry.Tip);
             bool isPlain = name is [>= 'A' and <= 'Z', ..] && name.All(char.IsAsciiLetterOrDigit);
-            lines.Add($"  {(isPlain ? name : JsonSerializer.Serialize(name))}:");
+            lines.Add(isPlain ? $"  {name}:" : $"  \"{JsonEncodedText.Encode(name)}\":");
             lines.AddRange(entry.IsBall
                 ? [$"    radius: {Number(entry.Tip.MeanRadius)}"]
                 : [$"    semi_axes: {List(semiAxes)}", $"    directions: [{List(d.Row0)}, {List(d.Row1)}, {List(d.Row2)}]"]);

@@ -80,9 +80,8 @@ public sealed class ExportLimitTests
         File.WriteAllText(bench.PathOf(plan.Name), plan.Text);
         File.WriteAllBytes(bench.PathOf("plate.csv"), Samples.Simulated(plan, bad: false));
 
-        using Child check = new(
-            Needs.Program("env"), bench.Folder, "DOTNET_GCHeapHardLimit=0x10000000", "dotnet",
-            Path.Combine(AppContext.BaseDirectory, "gauging.dll"), "check", plan.Name, "plate.csv", "--export", "plate.html");
+        using Child check =
+            Child.GaugingWithin(256 << 20, bench.Folder, "check", plan.Name, "plate.csv", "--export", "plate.html");
 
         Assert.True(await check.ExitCodeAsync() == 0, string.Join('\n', check.Lines.TakeLast(5)));
         Assert.InRange(new FileInfo(bench.PathOf("plate.html")).Length, 1, 10_000_000);

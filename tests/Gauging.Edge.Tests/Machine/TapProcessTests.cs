@@ -83,9 +83,8 @@ public class TapProcessTests
             return Encoding.UTF8.GetString(datagram, 0, length);
         }
 
-        using Child service = new(
-            "env", bench.Folder, $"NOTIFY_SOCKET={bench.PathOf("notify")}",
-            "dotnet", Path.Combine(AppContext.BaseDirectory, "gauging.dll"), "run", "station.yaml");
+        using Child service =
+            new("env", bench.Folder, [$"NOTIFY_SOCKET={bench.PathOf("notify")}", .. Child.Program, "run", "station.yaml"]);
 
         Assert.Equal(["READY=1", "WATCHDOG=1\nSTATUS=idle"], [await HearAsync(), await HearAsync()]);
         Assert.Equal(0, await service.TerminateAsync());

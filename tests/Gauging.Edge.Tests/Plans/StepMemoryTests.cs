@@ -23,9 +23,7 @@ public class StepMemoryTests
             file.Write("ENDSEC;END-ISO-10303-21;");
         }
 
-        using Child import = new(
-            Needs.Program("env"), bench.Folder, "DOTNET_GCHeapHardLimit=0x10000000", "dotnet",
-            Path.Combine(AppContext.BaseDirectory, "gauging.dll"), "import", "part.stp", "--output", "plan.yaml");
+        using Child import = Child.GaugingWithin(256 << 20, bench.Folder, "import", "part.stp", "--output", "plan.yaml");
 
         Assert.Equal(2, await import.ExitCodeAsync());
         Assert.Contains(import.Lines, line => line.Contains(cause, StringComparison.Ordinal));

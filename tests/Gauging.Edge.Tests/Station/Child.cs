@@ -41,15 +41,22 @@ internal sealed class Child : IDisposable
 
     public ConcurrentQueue<string> Lines { get; } = new();
 
+    /// <summary>The words that start the program as it is built.</summary>
+    public static string[] PlainBuild { get; } = ["dotnet", Path.Combine(AppContext.BaseDirectory, "gauging.dll")];
+
+    /// <summary>Those that start the program under test: the one in GAUGING_PROGRAM, or else the plain build.</summary>
+    public static string[] Program { get; } =
+        Environment.GetEnvironmentVariable("GAUGING_PROGRAM") is { Length: > 0 } named ? [named] : PlainBuild;
+
     public static Child Gauging(string folder, params string[] arguments) =>
-        new("dotnet", folder, [Path.Combine(AppContext.BaseDirectory, "gauging.dll"), .. arguments]);
+        new(Program[0], folder, [.. Program[1..], .. arguments]);
 
     public static Child GaugingWithin(long heapBytes, string folder, params string[] arguments) =>
-        new("dotnet", folder, [Path.Combine(AppContext.BaseDirectory, "gauging.dll"), .. arguments], folder, heapBytes);
+        new(Program[0], folder, [.. Program[1..], .. arguments], folder, heapBytes);
 
     /// <summary>For a folder that is not the test's own: the runtime's temporary files go elsewhere.</summary>
     public static Child GaugingAsGuest(string folder, params string[] arguments) =>
-        new("dotnet", folder, [Path.Combine(AppContext.BaseDirectory, "gauging.dll"), .. arguments], Path.GetTempPath());
+        new(Program[0], folder, [.. Program[1..], .. arguments], Path.GetTempPath());
 
     public static async Task<Child> MosquittoAsync(string folder, int port)
     {
