@@ -11,8 +11,8 @@ namespace Gauging.Edge.Exports;
 /// <summary>One file that needs no other. It is complete without scripts; with them, its pictures can be turned.</summary>
 internal static class HtmlReport
 {
-    private static readonly string Style = PageFiles.Read("part.css") + PageFiles.Read("report.css");
-    private static readonly string Script = $"{PageFiles.Read("turn.js")}\nmakeTurnable(document);\n";
+    private static readonly string Style = PageFiles.Read("part.css") + PageFiles.Read("view.css") + PageFiles.Read("report.css");
+    private static readonly string Script = PageScript.Join("report.js");
 
     public static string Write(PartReport report)
     {
