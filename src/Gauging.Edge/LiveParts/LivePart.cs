@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Gauging.Core.Geometry;
 using Gauging.Core.Hits;
 using Gauging.Core.Plans;
@@ -23,9 +24,10 @@ internal sealed class LivePart
 
     private readonly IReadOnlyList<ProbingStep> steps = [];
     private readonly Dictionary<string, Feature> features = [];
-    private readonly Stack<Turn> turns = [];
+    private readonly Plan? plan;
     private readonly bool waitsForFinish;
     private readonly PartDraft? draft;
+    private ImmutableStack<Turn> turns = [];
     private (int Step, int Hits) place;
     private (double Sum, int Count) temperatures;
     private string? refusal, doubt;
@@ -40,7 +42,7 @@ internal sealed class LivePart
         this.draft = draft;
         try
         {
-            Plan plan = record.ForProbing().Plan;
+            plan = record.ForProbing().Plan;
             steps = plan.Probing;
             Units = plan.Units;
             features = plan.Features.ToDictionary(feature => feature.Name);
@@ -61,7 +63,7 @@ internal sealed class LivePart
     /// <summary>Nobody knows whose turn it is. The part takes all further hits, so that none goes to the next one.</summary>
     public bool IsOutOfStep { get; private set; }
 
-    public bool HasHits => turns.Count > 0;
+    public bool HasHits => !turns.IsEmpty;
 
     public bool IsComplete => !IsOutOfStep && steps.Count > 0 && place.Step == steps.Count;
 
@@ -70,12 +72,21 @@ internal sealed class LivePart
         Record.Serial,
         Step?.Feature,
         new HitCount(place.Hits, Step?.Hits ?? 0),
-        new HitCount(turns.FirstOrDefault()?.Total ?? 0, steps.Sum(planned => planned.Hits)));
+        new HitCount(turns.FirstOrDefault()?.Total ?? 0, steps.Sum(planned => planned.Hits)))
+    {
+        Needs = NeedsFrom(place.Step, place.Hits),
+        Assigned = turns.FirstOrDefault()?.Total ?? 0,
+        Hits = Snapshot(turns),
+    };
 
     /// <summary>The progress of another part like this one, before its first hit.</summary>
     public PartProgress Restarted => new(
         Record.Part, "", steps is [var first, ..] ? first.Feature : null,
-        new HitCount(0, steps.Count > 0 ? steps[0].Hits : 0), Progress.OnPart with { Taken = 0 });
+        new HitCount(0, steps.Count > 0 ? steps[0].Hits : 0), Progress.OnPart with { Taken = 0 })
+    {
+        Needs = NeedsFrom(0, 0),
+        Hits = Snapshot([]),
+    };
 
     public string FirstFeature => steps[0].Feature;
 
@@ -91,7 +102,18 @@ internal sealed class LivePart
     public IEnumerable<Vec3> HitsOn(string feature) =>
         turns.Reverse().Where(turn => turn.Feature == feature).SelectMany(turn => turn.Hits).Select(hit => hit.Position);
 
-    public Measurement Hits()
+    public Measurement Hits() => HitsOf(turns);
+
+    private HitsSoFar? Snapshot(ImmutableStack<Turn> taken) =>
+        plan is null ? null : new HitsSoFar(Record.Plan!, () => NamedPlacement.Draw(plan, HitsOf(taken)));
+
+    private FeatureHits[] NeedsFrom(int first, int taken) =>
+    [
+        .. steps.Skip(first).Select((step, i) => new FeatureHits(step.Feature, new HitCount(i == 0 ? taken : 0, step.Hits)))
+            .Where(need => need.Hits.Taken < need.Hits.Planned),
+    ];
+
+    private static Measurement HitsOf(ImmutableStack<Turn> turns)
     {
         Measurement measurement = new();
         foreach (Turn turn in turns.Reverse())
@@ -145,8 +167,9 @@ internal sealed class LivePart
     /// <summary>Takes back the last touch, scan or finish. Once out of step, nobody knows what that would be.</summary>
     public void Undo()
     {
-        if (!IsOutOfStep && turns.TryPop(out Turn? last))
+        if (!IsOutOfStep && HasHits)
         {
+            turns = turns.Pop(out Turn last);
             place = last.Before;
             draft?.TakeBack();
         }
@@ -244,7 +267,7 @@ internal sealed class LivePart
     private void Take(Turn turn, int count)
     {
         Turn? last = turns.FirstOrDefault();
-        turns.Push(turn with { Total = (last?.Total ?? 0) + count, Shortfall = last?.Shortfall ?? turn.Shortfall });
+        turns = turns.Push(turn with { Total = (last?.Total ?? 0) + count, Shortfall = last?.Shortfall ?? turn.Shortfall });
         place.Hits += count;
         draft?.Add(Record, turn.Feature, turn.Hits);
     }

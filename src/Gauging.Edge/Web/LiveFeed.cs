@@ -2,7 +2,6 @@ using System.Text.Json.Nodes;
 using Gauging.Core.Results;
 using Gauging.Edge.Cycle;
 using Gauging.Edge.Journal;
-using Gauging.Edge.LiveParts;
 using Gauging.Edge.Mqtt;
 using Gauging.Edge.Product;
 using Microsoft.AspNetCore.Http;
@@ -46,14 +45,7 @@ internal static class LiveFeed
             ["state"] = state.Word,
             ["cause"] = state.Fault,
             ["result"] = state.Shown is { } result ? Summary(result) : null,
-            ["progress"] = state.Progress is not { } progress ? null : new JsonObject
-            {
-                ["part"] = progress.Part,
-                ["serial"] = progress.Serial,
-                ["feature"] = progress.Feature,
-                ["on_feature"] = Count(progress.OnFeature),
-                ["on_part"] = Count(progress.OnPart),
-            },
+            ["progress"] = state.Progress is { } progress ? ProgressJson.Of(progress) : null,
             ["stored"] = station.Journal.Newest,
             ["broker"] = new JsonObject
             {
@@ -84,6 +76,4 @@ internal static class LiveFeed
         ["time"] = result.Stamp.Time.UtcDateTime,
         ["verdict"] = result.Verdict.Word(),
     };
-
-    private static JsonObject Count(HitCount hits) => new() { ["taken"] = hits.Taken, ["planned"] = hits.Planned };
 }

@@ -68,7 +68,7 @@ public class LivePartTests
     {
         await using Bench bench = PostedBench();
         await bench.StartAsync(live: true);
-        await Until(() => bench.Service.State.Progress == new PartProgress("flange", "", "A", new(0, 12), new(0, 64)));
+        await Until(() => bench.Service.State.Progress is ("flange", "", "A", (0, 12), (0, 64)));
 
         bench.Touch([.. Centres[..11], Vec3.Zero]);
         bench.Order(OperatorCommandKind.Finish);
@@ -76,12 +76,33 @@ public class LivePartTests
         bench.Touch(Centres[11..15]);
         bench.Order(OperatorCommandKind.Finish);
         await Until(() => bench.Service.State.Fault == "B was finished after 3 of its 12 hits.");
-        Assert.Equal(new PartProgress("flange", "cmm-1-000001", "H1", new(0, 8), new(15, 64)), bench.Service.State.Progress);
+        PartProgress progress = bench.Service.State.Progress!;
+        Assert.True(progress is ("flange", "cmm-1-000001", "H1", (0, 8), (15, 64)), $"{progress}");
+        Assert.Equal(["H1", "H2", "H3", "H4", "H5"], progress.Needs.Select(need => need.Feature));
         bench.Order(OperatorCommandKind.Undo);
         bench.Touch(Centres[15..]);
 
         StoredResult stored = Assert.Single(await bench.ResultsAsync(1));
         Assert.Equal((Verdict.Pass, Whole), (stored.Verdict, bench.Counts(stored)));
+    }
+
+    [Fact]
+    public async Task Hits_so_far_are_drawn_in_the_plan_once_they_hold_the_part()
+    {
+        await using Bench bench = PostedBench();
+        await bench.StartAsync(live: true);
+
+        bench.Touch(Centres[..24]);
+        await bench.TakenAsync(24);
+        HitsSoFar freeToTurn = bench.Service.State.Progress!.Hits!;
+        bench.Touch(Centres[24..43]);
+        await bench.TakenAsync(43);
+
+        PartProgress progress = bench.Service.State.Progress!;
+        Assert.Empty(freeToTurn.InPlan);
+        Assert.Equal(new FeatureHits("H3", new HitCount(3, 8)), progress.Needs[0]);
+        Assert.Equal(43, progress.Hits!.InPlan.Count);
+        Assert.All(progress.Hits.InPlan.Where(hit => hit.Feature == "A"), hit => Assert.Equal(0, hit.Point.Z, 0.05));
     }
 
     [Fact]

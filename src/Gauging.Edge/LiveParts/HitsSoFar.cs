@@ -1,0 +1,25 @@
+using Gauging.Core.Geometry;
+using Gauging.Probing.PlanFiles;
+
+namespace Gauging.Edge.LiveParts;
+
+/// <summary>The hits of an open part at one moment. It never changes, and costs nothing until somebody looks at it.</summary>
+/// <param name="plan">The part's plan, as it was when the part began.</param>
+/// <param name="place">Works out <see cref="InPlan"/>.</param>
+internal sealed class HitsSoFar(TextFile plan, Func<IReadOnlyList<DrawnHit>> place)
+{
+    private readonly Lazy<IReadOnlyList<DrawnHit>> placed = new(place);
+
+    public TextFile Plan => plan;
+
+    /// <summary>Empty until the part is placed. It is worked out on the caller's thread, which must not be the cycle's.</summary>
+    public IReadOnlyList<DrawnHit> InPlan => placed.Value;
+}
+
+/// <summary>A hit in the plan's coordinates.</summary>
+/// <param name="Point">Where the tip touched. For a stray whose direction is unknown, the tip's centre.</param>
+/// <param name="Feature">Null for a stray, and for a hit on a face that nothing judges.</param>
+internal readonly record struct DrawnHit(Vec3 Point, string? Feature)
+{
+    public bool IsStray { get; init; }
+}
