@@ -46,6 +46,9 @@ public sealed record Plan(string Part, IReadOnlyList<Feature> Features, IReadOnl
 
     /// <summary>What the drawing asks for and a person has taken on. A result only mentions it.</summary>
     internal IReadOnlyList<Doubt> CheckedElsewhere { get; init; } = [];
+
+    /// <summary>A sentence that each result repeats; null for none.</summary>
+    internal string? Warning { get; init; }
 }
 
 /// <summary>One step of the probing order: a feature, and the number of hits to take on it.</summary>

@@ -36,6 +36,11 @@ internal static class DrawingNotes
             yield return $"{string.Join(", ", plan.CheckedElsewhere.Select(each => each.Subject))}: checked elsewhere, and not "
                 + "part of this verdict.";
         }
+
+        if (plan.Warning is { } warning)
+        {
+            yield return warning;
+        }
     }
 
     private static string[] Named(

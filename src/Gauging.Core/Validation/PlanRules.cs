@@ -18,7 +18,7 @@ internal static class PlanRules
                 .SelectMany(name => First("features", name.Key, $"Feature {name.Key}", ["is named twice"])),
             .. plan.Features.SelectMany(f => First("features", f.Name, $"Feature {f.Name}", FeatureRules.Faults(f, plan))),
             .. plan.Probing.SelectMany(step => First("probing", step.Feature, "'probing'", Faults(step, plan))),
-            .. First("uncertainty", "", "'uncertainty'", Faults(plan.Uncertainty, plan)),
+            .. First("uncertainty", "", "'uncertainty'", Faults(plan.Uncertainty, plan.Expansion)),
             .. First("scan", "", "'scan'", Faults(plan.Scan)),
         ];
         if (ofFeatures.Length > 0)
@@ -66,7 +66,7 @@ internal static class PlanRules
         .Select(name => $"names {name}, which is constructed and has no points to fit")
         .Concat(CompoundFits.Faults(fit, plan));
 
-    private static IEnumerable<string> Faults(MeasuringUncertainty? terms, Plan plan)
+    public static IEnumerable<string> Faults(MeasuringUncertainty? terms, double? expansion)
     {
         if (terms is null)
         {
@@ -79,7 +79,7 @@ internal static class PlanRules
             yield return "has a term below 0";
         }
 
-        if (terms.Temperature > 0 && plan.Expansion is null)
+        if (terms.Temperature > 0 && expansion is null)
         {
             yield return "has a 'temperature', which needs the plan's 'expansion'";
         }

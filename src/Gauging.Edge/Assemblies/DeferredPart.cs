@@ -21,9 +21,6 @@ internal sealed record DeferredPart(string Name, Func<Plan, Findings, Measuremen
     /// <summary>Its verdict against its own drawing, if it comes from a journal.</summary>
     public Verdict? Verdict { get; init; }
 
-    /// <exception cref="InputException">The plan is absent or malformed.</exception>
-    public static Plan PlanAt(string path) => PlanReader.Read(TextFile.Load(path).Text, path);
-
     public static DeferredPart InFile(string path, string? probe, double? celsius) => new(
         Path.GetFileNameWithoutExtension(path),
         (plan, findings) => TryRead(plan, celsius, findings, () =>

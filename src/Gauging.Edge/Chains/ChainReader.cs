@@ -143,7 +143,7 @@ internal sealed class ChainReader(string path, Findings findings)
     private Dictionary<string, ChainFace> Measure(YamlValue value, Dictionary<string, ChainFace> own)
     {
         YamlMap map = value.Map("plan", "points", "probe", "temperature", "origin", "turn");
-        Plan plan = DeferredPart.PlanAt(YamlPath.Resolve(map["plan"], folder)!);
+        Plan plan = PartFiles.ReadPlan(YamlPath.Resolve(map["plan"], folder)!);
         if (plan.Units != units)
         {
             throw value.Error($"the plan is in {plan.Units.Symbol()}, and the chain in {units.Symbol()}.");

@@ -12,7 +12,7 @@ internal static class CheckCommand
 {
     public static Command Create()
     {
-        Argument<string> plan = new("PLAN") { Description = "The plan (YAML)" };
+        Argument<string> plan = new("PLAN") { Description = "The plan (YAML), or a CAD model" };
         Argument<string[]> points = new("POINTS")
         {
             Description = "The measured points (CSV, XYZ, PLY, STL, OBJ, PCD, VDA-FS, QIF or DMIS). "

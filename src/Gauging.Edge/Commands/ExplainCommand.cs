@@ -1,6 +1,7 @@
 using System.CommandLine;
+using Gauging.Core.Plans;
 using Gauging.Edge.Terminal;
-using Gauging.Probing.PlanFiles;
+using Gauging.Probing;
 
 namespace Gauging.Edge.Commands;
 
@@ -9,12 +10,12 @@ internal static class ExplainCommand
 {
     public static Command Create()
     {
-        Argument<string> path = new("PLAN") { Description = "The plan (YAML)" };
+        Argument<string> path = new("PLAN") { Description = "The plan (YAML), or a CAD model" };
         Command command = new("explain", "Say in plain words what gauge each tolerance of a plan becomes.") { path };
         command.SetAction(parsed =>
         {
-            TextFile plan = TextFile.Load(parsed.GetRequiredValue(path));
-            parsed.InvocationConfiguration.Output.Write(Explanation.Write(PlanReader.Read(plan.Text, plan.Name)));
+            Plan plan = PartFiles.ReadPlan(parsed.GetRequiredValue(path));
+            parsed.InvocationConfiguration.Output.Write(Explanation.Write(plan));
         });
         return command;
     }

@@ -34,7 +34,7 @@ internal static class FreedomCommand
             FreedomSpace? space = null;
             try
             {
-                plan = hitsOnly.Apply(line, DeferredPart.PlanAt(line.GetRequiredValue(part.Plan)));
+                plan = hitsOnly.Apply(line, PartFiles.ReadPlan(line.GetRequiredValue(part.Plan)));
                 space = part.Part(line).Read(plan, findings) is { } hits
                     ? FreedomSpace.Of(plan, hits, line.GetValue(tolerance), line.GetValue(feature), findings)
                     : null;

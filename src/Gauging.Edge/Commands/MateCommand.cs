@@ -37,8 +37,8 @@ internal static class MateCommand
     {
         try
         {
-            Plan plan = hitsOnly.Apply(line, DeferredPart.PlanAt(line.GetRequiredValue(part.Plan)));
-            Plan otherPlan = hitsOnly.Apply(line, DeferredPart.PlanAt(line.GetRequiredValue(other.Plan)));
+            Plan plan = hitsOnly.Apply(line, PartFiles.ReadPlan(line.GetRequiredValue(part.Plan)));
+            Plan otherPlan = hitsOnly.Apply(line, PartFiles.ReadPlan(line.GetRequiredValue(other.Plan)));
             Findings reading = new();
             Measurement? hits = part.Part(line).Read(plan, reading);
             Measurement? otherHits = other.Part(line).Read(otherPlan, reading);

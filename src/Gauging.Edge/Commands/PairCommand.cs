@@ -44,8 +44,8 @@ internal static class PairCommand
             PairingResult result;
             try
             {
-                Plan plan = hitsOnly.Apply(line, DeferredPart.PlanAt(line.GetRequiredValue(parts.Plan)));
-                Plan other = hitsOnly.Apply(line, DeferredPart.PlanAt(line.GetRequiredValue(others.Plan)));
+                Plan plan = hitsOnly.Apply(line, PartFiles.ReadPlan(line.GetRequiredValue(parts.Plan)));
+                Plan other = hitsOnly.Apply(line, PartFiles.ReadPlan(line.GetRequiredValue(others.Plan)));
                 result = PairingResult.Of(plan, Find(parts), other, Find(others), line.GetValue(bolt), findings);
             }
             catch (InputException fault)

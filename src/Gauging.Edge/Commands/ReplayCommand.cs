@@ -6,6 +6,7 @@ using Gauging.Edge.Hosting;
 using Gauging.Edge.Journal;
 using Gauging.Edge.Terminal;
 using Gauging.Probing;
+using Gauging.Probing.Import;
 using Gauging.Probing.PlanFiles;
 
 namespace Gauging.Edge.Commands;
@@ -39,7 +40,8 @@ internal static class ReplayCommand
             // A part that was refused for want of a plan can be judged once it is given one.
             if (line.GetValue(plan) is { } planPath)
             {
-                record = record with { Plan = TextFile.Load(planPath), Refusal = record.Plan is null ? null : record.Refusal };
+                TextFile other = ModelPlan.LoadPlanOrModel(planPath);
+                record = record with { Plan = other, Refusal = record.Plan is null ? null : record.Refusal };
             }
 
             record = line.GetValue(probe) is { } probePath ? record with { Probe = TextFile.Load(probePath) } : record;
@@ -113,9 +115,7 @@ internal static class ReplayCommand
         }
 
         string written = key.Text();
-        string name = Path.GetExtension(written).ToLowerInvariant() is ".stp" or ".step" or ".qif"
-            ? Path.GetFileName(written)
-            : "model";
+        string name = ModelPlan.IsModel(written) ? Path.GetFileName(written) : "model";
         File.WriteAllBytes(Path.Combine(folder, name), model.Content);
         string[] lines = plan.Text.Split('\n');
         int line = (int)key.Line - 1;

@@ -8,6 +8,7 @@ using Gauging.Core.Results;
 using Gauging.Edge.JsonOutput;
 using Gauging.Probing;
 using Gauging.Probing.Files;
+using Gauging.Probing.Import;
 using Gauging.Probing.PlanFiles;
 using Gauging.Probing.Simulation;
 
@@ -35,7 +36,7 @@ internal sealed class SimulateCommand
     /// <summary>A kilometre in millimetres, which no flaw of a part reaches.</summary>
     private const double MaxLength = 1e6;
 
-    private readonly Argument<string> planPath = new("PLAN") { Description = "The plan (YAML)" };
+    private readonly Argument<string> planPath = new("PLAN") { Description = "The plan (YAML), or a CAD model" };
     private readonly Option<int> seed =
         new("--seed") { Description = "The same seed gives the same part", DefaultValueFactory = _ => 1 };
     private readonly Option<int?> hits =
@@ -131,8 +132,8 @@ internal sealed class SimulateCommand
 
     private int Run(ParseResult line)
     {
-        TextFile file = TextFile.Load(line.GetRequiredValue(planPath));
-        Plan read = PlanReader.Read(file.Text, file.Name);
+        TextFile file = ModelPlan.LoadPlanOrModel(line.GetRequiredValue(planPath));
+        Plan read = PlanReader.Read(file);
         int? scanned = ScanCount(line, read);
         Plan plan = scanned is null ? WithProbing(read, line.GetValue(hits)) : read with { Probing = [] };
         IReadOnlyList<Tip> tips = Tips(line, plan);

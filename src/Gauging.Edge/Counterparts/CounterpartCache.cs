@@ -103,8 +103,8 @@ internal sealed class CounterpartCache(string part, CounterpartRule rule, PlanFo
 
     private MatingPlan Load(JournalReader journal)
     {
-        PartRecord ours = plans.Complete(PartRecord.Live(part, ""));
-        PartRecord theirs = plans.Complete(PartRecord.Live(rule.Part, ""));
+        PartRecord ours = plans.PlanAlone(part);
+        PartRecord theirs = plans.PlanAlone(rule.Part);
         if (known is not { } last || last.Part != ours.Plan?.Text || last.Counterpart != theirs.Plan?.Text)
         {
             Plan plan = ours.Read().Plan;

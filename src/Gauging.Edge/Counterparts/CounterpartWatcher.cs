@@ -15,7 +15,8 @@ namespace Gauging.Edge.Counterparts;
 /// <param name="publish">Takes the JSON of what is found.</param>
 /// <param name="log">Gets what is found too.</param>
 internal sealed class CounterpartWatcher(
-    IReadOnlyDictionary<string, CounterpartRule> rules, string plans, JournalWriter stored, Action<string> publish, ILogger log)
+    IReadOnlyDictionary<string, CounterpartRule> rules, PlanFolder plans, JournalWriter stored, Action<string> publish,
+    ILogger log)
 {
     private const int Version = 1;
 
@@ -23,7 +24,7 @@ internal sealed class CounterpartWatcher(
     private const int MaxShown = 10;
 
     private readonly Dictionary<string, CounterpartCache> caches = rules.ToDictionary(
-        each => each.Key, each => new CounterpartCache(each.Key, each.Value, new PlanFolder(plans, null)));
+        each => each.Key, each => new CounterpartCache(each.Key, each.Value, plans));
 
     private long upTo = stored.Newest;
 

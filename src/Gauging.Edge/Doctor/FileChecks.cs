@@ -6,6 +6,7 @@ using Gauging.Edge.Intake;
 using Gauging.Edge.Journal;
 using Gauging.Edge.LiveParts;
 using Gauging.Probing;
+using Gauging.Probing.Import;
 using Gauging.Probing.PlanFiles;
 using Microsoft.Data.Sqlite;
 using Microsoft.Extensions.Logging.Abstractions;
@@ -29,11 +30,11 @@ internal static class FileChecks
 
     public static IEnumerable<CheckOutcome> Plans(StationSettings station)
     {
-        PlanFolder folder = new(station.Plans, null);
+        PlanFolder folder = new(station.Plans, null, defaults: station.Models);
         string? usual = (station.Source as LiveSettings)?.Part ?? (station.Source as SimulatedSettings)?.Run.Part;
         string[] parts = [.. folder.Parts().Concat(usual is null ? [] : [usual]).Distinct().Order(StringComparer.Ordinal)];
         return parts.Length == 0
-            ? [CheckOutcome.Fault("plans", $"{station.Plans} holds no plan.", "Put a <part>.yaml there for each part type.")]
+            ? [CheckOutcome.Fault("plans", $"{station.Plans} holds no plan.", "Put a <part>.yaml or a <part>.stp there.")]
             : parts.Select(part => Plan(station, folder.Complete(PartRecord.Live(part, ""))));
     }
 
@@ -107,18 +108,21 @@ internal static class FileChecks
         try
         {
             Plan plan = (station.Source is FolderSettings ? record.Read() : record.ForProbing()).Plan;
+            bool isModel = ModelPlan.IsModel(record.Plan!.Name);
             string hits = plan.Probing.Count > 0 ? $", {plan.Probing.Sum(step => step.Hits)} hits" : "";
             if (station.Thermometer is not null && plan.Expansion is null)
             {
+                string place = isModel ? " under `models` in the station file" : "";
                 return CheckOutcome.Fault(
-                    subject, "It gives no expansion for the temperature.", "Add `expansion: 11.5e-6`, for steel.");
+                    subject, "It gives no expansion for the temperature.", $"Add `expansion: 11.5e-6`{place}, for steel.");
             }
 
             string model = plan.Model is null ? "" : $", on the {plan.Model.Solid.Faces.Count} faces of {plan.Model.File}";
             return plan.Unjudged.Count > 0
                 ? CheckOutcome.Warning(
                     subject, $"No part can pass. Entries under `unjudged`: {plan.Unjudged.Count}.",
-                    "Check those in another way, and move them to `checked_elsewhere`.")
+                    (isModel ? "Write its plan with `gauging import`. " : "")
+                        + "Check those in another way, and move them to `checked_elsewhere`.")
                 : CheckOutcome.Ok(subject, $"{plan.Features.Count} features{hits}{model}.");
         }
         catch (InputException broken)

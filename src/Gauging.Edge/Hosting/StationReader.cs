@@ -1,6 +1,9 @@
+using Gauging.Core.Plans;
+using Gauging.Core.Validation;
 using Gauging.Edge.Disk;
 using Gauging.Edge.Intake;
 using Gauging.Probing;
+using Gauging.Probing.Import;
 using Gauging.Probing.PlanFiles;
 using Gauging.Probing.Simulation;
 
@@ -19,7 +22,7 @@ internal static class StationReader
     {
         YamlMap map = YamlMap.Parse(
             TextFile.Load(path).Text, path, Version,
-            ["station", "plans", "probe", "data", "source", .. MachineReader.Keys, .. IntegrationReader.Keys]);
+            ["station", "plans", "probe", "models", "data", "source", .. MachineReader.Keys, .. IntegrationReader.Keys]);
         string folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
         string data = PathOf(map.Find("data"), folder) ?? Path.Combine(folder, "data");
         string plans = PathOf(map.Find("plans"), folder) ?? Path.Combine(folder, "plans");
@@ -27,6 +30,7 @@ internal static class StationReader
         StationSettings settings = new(name, plans, data, ReadSource(map["source"], folder, data))
         {
             Probe = PathOf(map.Find("probe"), folder),
+            Models = map.Find("models") is { } models ? ReadModels(models) : ModelDefaults.None,
         };
         return new IntegrationReader(folder).Read(map, MachineReader.Complete(settings, map, folder));
     }
@@ -39,6 +43,20 @@ internal static class StationReader
         >= 0 and <= MaxWait and double seconds => TimeSpan.FromSeconds(seconds),
         _ => throw value.Error($"'{value.Key}' must be from 0 to {MaxWait} seconds."),
     };
+
+    private static ModelDefaults ReadModels(YamlValue models)
+    {
+        YamlMap map = models.Map("standard", "uncertainty", "expansion");
+        ModelDefaults defaults = new()
+        {
+            Standard = map.Find("standard")?.Choice(("iso", Standard.Iso), ("asme", Standard.Asme)),
+            Uncertainty = map.Find("uncertainty") is { } terms ? PlanReader.ReadUncertainty(terms) : null,
+            Expansion = map.Find("expansion") is { } expansion ? PlanReader.ReadExpansion(expansion) : null,
+        };
+        return PlanRules.Faults(defaults.Uncertainty, defaults.Expansion).FirstOrDefault() is { } fault
+            ? throw models.Error($"'uncertainty' {fault}.")
+            : defaults;
+    }
 
     private static SourceSettings ReadSource(YamlValue source, string folder, string data) =>
         source.Map()["type"].Choice<Func<SourceSettings>>(

@@ -48,9 +48,9 @@ internal sealed partial class StationService : IAsyncDisposable
         outbox.SetAsideChanged += setAside => hardware.Light?.Warn(setAside.Count > 0);
         sparkplug = mqtt.Sparkplug is null ? null : new SparkplugNode(settings.Name, link, logs.For("sparkplug"));
 
-        PlanFolder plans = new(settings.Plans, settings.Probe, clock);
+        PlanFolder plans = new(settings.Plans, settings.Probe, clock, settings.Models);
         commands = new CommandListener(settings.ForCommands(), plans, link, hardware.Obey, logs.For("commands"));
-        view = CreateView(link, outbox);
+        view = CreateView(plans, link, outbox);
         metrics = settings.Web is null ? null : new StationMetrics(view);
 
         // The lamps come first, so that no other watcher delays them.
@@ -146,17 +146,16 @@ internal sealed partial class StationService : IAsyncDisposable
         }
     }
 
-    private StationView CreateView(BrokerLink link, Outbox outbox) => new()
+    private StationView CreateView(PlanFolder plans, BrokerLink link, Outbox outbox) => new()
     {
         Name = settings.Name,
-        Plans = new PlanFolder(settings.Plans, null, clock),
+        Plans = plans,
         Journal = Journal,
         Cycle = new StateChangeSignal(),
         BrokerAddress = link.Address,
         Outbox = outbox,
         Drift = new DriftWatch(settings.Data, logs.For("drift")),
-        Counterparts =
-            new CounterpartWatcher(settings.Counterparts, settings.Plans, Journal, outbox.Announce, logs.For("counterparts")),
+        Counterparts = new CounterpartWatcher(settings.Counterparts, plans, Journal, outbox.Announce, logs.For("counterparts")),
         Exports = settings.Exports is null ? null : OpenExports(settings.Exports),
         Clock = clock,
     };

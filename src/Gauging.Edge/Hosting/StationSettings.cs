@@ -10,6 +10,7 @@ using Gauging.Edge.Mqtt;
 using Gauging.Edge.Signals;
 using Gauging.Edge.Web;
 using Gauging.Probing;
+using Gauging.Probing.Import;
 using Gauging.Probing.Sensors;
 
 namespace Gauging.Edge.Hosting;
@@ -18,6 +19,8 @@ namespace Gauging.Edge.Hosting;
 internal sealed record StationSettings(string Name, string Plans, string Data, SourceSettings Source)
 {
     public string? Probe { get; init; }
+
+    public ModelDefaults Models { get; init; } = ModelDefaults.None;
 
     /// <summary>For each part type: the stored parts that one which fails is tried on.</summary>
     public IReadOnlyDictionary<string, CounterpartRule> Counterparts { get; init; } =

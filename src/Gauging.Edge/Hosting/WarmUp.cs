@@ -17,13 +17,13 @@ internal static class WarmUp
     /// <summary>Reports broken plans, and gauges a good and a bad flange so that no real part waits for the compiler.</summary>
     public static void Run(PlanFolder plans, ILogger log)
     {
-        string[] parts = [.. plans.Parts()];
-        if (parts.Length == 0)
+        if (!plans.Parts().Any())
         {
-            log.LogWarning("The folder under `plans` holds no <part>.yaml yet.");
+            log.LogWarning("The folder under `plans` holds no plan and no model yet.");
         }
 
-        foreach (string part in parts)
+        // A model is imported when it is first needed: there may be hundreds, and each takes up to a second.
+        foreach (string part in plans.PartsWithPlan())
         {
             try
             {

@@ -1,52 +1,37 @@
 using System.Collections.Concurrent;
+using Gauging.Core.Diagnostics;
 using Gauging.Core.Hits;
 using Gauging.Core.Plans;
 using Gauging.Edge.Journal;
 using Gauging.Probing;
+using Gauging.Probing.Import;
 using Gauging.Probing.PlanFiles;
 
 namespace Gauging.Edge.Intake;
 
 /// <summary>
 /// The station's plans and its probe file. They are read afresh for each part, so a change needs no restart, never reaches a
-/// part that has begun, and if it is broken stops only the parts that use it. While a file's text stays the same, each part gets
-/// the same instance, so that <see cref="ParsedFiles"/> parses it only once.
+/// part that has begun, and if it is broken stops only the parts that use it. A CAD model serves where there is no plan of its
+/// name.
 /// </summary>
-internal sealed class PlanFolder(string folder, string? probePath, TimeProvider? time = null)
+internal sealed class PlanFolder(string folder, string? probePath, TimeProvider? time = null, ModelDefaults? defaults = null)
 {
-    /// <summary>
-    /// The first half of a plan can be a plan with fewer tolerances, so one saved this recently is left to settle.
-    /// </summary>
-    private static readonly TimeSpan Settling = TimeSpan.FromMilliseconds(250);
+    private static readonly string[] PlanExtensions = [".yaml", ".yml"];
 
-    /// <summary>Ten seconds of settling: a plan that is still changing then is not going to stop.</summary>
-    private const int MaxLooks = 40;
-
-    private readonly TimeProvider clock = time ?? TimeProvider.System;
-    private readonly ConcurrentDictionary<string, Sighting> sightings = [];
-    private readonly ConcurrentDictionary<string, TextFile> texts = [];
-    private readonly ConcurrentDictionary<string, (Sighting Seen, ModelFile File)> models = [];
+    private readonly SettledFiles files = new(time ?? TimeProvider.System);
+    private readonly ImportedModels imported = new(defaults ?? ModelDefaults.None);
     private readonly ConcurrentDictionary<string, WholePlan> completed = [];
+
+    /// <summary>For each part type, the plan file that it had when it last had one.</summary>
+    private readonly ConcurrentDictionary<string, string> lastPlans = [];
+    private bool isSurveyed;
 
     /// <summary>Adds the part's plan and probe as they are now, or the reason why they cannot be read.</summary>
     /// <exception cref="OperationCanceledException">The stop came while a file was settling.</exception>
-    public PartRecord Complete(PartRecord record, CancellationToken stop = default)
-    {
-        try
-        {
-            Survey();
+    public PartRecord Complete(PartRecord record, CancellationToken stop = default) => Complete(record, probePath, stop);
 
-            // In two steps, so that a plan whose surface or model cannot be read is stored all the same.
-            string path = PlanPath(record.Part);
-            record = record with { Plan = Settle(path, stop) };
-            record = record with { Plan = WithItsFiles(record.Plan, path, stop) };
-            return record with { Probe = probePath is null ? null : Settle(probePath, stop) };
-        }
-        catch (InputException unreadable)
-        {
-            return record with { Refusal = unreadable.Message };
-        }
-    }
+    /// <summary>A part that has only its plan, or the reason why that cannot be read.</summary>
+    public PartRecord PlanAlone(string part) => Complete(PartRecord.Live(part, ""), null, default);
 
     /// <exception cref="InputException">The part type cannot be probed hit by hit.</exception>
     public (Plan Plan, IReadOnlyList<Tip> Tips) ForProbing(string part) => Complete(PartRecord.Live(part, "")).ForProbing();
@@ -56,7 +41,7 @@ internal sealed class PlanFolder(string folder, string? probePath, TimeProvider?
     {
         try
         {
-            return probePath is null ? null : Intern(probePath, TextFile.Load(probePath));
+            return probePath is null ? null : files.TextNow(probePath);
         }
         catch (Exception unreadable) when (unreadable is InputException or IOException)
         {
@@ -64,36 +49,101 @@ internal sealed class PlanFolder(string folder, string? probePath, TimeProvider?
         }
     }
 
-    /// <summary>The part types that have a plan.</summary>
-    public IEnumerable<string> Parts() => Directory.Exists(folder)
-        ? Directory.GetFiles(folder, "*.yaml", new EnumerationOptions()).Select(path => Path.GetFileNameWithoutExtension(path))
-        : [];
+    /// <summary>The part types that have a plan or a model.</summary>
+    public IEnumerable<string> Parts() => Candidates().Select(PartOf).Distinct();
+
+    /// <summary>The part types that have a plan file.</summary>
+    public IEnumerable<string> PartsWithPlan() => Candidates().Where(IsPlan).Select(PartOf).Distinct();
+
+    /// <summary>What the import had to say of the model that is this part's plan; nothing for a plan file.</summary>
+    /// <param name="plan">As this folder gave it.</param>
+    public IReadOnlyList<string> ImportWarnings(TextFile plan) =>
+        plan.Model is { } model && ModelPlan.IsModel(plan.Name) ? imported.PlanOf(model, plan.Name).Warnings : [];
+
+    private static string PartOf(string path) => Path.GetFileNameWithoutExtension(path);
+
+    private static bool IsPlan(string path) => PlanExtensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
+
+    private PartRecord Complete(PartRecord record, string? probe, CancellationToken stop)
+    {
+        try
+        {
+            Survey();
+            string path = SourceOf(record.Part, stop);
+            if (IsPlan(path))
+            {
+                // In two steps, so that a plan whose surface or model cannot be read is stored all the same.
+                record = record with { Plan = files.Text(path, stop) };
+                record = record with { Plan = WithItsFiles(record.Plan, path, stop) };
+            }
+            else
+            {
+                record = record with { Plan = imported.PlanOf(files.Model(path, stop), Path.GetFileName(path)).File };
+            }
+
+            return record with { Probe = probe is null ? null : files.Text(probe, stop) };
+        }
+        catch (InputException unreadable)
+        {
+            return record with { Refusal = unreadable.Message };
+        }
+    }
+
+    /// <summary>The plans and models in the folder, without hidden files.</summary>
+    private string[] Candidates()
+    {
+        try
+        {
+            string[] paths = Directory.GetFiles(folder, "*", new EnumerationOptions());
+            return [.. paths.Where(path => IsPlan(path) || ModelPlan.IsModel(path)).Order(StringComparer.Ordinal)];
+        }
+        catch (Exception unreadable) when (unreadable is IOException or UnauthorizedAccessException)
+        {
+            // Each part is then refused for want of its plan.
+            return [];
+        }
+    }
 
     /// <summary>Lets all files settle side by side at the first reading, and not one after the other.</summary>
     private void Survey()
     {
-        try
+        if (!isSurveyed)
         {
-            if (sightings.IsEmpty)
-            {
-                IEnumerable<string> plans = Parts().Select(part => Path.Combine(folder, $"{part}.yaml"));
-                foreach (string path in plans.Append(probePath).OfType<string>())
-                {
-                    Sight(path);
-                }
-            }
-        }
-        catch (Exception unreadable) when (unreadable is IOException or UnauthorizedAccessException)
-        {
-            // Reading the part's own plan will name the cause.
+            isSurveyed = true;
+            Array.ForEach([.. Candidates().Append(probePath).OfType<string>()], files.Notice);
         }
     }
 
-    /// <summary>The file under its short name, as the same instance as last time if its text is the same.</summary>
-    private TextFile Intern(string path, TextFile loaded)
+    /// <summary>The file that a part type is gauged by: its plan, or else its model.</summary>
+    private string SourceOf(string part, CancellationToken stop)
     {
-        TextFile file = loaded with { Name = Path.GetFileName(path), IsDetached = true };
-        return texts.AddOrUpdate(path, file, (_, earlier) => earlier == file ? earlier : file);
+        string usual = Path.Combine(folder, $"{part}.yaml");
+        if (Path.GetFileName(part) == part && File.Exists(usual))
+        {
+            return lastPlans[part] = usual;
+        }
+
+        string[] named = [.. Candidates().Where(path => PartOf(path) == part)];
+        if (named.Where(IsPlan).ToArray() is [_, ..] plans)
+        {
+            return lastPlans[part] = TheOnly(plans, "plans");
+        }
+
+        if (named.Length == 0)
+        {
+            throw new InputException(
+                $"There is no plan for the part type {InputException.Quote(part)}: {usual} is missing, and so is a STEP or QIF "
+                + "model of that name.");
+        }
+
+        // The plan may be stricter than the model, so the model does not step in while an editor is only saving the plan.
+        return lastPlans.TryGetValue(part, out string? last) && !files.IsGone(last, stop) ? last : TheOnly(named, "models");
+
+        string TheOnly(string[] paths, string kind) => paths is [string only]
+            ? only
+            : throw new InputException(
+                $"The part type {InputException.Quote(part)} has several {kind}, which may differ: "
+                + $"{NameList.Of(paths.Select(path => Path.GetFileName(path)))}. Keep one of them in {folder}.");
     }
 
     /// <summary>The plan with the model and the surface files that it names. It is made anew if any has changed.</summary>
@@ -101,7 +151,8 @@ internal sealed class PlanFolder(string folder, string? probePath, TimeProvider?
     {
         WholePlan? last = completed.GetValueOrDefault(path) is { } earlier && earlier.Plan == plan ? earlier : null;
         YamlValue? modelKey = last is null ? ModelKeys.ModelOf(plan) : last.ModelKey;
-        ModelFile? model = modelKey is null ? null : ModelKeys.FromFile(modelKey, path, modelPath => Model(modelPath, stop));
+        ModelFile? model =
+            modelKey is null ? null : ModelKeys.FromFile(modelKey, path, modelPath => files.Model(modelPath, stop));
         if (last is not null && last.Whole.Model == model && AreUnchanged(last.Surfaces, stop))
         {
             return last.Whole;
@@ -110,7 +161,7 @@ internal sealed class PlanFolder(string folder, string? probePath, TimeProvider?
         List<(string Path, TextFile File)> surfaces = [];
         TextFile whole = SurfaceFiles.WithCopies(plan, path, surfacePath =>
         {
-            TextFile surface = Settle(surfacePath, stop);
+            TextFile surface = files.Text(surfacePath, stop);
             surfaces.Add((surfacePath, surface));
             return surface;
         });
@@ -119,25 +170,11 @@ internal sealed class PlanFolder(string folder, string? probePath, TimeProvider?
         return whole;
     }
 
-    /// <summary>A model is large, so it is read again only when its stamp changes, and parsed only if it differs.</summary>
-    private ModelFile Model(string path, CancellationToken stop)
-    {
-        if (models.TryGetValue(path, out (Sighting Seen, ModelFile File) known) && known.Seen == Sight(path))
-        {
-            return known.File;
-        }
-
-        (Sighting seen, ModelFile file) = Settle(path, ModelFile.Load, stop);
-        file = known.File?.Hash.SequenceEqual(file.Hash) == true ? known.File : file;
-        models[path] = (seen, file);
-        return file;
-    }
-
     private bool AreUnchanged(List<(string Path, TextFile File)> surfaces, CancellationToken stop)
     {
         try
         {
-            return surfaces.All(surface => Settle(surface.Path, stop) == surface.File);
+            return surfaces.All(surface => files.Text(surface.Path, stop) == surface.File);
         }
         catch (InputException)
         {
@@ -146,46 +183,6 @@ internal sealed class PlanFolder(string folder, string? probePath, TimeProvider?
         }
     }
 
-    private Sighting Sight(string path)
-    {
-        Sighting now = new(FileStamp.Of(path), clock.GetTimestamp());
-        return sightings.AddOrUpdate(path, now, (_, earlier) => earlier.Stamp == now.Stamp ? earlier : now);
-    }
-
-    /// <summary>The file's text, once the station has seen it keep still for long enough.</summary>
-    private TextFile Settle(string path, CancellationToken stop) => Intern(path, Settle(path, TextFile.Load, stop).File);
-
-    private (Sighting Seen, T File) Settle<T>(string path, Func<string, T> load, CancellationToken stop)
-    {
-        for (int look = 0; look < MaxLooks; look++)
-        {
-            Sighting before = Sight(path);
-            TimeSpan left = Settling - clock.GetElapsedTime(before.Since);
-            T file = load(path);
-            if (left <= TimeSpan.Zero && Sight(path) == before)
-            {
-                return (before, file);
-            }
-
-            // A delay counts whole milliseconds.
-            TimeSpan pause = TimeSpan.FromMilliseconds(Math.Max(0, Math.Ceiling(left.TotalMilliseconds)) + 1);
-            Task.Delay(pause, clock, stop).GetAwaiter().GetResult();
-        }
-
-        throw new InputException(path, "the file is still being written.");
-    }
-
-    private string PlanPath(string part)
-    {
-        string path = Path.Combine(folder, $"{part}.yaml");
-        return Path.GetFileName(part) == part && File.Exists(path)
-            ? path
-            : throw new InputException($"There is no plan for the part type {InputException.Quote(part)}: {path} is missing.");
-    }
-
     private sealed record WholePlan(
         TextFile Plan, YamlValue? ModelKey, List<(string Path, TextFile File)> Surfaces, TextFile Whole);
-
-    /// <summary>A file's state, and when the station first saw it so.</summary>
-    private sealed record Sighting(FileStamp Stamp, long Since);
 }

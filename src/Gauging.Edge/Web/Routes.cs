@@ -165,7 +165,7 @@ internal sealed class Routes(StationView station, CancellationToken stopping)
 
     private Html PlanPicture(IQueryCollection query)
     {
-        PartRecord part = station.Plans.Complete(PartRecord.Live(Text(query, "part") ?? "", ""));
+        PartRecord part = station.Plans.PlanAlone(Text(query, "part") ?? "");
         return new Picture(PartReport.TryRead(part.Plan) ?? throw Absent("plan"), []).Probing(Text(query, "next"));
     }
 

@@ -20,6 +20,7 @@ internal sealed class PlanImport
 
     private readonly PartModel model;
     private readonly string modelPath;
+    private readonly string partName;
     private readonly Standard standard;
     private readonly ShapeRecognition shapes;
     private readonly ModelFile file;
@@ -30,10 +31,11 @@ internal sealed class PlanImport
     /// <summary>In a model without characteristics: the faces that make no sound feature, such as a sliver.</summary>
     private readonly SortedSet<int> unusable = [];
 
-    private PlanImport(PartModel model, string modelPath, Standard standard, string[] ofStandard)
+    private PlanImport(PartModel model, string modelPath, string partName, Standard standard, string[] ofStandard)
     {
         this.model = model;
         this.modelPath = modelPath;
+        this.partName = partName;
         this.standard = standard;
         shapes = new ShapeRecognition(model);
         file = ModelFile.Of(model, model.Units);
@@ -44,13 +46,14 @@ internal sealed class PlanImport
     /// <param name="model">The part. Its plan is in the unit of its geometry, as a scan of it most likely is.</param>
     /// <param name="modelPath">The model's file, from the folder that the plan will be in.</param>
     /// <param name="standard">Null for the model's own.</param>
+    /// <param name="partName">Null for the model's own.</param>
     /// <exception cref="InputException">No plan can be made of it.</exception>
-    public static ImportedPlan From(PartModel model, string modelPath, Standard? standard = null)
+    public static ImportedPlan From(PartModel model, string modelPath, Standard? standard = null, string? partName = null)
     {
         using InvariantCultureScope culture = new();
         try
         {
-            return Import(model, modelPath, standard);
+            return Import(model, modelPath, partName ?? PartName(model, modelPath), standard);
         }
         catch (CannotJudgeException unusableFace)
         {
@@ -58,10 +61,10 @@ internal sealed class PlanImport
         }
     }
 
-    private static ImportedPlan Import(PartModel model, string modelPath, Standard? standard)
+    private static ImportedPlan Import(PartModel model, string modelPath, string partName, Standard? standard)
     {
         (Standard chosen, string[] doubts) = standard is { } given ? (given, []) : StandardChoice.Of(model, modelPath);
-        PlanImport import = new(model, modelPath, chosen, doubts);
+        PlanImport import = new(model, modelPath, partName, chosen, doubts);
         for (int drafts = 0; drafts < MaxDrafts; drafts++)
         {
             if (import.TryDraft() is { } imported)
@@ -85,7 +88,7 @@ internal sealed class PlanImport
 
         MissingMembers.Find(draft, notes.Callouts);
         string[] allWarnings = [.. warnings.Concat(draft.Warnings).Distinct()];
-        PlanText text = new(draft, PartName(), modelPath, allWarnings, () => Unjudged(draft));
+        PlanText text = new(draft, partName, modelPath, allWarnings, () => Unjudged(draft));
         if (Load(text, draft) is not { } plan)
         {
             return null;
@@ -162,8 +165,9 @@ internal sealed class PlanImport
     private static bool HasNoRange(ModelCharacteristic characteristic) =>
         characteristic is ModelDimension dimension && dimension.Limits.Lower == dimension.Limits.Upper;
 
-    private string PartName() => new[] { model.Name, Path.GetFileNameWithoutExtension(modelPath), "part" }
-        .Select(UniqueNames.Tidy).First(name => name.Length > 0);
+    private static string PartName(PartModel model, string modelPath) =>
+        new[] { model.Name, Path.GetFileNameWithoutExtension(modelPath), "part" }
+            .Select(UniqueNames.Tidy).First(name => name.Length > 0);
 
     private IEnumerable<(string Name, string Reason)> Unjudged(PlanDraft draft)
     {

@@ -2,6 +2,7 @@ using Gauging.Core.Diagnostics;
 using Gauging.Core.Hits;
 using Gauging.Core.Plans;
 using Gauging.Probing.Files;
+using Gauging.Probing.Import;
 using Gauging.Probing.PlanFiles;
 
 namespace Gauging.Probing;
@@ -10,13 +11,15 @@ namespace Gauging.Probing;
 public static class PartFiles
 {
     /// <summary>Reads a plan and checks it. The plan cannot change, and may serve any number of parts and threads.</summary>
-    /// <param name="path">The plan file (YAML). Its model and its surface files are named from its folder.</param>
+    /// <param name="path">
+    /// The plan file (YAML), whose model and surface files are named from its folder; or a STEP or QIF model, which is imported.
+    /// </param>
     /// <exception cref="InputException">The file cannot be read or is malformed, or the plan cannot be gauged.</exception>
     public static Plan ReadPlan(string path)
     {
         ArgumentNullException.ThrowIfNull(path);
         using InvariantCultureScope culture = new();
-        return Reading(path, () => PlanReader.Read(TextFile.Load(path)));
+        return Reading(path, () => PlanReader.Read(ModelPlan.LoadPlanOrModel(path)));
     }
 
     /// <summary>Reads the measured points of one part, in the plan's unit. The file's content tells its format.</summary>

@@ -49,6 +49,19 @@ internal sealed class ModelFile(byte[] content)
         }
     }
 
+    /// <summary>The whole model, with its characteristics. Its faces are kept for the plan that is made of it.</summary>
+    /// <inheritdoc cref="ModelReader.Read"/>
+    public PartModel Parse(string name, Standard? standard)
+    {
+        PartModel model = ModelReader.Read(name, TextDecoder.Decode(content), standard);
+        lock (turn)
+        {
+            parsed.TryAdd(model.Units, InUnits(model, name, model.Units));
+        }
+
+        return model;
+    }
+
     private static PlanModel InUnits(PartModel model, string name, LengthUnit units)
     {
         if (units == LengthUnit.Millimetre)

@@ -12,10 +12,12 @@ internal static class PlanReader
     /// <summary>The most hits on one feature that <c>probing</c> may ask for.</summary>
     private const int MaxHits = 10_000_000;
 
+    public const string Warning = "warning";
+
     private static readonly string[] Keys =
     [
         "part", "units", "standard", "surface", "features", "tolerances", "fits", "probing", "ignore", "uncertainty", "expansion",
-        "scan", "dimensions", ModelKeys.Model, ModelKeys.Fingerprint, "unjudged", "checked_elsewhere",
+        "scan", "dimensions", ModelKeys.Model, ModelKeys.Fingerprint, "unjudged", "checked_elsewhere", Warning,
     ];
 
     /// <exception cref="InputException">The plan is malformed or cannot be gauged.</exception>
@@ -63,6 +65,7 @@ internal static class PlanReader
             Units = units,
             Model = model,
             Unjudged = [.. ModelKeys.CheckRevision(map.Find(ModelKeys.Fingerprint), model), .. unjudged],
+            Warning = map.Find(Warning)?.Text(),
             CheckedElsewhere = ModelKeys.ReadReasons(map.Find("checked_elsewhere")),
             Constructions = constructions,
             Standard = map.Find("standard")?.Choice<Standard>() ?? Standard.Iso,
@@ -78,7 +81,7 @@ internal static class PlanReader
         return (Omissions.FilledIn(plan).Freeze(), problem => LineOf(problem, map, names));
     }
 
-    private static double ReadExpansion(YamlValue value) => Math.Abs(value.Number()) <= Thermal.LargestExpansion
+    public static double ReadExpansion(YamlValue value) => Math.Abs(value.Number()) <= Thermal.LargestExpansion
         ? value.Number()
         : throw value.Error("'expansion' is per kelvin: write 11.5e-6 for steel, not 11.5.");
 
@@ -115,7 +118,7 @@ internal static class PlanReader
         return features;
     }
 
-    private static MeasuringUncertainty ReadUncertainty(YamlValue value)
+    public static MeasuringUncertainty ReadUncertainty(YamlValue value)
     {
         if (value.Content is not YamlMap)
         {

@@ -130,6 +130,7 @@ internal static class SchemaSamples
         WasherModel.Plan.Replace("tolerances:", "  Rest: {type: faces, faces: [102, 103]}\ntolerances:") + """
         model_fingerprint: "0123456789abcdef"
         unjudged: {Thread: It needs a thread gauge.}
+        warning: Deburr before probing.
         checked_elsewhere: {Roughness: With a stylus instrument.}
         """;
 
@@ -169,6 +170,7 @@ internal static class SchemaSamples
         exports: {folder: out, formats: [dfq, html]}
         retention: {days: 30, megabytes: 900}
         log: {format: json, level: info}
+        models: {standard: asme, uncertainty: {point: 0.001, temperature: 0.5}, expansion: 11.5e-6}
         counterparts: {flange: pin-plate, cover: {part: flange, bolt: 3.9, newest: 20} }
         """,
         $$"""
