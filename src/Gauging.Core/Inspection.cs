@@ -1,4 +1,5 @@
 using Gauging.Core.ByPosition;
+using Gauging.Core.Deviations;
 using Gauging.Core.Diagnostics;
 using Gauging.Core.Dimensions;
 using Gauging.Core.Features;
@@ -30,7 +31,10 @@ public static class Inspection
     /// <summary>
     /// Hits → surface points → datums → gauges → verdict. Bad input does not throw: it gives an invalid result.
     /// </summary>
-    public static PartResult Evaluate(Plan plan, Measurement measurement)
+    public static PartResult Evaluate(Plan plan, Measurement measurement) => Traced(plan, measurement, trace: null);
+
+    /// <summary>The same, which leaves in <paramref name="trace"/> what it worked with.</summary>
+    internal static PartResult Traced(Plan plan, Measurement measurement, InspectionTrace? trace)
     {
         using InvariantCultureScope culture = new();
         if (Problems(plan) is { Count: > 0 } problems)
@@ -41,7 +45,7 @@ public static class Inspection
         bool hasOnlyDoubts = plan is { Tolerances: [], Dimensions: [], Fits: [] } && !plan.LimitedSizes().Any();
         PartResult result = hasOnlyDoubts
             ? new PartResult(plan.Part, plan.Units) { Warnings = [.. DrawingNotes.Of(plan)] }
-            : PrepareAndGauge(plan, measurement);
+            : PrepareAndGauge(plan, measurement, trace);
         return result with { Surface = plan.Surface, Doubts = [.. result.Doubts, .. plan.Unjudged] };
     }
 
@@ -62,15 +66,16 @@ public static class Inspection
         };
     }
 
-    private static PartResult PrepareAndGauge(Plan plan, Measurement measurement)
+    private static PartResult PrepareAndGauge(Plan plan, Measurement measurement, InspectionTrace? trace)
     {
         Findings findings = new();
         PartResult result = new(plan.Part, plan.Units);
-        if (ScanPreparation.Prepare(plan, measurement, findings) is { } hits)
+        if (ScanPreparation.Prepare(plan, measurement, findings, trace?.Remainder) is { } hits)
         {
+            trace?.Hits = hits;
             Func<Measurement, PartResult> evaluate = plan.Model is not null && hits.Partition is not null
-                ? named => EvaluateScanned(plan, named)
-                : named => EvaluateNamed(plan, named);
+                ? named => EvaluateScanned(plan, named, trace)
+                : named => EvaluateNamed(plan, named, trace);
             result = evaluate(hits.Named);
             if (hits.Removed is { } removed && findings.Errors.Count == 0)
             {
@@ -106,9 +111,9 @@ public static class Inspection
     }
 
     /// <summary>Judges all that a scan of a model shows well enough. The rest keeps the part from passing.</summary>
-    private static PartResult EvaluateScanned(Plan plan, Measurement measurement)
+    private static PartResult EvaluateScanned(Plan plan, Measurement measurement, InspectionTrace? trace)
     {
-        PartResult first = EvaluateNamed(plan, measurement);
+        PartResult first = EvaluateNamed(plan, measurement, trace);
         if (first.Errors.Count == 0)
         {
             return first;
@@ -123,7 +128,7 @@ public static class Inspection
                 return result with { Errors = [.. first.Errors.Union(result.Errors)] };
             }
 
-            result = EvaluateNamed(judgeable.Plan, measurement);
+            result = EvaluateNamed(judgeable.Plan, measurement, trace);
         }
 
         return result with
@@ -137,7 +142,7 @@ public static class Inspection
             verdict == Verdict.Pass && judgeable.IsPartial(id) ? Verdict.Undecided : verdict;
     }
 
-    private static PartResult EvaluateNamed(Plan plan, Measurement measurement)
+    private static PartResult EvaluateNamed(Plan plan, Measurement measurement, InspectionTrace? trace)
     {
         PartResult result = new(plan.Part, plan.Units);
         Findings findings = new();
@@ -152,7 +157,7 @@ public static class Inspection
             if (MeasuredPart.From(flat?.Plan ?? plan, flat?.Hits ?? measurement, findings) is { } part)
             {
                 flat?.Remark(part.Alignment.Pose, findings);
-                result = Judge(result, part, findings) with { IsFlat = flat is not null };
+                result = Judge(result, part, findings, trace) with { IsFlat = flat is not null };
             }
         });
         return result with
@@ -165,7 +170,7 @@ public static class Inspection
         };
     }
 
-    private static PartResult Judge(PartResult result, MeasuredPart part, Findings findings)
+    private static PartResult Judge(PartResult result, MeasuredPart part, Findings findings, InspectionTrace? trace)
     {
         SpareHits.Check(part, findings);
         Array.ForEach([.. DrawingNotes.Of(part.Plan)], findings.Warn);
@@ -201,6 +206,7 @@ public static class Inspection
             result = Culprits.Add(result, requirement, fits, part.Plan);
         }
 
+        trace?.Gauged = new GaugedPart(workpiece, gauged, result);
         return result;
 
         void Apply(Requirement requirement)

@@ -1,3 +1,4 @@
+using Gauging.Core.Deviations;
 using Gauging.Core.Diagnostics;
 using Gauging.Core.Hits;
 using Gauging.Core.Plans;
@@ -24,11 +25,15 @@ public static class Thermal
     /// <param name="plan">The plan.</param>
     /// <param name="measurement">The hits, as measured.</param>
     /// <param name="celsius">The part's temperature; null where it is unknown.</param>
-    public static PartResult Evaluate(Plan plan, Measurement measurement, double? celsius)
+    public static PartResult Evaluate(Plan plan, Measurement measurement, double? celsius) =>
+        Traced(plan, measurement, celsius, trace: null);
+
+    /// <summary>The same, which leaves in <paramref name="trace"/> what it worked with.</summary>
+    internal static PartResult Traced(Plan plan, Measurement measurement, double? celsius, InspectionTrace? trace)
     {
         Findings findings = new();
         PartResult result = AtReference(plan, measurement, celsius, findings) is { } scaled
-            ? Inspection.Evaluate(plan, scaled)
+            ? Inspection.Traced(plan, scaled, trace)
             : new PartResult(plan.Part, plan.Units) { Errors = findings.Errors };
         if (celsius is not double temperature)
         {

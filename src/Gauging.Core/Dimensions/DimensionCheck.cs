@@ -31,11 +31,11 @@ internal sealed class DimensionCheck(Workpiece workpiece)
         return [.. results];
     }
 
-    public DimensionResult Measure(Dimension dimension)
-    {
-        Pose? datums = dimension.Datums.Count > 0 ? workpiece.PoseOn(frames[Datum.KeyOf(dimension.Datums)]) : null;
-        return Measure(new DimensionSetup(dimension, workpiece, attitude, datums));
-    }
+    public DimensionResult Measure(Dimension dimension) => Measure(SetUp(dimension));
+
+    /// <summary>The local values of one of the features that each have a value.</summary>
+    public LocalValues MeasureMember(Dimension dimension, DimensionForm form, string member) =>
+        Measure(SetUp(dimension), form, member);
 
     public static DimensionResult Judge(DimensionResult result) =>
         result with { Verdict = Verdicts.Of(Excess(new Interval(result.Min, result.Max), result.Limits), result.U ?? 0) };
@@ -43,6 +43,12 @@ internal sealed class DimensionCheck(Workpiece workpiece)
     /// <summary>How far values reach beyond the limits; negative where they keep them.</summary>
     public static double Excess(Interval values, SizeLimits limits) =>
         Math.Max(limits.Lower - values.Min, values.Max - limits.Upper);
+
+    private DimensionSetup SetUp(Dimension dimension)
+    {
+        Pose? datums = dimension.Datums.Count > 0 ? workpiece.PoseOn(frames[Datum.KeyOf(dimension.Datums)]) : null;
+        return new DimensionSetup(dimension, workpiece, attitude, datums);
+    }
 
     /// <summary>A radius stops at the first of its fillets that has too few hits. This names all others that have, too.</summary>
     private void TryLaterMembers(Dimension dimension)

@@ -26,7 +26,11 @@ internal static class Distances
         }
 
         Vec3? way = drawn.Way(limits) is { } drawnWay ? WayOnPart(setup, drawn, drawnWay, from, to) : null;
-        LocalValues values = LocalValues.Of(Local(to.Middle), to.Extent.All().Select(Local));
+        bool isOnSurface = setup.Workpiece.Part[to.Name].Surface is Plane or Line;
+        LocalValues values = LocalValues.Of(Local(to.Middle), to.Extent.All().Select(Local)) with
+        {
+            ByPoint = (to.Name, point => Local(isOnSurface ? point : to.FootOf(point))),
+        };
         if (way is { } along && drawn.From.Direction.IsParallelTo(drawn.To.Direction) && IsFace(from) && IsFace(to))
         {
             values = values.With(OpposedFaces.Distances(setup.SurfaceOf(from.Name), setup.SurfaceOf(to.Name), along));

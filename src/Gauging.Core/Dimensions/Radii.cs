@@ -44,14 +44,17 @@ internal static class Radii
 
         // A torus that lies far from its drawn shape, or has few hits, was fitted with that shape.
         bool isAsDrawn = feature.Surface is Torus && feature.Surface.Parameters.SequenceEqual(feature.Nominal.Surface.Parameters);
-        return isAsDrawn ? OfFreeTorus(setup, feature) : About(feature.Surface, feature.Frame, surface.Probed);
+        return isAsDrawn ? OfFreeTorus(setup, feature) : About(name, feature.Surface, feature.Frame, surface.Probed);
     }
 
-    private static LocalValues About(Surface surface, Pose frame, PointSet points)
+    private static LocalValues About(string name, Surface surface, Pose frame, PointSet points)
     {
         double radius = Of(surface)!.Value;
         Interval residuals = surface.Distances(points, 0, points.Count, frame);
-        return LocalValues.Of(radius, radius + residuals.Min, radius + residuals.Max);
+        return LocalValues.Of(radius, radius + residuals.Min, radius + residuals.Max) with
+        {
+            ByPoint = (name, point => radius + surface.Project(frame.ToInner(point)).Distance),
+        };
     }
 
     private static void CheckBulge(DimensionSetup setup, MeasuredFeature feature)
@@ -86,6 +89,6 @@ internal static class Radii
 
         Surface found = fit.Members[0].Surface;
         Pose frame = fit.Pose * nominal.Placement;
-        return About(found, frame, TipCompensation.Contacts(feature.Hits, found, frame, nominal.Side));
+        return About(feature.Name, found, frame, TipCompensation.Contacts(feature.Hits, found, frame, nominal.Side));
     }
 }

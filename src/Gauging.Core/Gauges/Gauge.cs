@@ -125,6 +125,7 @@ internal sealed record Gauge(Pose Start, Motions Free, IReadOnlyList<GaugeElemen
         {
             IsDatum = element.Design.Tolerance is null,
             GaugeSize = element.Design.Size,
+            Growth = fit.WorstBand.Adjustments.Sum(adjustment => fit.State.Amounts[adjustment.Index] * adjustment.Growth),
             SHits = element.Design.IsOfMedianFeature ? null : OverlapOfHits(element, fit),
             Contacts = [.. fit.Contacts.DefaultIfEmpty(fit.Worst).Select(pose.ToInner)],
             Rework = fit.Overlap > 0 ? ReworkOf(element, fit, pose) : null,

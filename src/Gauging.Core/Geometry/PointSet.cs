@@ -21,6 +21,9 @@ internal sealed class PointSet(double[] x, double[] y, double[] z, int hits, Poi
     /// <summary>The points that follow the hits; null if there are none.</summary>
     public PointSet? Samples => samples;
 
+    /// <summary>Where its hits were carried along the surface into one section: the same hits, as they were probed.</summary>
+    public PointSet? AsProbed { get; private set; }
+
     /// <summary>A ball that holds every point.</summary>
     public BoundingBall Bounds => bounds ??= Enclose();
 
@@ -43,7 +46,15 @@ internal sealed class PointSet(double[] x, double[] y, double[] z, int hits, Poi
     public static PointSet OfSamples(PointSet samples) => new([], [], [], 0, samples);
 
     /// <summary>Its hits, followed by samples of the surface that they lie on.</summary>
-    public PointSet With(PointSet more) => more.Count == 0 ? this : new PointSet(x, y, z, hits, more);
+    public PointSet With(PointSet more) => more.Count == 0 ? this : new PointSet(x, y, z, hits, more) { AsProbed = AsProbed };
+
+    /// <summary>Its hits, each carried to another place.</summary>
+    public PointSet Carried(Func<Vec3, Vec3> carry)
+    {
+        PointSet moved = From(hits, i => carry(this[i]));
+        moved.AsProbed = this;
+        return moved;
+    }
 
     /// <summary>Its hits and its samples, followed by further samples.</summary>
     public PointSet WithFurther(IEnumerable<Vec3> more) => With(Of([.. samples?.All() ?? [], .. more]));

@@ -26,6 +26,9 @@ public sealed class Measurement
     /// <summary>Whether unnamed points were searched for its features.</summary>
     internal bool IsFromScan { get; set; }
 
+    /// <summary>Receives the unnamed points that no feature gets; null where nobody asks for them.</summary>
+    internal ScanRemainder? Remainder { get; set; }
+
     /// <exception cref="ArgumentException">A coordinate is NaN or infinite.</exception>
     public void Add(string feature, Hit hit)
     {

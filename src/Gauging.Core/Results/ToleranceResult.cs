@@ -59,6 +59,9 @@ public sealed record ElementResult(string Feature, double S, Pose Pose)
     /// <summary>The diameter or width of the border (its virtual condition) or of the zone.</summary>
     public double GaugeSize { get; init; }
 
+    /// <summary>How far a zone whose size is free has moved along its surface's normal.</summary>
+    internal double Growth { get; init; }
+
     /// <summary>The points that hold the gauge, or else the worst one, in the plan's coordinates.</summary>
     public IReadOnlyList<Vec3> Contacts { get; init; } = [];
 

@@ -118,6 +118,7 @@ internal sealed class FaceAssignment
             OnOtherFaces = counts.Sum() - onNamed - alsoGauged.Count(hit => Owners[hit] >= 0),
             OnFixtures = onFixtures,
         };
+        named.Remainder?.Fill(part, Owners, [.. flaws, .. adopted], suspects, setting.IsWhole);
         GrownFlaws.WarnOfFarOnes(part, adopted, findings);
         AssignmentReport.Write(result, [.. suspects], part, setting, findings);
         return result;

@@ -28,11 +28,13 @@ internal static class ScanPreparation
     /// <param name="plan">A sound plan.</param>
     /// <param name="measurement">Any hits. They are not changed.</param>
     /// <param name="findings">Receives the warnings and errors.</param>
+    /// <param name="remainder">Receives the points that no feature gets, where a picture is to show them.</param>
     /// <returns>Null where the unnamed points cannot be assigned; <paramref name="findings"/> then says why.</returns>
-    public static PreparedHits? Prepare(Plan plan, Measurement measurement, Findings findings)
+    public static PreparedHits? Prepare(Plan plan, Measurement measurement, Findings findings, ScanRemainder? remainder = null)
     {
         measurement.Notes.ForEach(findings.Warn);
         (Measurement named, HitList unnamed) = SplitByName(plan, measurement);
+        named.Remainder = remainder;
         Feature[] probed = [.. plan.Features.Where(feature => unnamed.Count + named.ListOf(feature.Name).Count > 0)];
         if (measurement.LacksZ && probed.Length > 0 && FlatPart.NormalOf(probed) is null)
         {

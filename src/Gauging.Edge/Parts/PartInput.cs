@@ -1,4 +1,5 @@
 using Gauging.Core;
+using Gauging.Core.Deviations;
 using Gauging.Core.Plans;
 using Gauging.Core.Results;
 using Gauging.Probing;
@@ -14,11 +15,13 @@ internal static class PartInput
     /// <param name="points">The points file, which is left open.</param>
     /// <param name="pointsName">Its name in messages.</param>
     /// <param name="celsius">The part's temperature, if it is known.</param>
-    public static PartResult Evaluate(Plan plan, TextFile? probe, Stream points, string pointsName, double? celsius)
+    /// <param name="trace">Receives what the inspection worked with, for a picture.</param>
+    public static PartResult Evaluate(
+        Plan plan, TextFile? probe, Stream points, string pointsName, double? celsius, InspectionTrace? trace = null)
     {
         try
         {
-            return Thermal.Evaluate(plan, PartFiles.ReadPoints(plan, probe, points, pointsName), celsius);
+            return Thermal.Traced(plan, PartFiles.ReadPoints(plan, probe, points, pointsName), celsius, trace);
         }
         catch (InputException e)
         {

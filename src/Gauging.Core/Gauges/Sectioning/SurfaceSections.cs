@@ -130,13 +130,13 @@ internal static class SurfaceSections
         Vec3 across = normal.Across(surface.Feature.Frame.Rotation.Column2);
         across /= across.Dot(normal);
         ProbedPatch face = surface.Patch;
-        return PointSet.From(slice.Count, i => face.Carry(slice[i], (keys.Middle - cut.Frame.ToInner(slice[i]).Z) * across));
+        return slice.Carried(hit => face.Carry(hit, (keys.Middle - cut.Frame.ToInner(hit).Z) * across));
     }
 
     private static PointSet Carried(PointSet slice, RevolvedSurface whole, Func<PolarHit, PolarHit> move) =>
-        PointSet.From(slice.Count, i =>
+        slice.Carried(point =>
         {
-            PolarHit hit = whole.Locate(slice[i]);
+            PolarHit hit = whole.Locate(point);
             return whole.Carry(hit, move(hit));
         });
 
