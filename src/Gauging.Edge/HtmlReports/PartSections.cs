@@ -56,7 +56,7 @@ internal sealed class PartSections
     public static Html? Section(string title, Html? content) =>
         content is null ? null : Html.Of($"""<section class="card"><h2>{title}</h2>{content}</section>""");
 
-    private static Html? Remarks(string title, string style, IReadOnlyList<string> remarks) => remarks.Count == 0
+    public static Html? Remarks(string title, string style, IReadOnlyList<string> remarks) => remarks.Count == 0
         ? null
         : Html.Of($"""
             <section class="card {style}"><h2>{title}</h2><ul>{remarks.Select(r => Html.Of($"<li>{r}</li>"))}</ul></section>

@@ -34,14 +34,19 @@ internal sealed class ResultWording(PartReport report)
             return subject.Worst.Dimension is null ? "sizes against their limits" : "local values against their limits";
         }
 
-        Tolerance? drawn = report.Plan?.Tolerances.FirstOrDefault(frame => frame.Id == tolerance.Id);
-        string modifier =
-            drawn?.Modifier switch { Modifier.MaximumMaterial => " (M)", Modifier.LeastMaterial => " (L)", _ => "" };
-        string datums = drawn is { Datums.Count: > 0 } ? $" to {string.Join(" | ", drawn.Datums)}" : "";
-        string symbols = drawn is null ? "" : string.Concat(Symbols(drawn).Select(symbol => $" {symbol}"));
-        return string.Create(
-            CultureInfo.InvariantCulture,
-            $"{tolerance.Type?.Replace('-', ' ')} {tolerance.Zone?.Finite}{modifier}{symbols}{datums}");
+        return report.Plan?.Tolerances.FirstOrDefault(frame => frame.Id == tolerance.Id) is { } drawn
+            ? Frame(drawn)
+            : string.Create(CultureInfo.InvariantCulture, $"{tolerance.Type?.Replace('-', ' ')} {tolerance.Zone?.Finite}");
+    }
+
+    public static string Frame(Tolerance drawn)
+    {
+        bool hasZone = drawn.Callout is not (Callout.Gauge or Callout.Vectorial);
+        string zone = hasZone ? drawn.Zone.ToString(" 0.#########", CultureInfo.InvariantCulture) : "";
+        string modifier = drawn.Modifier switch { Modifier.MaximumMaterial => " (M)", Modifier.LeastMaterial => " (L)", _ => "" };
+        string symbols = string.Concat(Symbols(drawn).Select(symbol => $" {symbol}"));
+        string datums = drawn.Datums.Count > 0 ? $" to {string.Join(" | ", drawn.Datums)}" : "";
+        return $"{drawn.Callout.Word().Replace('-', ' ')}{zone}{modifier}{symbols}{datums}";
     }
 
     public string Finding(FeatureView view)

@@ -55,10 +55,11 @@ internal sealed class PlanFolder(string folder, string? probePath, TimeProvider?
     /// <summary>The part types that have a plan file.</summary>
     public IEnumerable<string> PartsWithPlan() => Candidates().Where(IsPlan).Select(PartOf).Distinct();
 
-    /// <summary>What the import had to say of the model that is this part's plan; nothing for a plan file.</summary>
+    /// <summary>What the import had to say of the model that is this part's plan.</summary>
     /// <param name="plan">As this folder gave it.</param>
-    public IReadOnlyList<string> ImportWarnings(TextFile plan) =>
-        plan.Model is { } model && ModelPlan.IsModel(plan.Name) ? imported.PlanOf(model, plan.Name).Warnings : [];
+    /// <returns>Null for a plan file.</returns>
+    public IReadOnlyList<string>? ImportWarnings(TextFile plan) =>
+        plan.Model is { } model && ModelPlan.IsModel(plan.Name) ? imported.PlanOf(model, plan.Name).Warnings : null;
 
     private static string PartOf(string path) => Path.GetFileNameWithoutExtension(path);
 

@@ -21,6 +21,8 @@ internal sealed class Routes(StationView station, CancellationToken stopping)
     private const int MaxRows = 1000;
     private const int MaxCsvParts = 10_000;
 
+    private readonly PlanPages plans = new(station.Plans);
+
     public Task AnswerAsync(HttpContext context)
     {
         HttpResponse response = context.Response;
@@ -46,6 +48,9 @@ internal sealed class Routes(StationView station, CancellationToken stopping)
             ["view", "results", string id] =>
                 ReadAsync(journal => response.HtmlAsync(new PartSections(journal.ReportOf(Find(journal, id))).All)),
             ["view", "plan"] => response.HtmlAsync(PlanPicture(query)),
+            ["view", "plans"] => response.JsonAsync(station.Plans.Parts().ToJson(part => part)),
+            ["view", "plan", "sections"] => response.HtmlAsync(plans.Sections(Text(query, "part") ?? "")),
+            ["view", "plan", "yaml"] => plans.DownloadAsync(response, Text(query, "part") ?? ""),
             [""] => FileAsync(response, "index.html"),
             [string name] => FileAsync(response, name),
             _ => throw Absent(),

@@ -1,15 +1,16 @@
-// Shows the view that the address names: #live, #history, #trends or #result/<id>.
+// Shows the view that the address names: #live, #history, #trends, #plans or #result/<id>.
 import { find } from './common.js';
 import { showHistory } from './history.js';
 import { followStation } from './live.js';
 import { showStored } from './part.js';
+import { showPlans } from './plans.js';
 import { showTrends } from './trends.js';
 
 /** A list or a chart follows new results no faster than this. */
 const REFRESH_MS = 2000;
 
 /** @type {Record<string, (id: string) => Promise<unknown>>} */
-const VIEWS = { history: showHistory, trends: showTrends, result: showStored };
+const VIEWS = { history: showHistory, trends: showTrends, plans: showPlans, result: showStored };
 
 let current = 'live';
 let refresh = 0;
@@ -32,6 +33,6 @@ route();
 followStation(() => {
   refresh ||= window.setTimeout(() => {
     refresh = 0;
-    if (current !== 'result') load();
+    if (current === 'history' || current === 'trends') load();
   }, REFRESH_MS);
 });

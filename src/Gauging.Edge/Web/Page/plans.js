@@ -1,0 +1,25 @@
+// What each plan or model in the station's folder judges, and what it does not.
+import { ask, fill, find, make, offerParts, queryOf, view } from './common.js';
+
+const form = /** @type {HTMLFormElement} */ (find('#plans-view form'));
+
+function showChosen() {
+  const query = queryOf(form);
+  const place = find('#plan-sections');
+  const download = find('#plan-file');
+  download.hidden = !query.get('part');
+  download.setAttribute('href', `view/plan/yaml?${query}`);
+  place.replaceChildren(make('p', { className: 'card note' }, 'Reading…'));
+  return fill(place, async () => query.get('part')
+    ? [await view(`view/plan/sections?${query}`)]
+    : [make('p', { className: 'card note' }, 'The plans folder holds no plan and no model.')]);
+}
+
+/** It opens on the part type that the station is at. */
+export async function showPlans() {
+  const [parts, state] = await Promise.all(['view/plans', 'api/state'].map(async (address) => (await ask(address)).json()));
+  offerParts(form, parts, queryOf(form).get('part') ?? state.progress?.part ?? state.result?.part ?? '');
+  await showChosen();
+}
+
+form.addEventListener('input', showChosen);
