@@ -28,6 +28,8 @@ internal sealed class HitList : IReadOnlyList<Hit>
 
     public bool HasHints => hints is not null;
 
+    private int NextCapacity => Count < DoublesBelow ? Math.Max(4, 2 * Count) : Count + Count / 2;
+
     public Hit this[int i] => (uint)i < (uint)Count
         ? new(new Vec3(x[i], y[i], z[i]), TipOf(i), HintOf(i))
         : throw new ArgumentOutOfRangeException(nameof(i));
@@ -97,7 +99,7 @@ internal sealed class HitList : IReadOnlyList<Hit>
     {
         if (Count == x.Length)
         {
-            Resize(Count < DoublesBelow ? Math.Max(4, 2 * Count) : Count + Count / 2);
+            Resize(NextCapacity);
         }
 
         if (Count == 0)
@@ -119,6 +121,38 @@ internal sealed class HitList : IReadOnlyList<Hit>
         tips?[Count] = hit.Tip;
         (x[Count], y[Count], z[Count]) = hit.Position;
         Count++;
+    }
+
+    /// <summary>Adds hits of one tip, with a hint for each or for none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddRange(ReadOnlySpan<Vec3> positions, Tip? tip, ReadOnlySpan<Vec3> normalHints)
+    {
+        if (Count + positions.Length > x.Length)
+        {
+            Resize(Math.Max(Count + positions.Length, NextCapacity));
+        }
+
+        // The first hit settles whether the list needs a tip for each.
+        int first = Count;
+        Add(new Hit(positions[0], tip));
+        tips?.AsSpan(first, positions.Length).Fill(tip);
+        if (normalHints.ContainsAnyExcept(Vec3.Zero))
+        {
+            hints ??= new Vec3[x.Length];
+            normalHints.CopyTo(hints.AsSpan(first));
+        }
+
+        Span<double> xs = x.AsSpan(first, positions.Length);
+        Span<double> ys = y.AsSpan(first, positions.Length);
+        Span<double> zs = z.AsSpan(first, positions.Length);
+        for (int i = 1; i < positions.Length; i++)
+        {
+            xs[i] = positions[i].X;
+            ys[i] = positions[i].Y;
+            zs[i] = positions[i].Z;
+        }
+
+        Count = first + positions.Length;
     }
 
     public HitList Sample(int maxCount) => Count <= maxCount ? this : Of(Positions.SampleIndices(maxCount).Select(i => this[i]));

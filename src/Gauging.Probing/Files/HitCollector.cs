@@ -90,6 +90,27 @@ internal sealed class HitCollector(
         lastHits.Add(hit);
     }
 
+    /// <summary>Adds hits of one tip that are in the plan's unit, and known to be measurable.</summary>
+    /// <param name="feature">Their feature.</param>
+    /// <param name="positions">Where they lie.</param>
+    /// <param name="tip">Their tip, if they are its centres.</param>
+    /// <param name="hints">One for each, or none.</param>
+    public void AddRange(string feature, ReadOnlySpan<Vec3> positions, Tip? tip, ReadOnlySpan<Vec3> hints)
+    {
+        if (!ReferenceEquals(feature, lastFeature))
+        {
+            Open(feature);
+        }
+
+        Count += positions.Length;
+        if (Count > FileLimits.MaxPoints)
+        {
+            throw Refusal(default);
+        }
+
+        lastHits.AddRange(positions, tip, hints);
+    }
+
     /// <summary>A stiff tip, with its radius in the plan's unit; none for 0.</summary>
     public Tip? Ball(double radius)
     {
@@ -136,7 +157,7 @@ internal sealed class HitCollector(
             + "Give a probe file with that one tip.");
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool IsMeasurable(Vec3 v) => Math.Abs(v.X) + Math.Abs(v.Y) + Math.Abs(v.Z) <= 3 * FileLimits.MaxMagnitude;
+    public static bool IsMeasurable(Vec3 v) => Math.Abs(v.X) + Math.Abs(v.Y) + Math.Abs(v.Z) <= 3 * FileLimits.MaxMagnitude;
 
     private InputException Refusal(Hit hit)
     {

@@ -13,7 +13,7 @@ internal sealed class LineReader(Stream stream, string fileName)
     private const byte EndOfFileMark = 0x1A;
 
     private readonly Stream text = TextDecoder.Narrow(stream);
-    private readonly byte[] buffer = new byte[MaxLineBytes];
+    private byte[] buffer = new byte[MaxLineBytes];
     private int start;
     private int end;
     private bool afterCarriageReturn;
@@ -25,20 +25,24 @@ internal sealed class LineReader(Stream stream, string fileName)
     /// <summary>Whether the file ended within the line last read.</summary>
     public bool IsUnterminated { get; private set; }
 
+    /// <summary>How many bytes of the file follow. In a wide encoding, the text has fewer.</summary>
+    public long BytesLeft => stream.Length - stream.Position + end - start;
+
     public InputException Error(string cause) => new(fileName, Number, cause) { IsFinal = !isAtEnd };
 
     /// <summary>The next line without its end, valid until the next call.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryRead(out ReadOnlySpan<byte> line)
     {
-        if (afterCarriageReturn && (start < end || Fill()) && buffer[start] == '\n')
-        {
-            start++;
-        }
-
+        PassLineFeed();
         int length;
         while ((length = buffer.AsSpan(start, end - start).IndexOfAny((byte)'\r', (byte)'\n')) < 0)
         {
+            if (end - start >= MaxLineBytes)
+            {
+                throw TooLong();
+            }
+
             if (!Fill())
             {
                 line = buffer.AsSpan(start, end - start);
@@ -51,23 +55,53 @@ internal sealed class LineReader(Stream stream, string fileName)
             }
         }
 
-        line = buffer.AsSpan(start, length);
+        line = length < MaxLineBytes ? buffer.AsSpan(start, length) : throw TooLong();
         afterCarriageReturn = buffer[start + length] == '\r';
         start += length + 1;
         Number++;
         return true;
     }
 
-    private bool Fill()
+    /// <summary>The whole lines within the next bytes, with their ends. They stay unread, and valid until the next call.</summary>
+    public ReadOnlyMemory<byte> Peek(int maxBytes)
     {
-        if (end - start == buffer.Length)
+        PassLineFeed();
+        if (buffer.Length < maxBytes)
         {
-            throw new InputException(fileName, Number + 1, $"the line has over {MaxLineBytes} bytes. Is this a text file?")
-            {
-                IsFinal = true,
-            };
+            Array.Resize(ref buffer, maxBytes);
         }
 
+        if (end - start < maxBytes / 2)
+        {
+            Fill();
+        }
+
+        ReadOnlyMemory<byte> ahead = buffer.AsMemory(start, Math.Min(maxBytes, end - start));
+        return ahead[..(ahead.Span.LastIndexOfAny((byte)'\r', (byte)'\n') + 1)];
+    }
+
+    /// <summary>Takes some of the lines that <see cref="Peek"/> gave as read.</summary>
+    public void Skip(int count, int bytes)
+    {
+        Number += count;
+        start += bytes;
+        afterCarriageReturn = bytes > 0 ? buffer[start - 1] == '\r' : afterCarriageReturn;
+    }
+
+    private InputException TooLong() =>
+        new(fileName, Number + 1, $"the line has over {MaxLineBytes} bytes. Is this a text file?") { IsFinal = true };
+
+    private void PassLineFeed()
+    {
+        if (afterCarriageReturn && (start < end || Fill()))
+        {
+            start += buffer[start] == '\n' ? 1 : 0;
+            afterCarriageReturn = false;
+        }
+    }
+
+    private bool Fill()
+    {
         ParallelChunks.ThrowIfCancelled();
         buffer.AsSpan(start, end - start).CopyTo(buffer);
         end -= start;

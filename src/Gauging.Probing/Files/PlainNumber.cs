@@ -1,3 +1,5 @@
+using System.Buffers.Binary;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Gauging.Probing.Files;
@@ -8,6 +10,9 @@ namespace Gauging.Probing.Files;
 /// </summary>
 internal static class PlainNumber
 {
+    /// <summary>In place of a decimal mark that is not known yet. A number then ends before its fraction.</summary>
+    public const int NoMark = -1;
+
     /// <summary>So many digits fit in 64 bits.</summary>
     private const int MaxDigits = 19;
 
@@ -24,13 +29,16 @@ internal static class PlainNumber
         1e22,
     ];
 
+    private static ReadOnlySpan<uint> WholePowersOfTen =>
+        [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000];
+
     /// <param name="text">Begins with the number.</param>
-    /// <param name="mark">The decimal mark.</param>
+    /// <param name="mark">The decimal mark, or <see cref="NoMark"/>.</param>
     /// <param name="value">The nearest double.</param>
     /// <param name="decimals">How many characters follow the mark.</param>
     /// <returns>The length of the number; 0 where it declines.</returns>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static int Scan(ReadOnlySpan<byte> text, byte mark, out double value, out int decimals)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Scan(ReadOnlySpan<byte> text, int mark, out double value, out int decimals)
     {
         value = 0;
         decimals = 0;
@@ -44,7 +52,7 @@ internal static class PlainNumber
         {
             int zeros = mantissa == 0 ? digits : 0;
             fraction = at + 1;
-            at = Digits(text, fraction, ref mantissa);
+            at = ManyDigits(text, fraction, ref mantissa);
             power = at - fraction;
             digits += power - (power > 0 ? zeros : 0);
         }
@@ -83,6 +91,36 @@ internal static class PlainNumber
         }
 
         return at;
+    }
+
+    /// <summary>The same, eight bytes at a time in one 64-bit word, whose lowest byte is the first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int ManyDigits(ReadOnlySpan<byte> text, int at, ref ulong number)
+    {
+        const ulong EachByte = 0x0101_0101_0101_0101;
+        while (text.Length - at >= sizeof(ulong))
+        {
+            // A digit becomes its value. Any other byte is then over 9, so that it or its sum with 118 has the top bit set.
+            ulong word = BinaryPrimitives.ReadUInt64LittleEndian(text.Slice(at, sizeof(ulong))) ^ ('0' * EachByte);
+            int count = BitOperations.TrailingZeroCount((word | (word + 118 * EachByte)) & (128 * EachByte)) >> 3;
+            if (count == 0)
+            {
+                return at;
+            }
+
+            // With zeros shifted in before the digits, neighbours join to numbers of two, four and eight digits.
+            word <<= 8 * (sizeof(ulong) - count);
+            word = (10 * word + (word >> 8)) & 0x00FF_00FF_00FF_00FF;
+            word = (100 * word + (word >> 16)) & 0x0000_FFFF_0000_FFFF;
+            number = WholePowersOfTen[count] * number + (uint)(10_000 * word + (word >> 32));
+            at += count;
+            if (count < sizeof(ulong))
+            {
+                return at;
+            }
+        }
+
+        return Digits(text, at, ref number);
     }
 
     /// <summary>The quotient of a mantissa too long for a double; NaN where it lies too near half way between two.</summary>

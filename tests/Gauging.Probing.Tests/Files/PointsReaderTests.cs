@@ -145,6 +145,44 @@ public class PointsReaderTests
     }
 
     [Theory]
+    [InlineData("\n", 20_000)]
+    [InlineData("\r\n", 7)]
+    [InlineData("\r", 1)]
+    public void A_file_of_many_pieces_keeps_its_order_and_its_line_numbers(string lineEnd, int run)
+    {
+        const int Rows = 60_000, RowsPerComment = 25_000;
+        StringBuilder text = new("feature,x,y,z,radius,i,j,k" + lineEnd);
+        Measurement written = new();
+        for (int i = 0; i < Rows; i++)
+        {
+            string feature = $"H{i / run % 3}";
+            int radius = i / 45_000;
+            written.Add(feature, new Hit(new(i, -0.25 * i, 7), radius == 0 ? null : PointsReader.BallOf(1), new(0, radius, 0)));
+            text.Append(CultureInfo.InvariantCulture, $"{feature},{i},{-0.25 * i:F2},7,{radius},0,{radius},0{lineEnd}");
+            text.Append(i % RowsPerComment == RowsPerComment - 1 ? "# next" + lineEnd : "");
+        }
+
+        Measurement read = Read(text.ToString());
+
+        Assert.True(written.Features.SelectMany(written.HitsOf).SequenceEqual(read.Features.SelectMany(read.HitsOf)));
+        Bad_input_names_its_line_and_cause($"{text},1,2,3,0,0,0,0{lineEnd}{text}", "line 60004: the point names no feature");
+        Bad_input_names_its_line_and_cause($"{text}H1,1,y,3,0,0,0,0{lineEnd}{text}", "line 60004: y is 'y'");
+    }
+
+    [Fact]
+    public void The_faces_of_a_long_text_mesh_are_not_taken_for_points()
+    {
+        const int Vertices = 30_000;
+        string header = $"ply\nformat ascii 1.0\nelement vertex {Vertices}\nproperty float x\nproperty float y\n"
+            + "property float z\nproperty uchar grey\nelement face 500\nproperty list uchar int vertex_indices\nend_header\n";
+        IEnumerable<string> rows = Enumerable.Range(0, Vertices + 500).Select(i => i < Vertices ? $"{i} 0 1 9\n" : "3 0 1 2\n");
+
+        var hits = Read(header + string.Concat(rows)).HitsOf(Measurement.Unnamed);
+
+        Assert.Equal(Enumerable.Range(0, Vertices).Select(i => new Vec3(i, 0, 1)), hits.Select(hit => hit.Position));
+    }
+
+    [Theory]
     [InlineData(0b0001)]
     [InlineData(0b0010)]
     [InlineData(0b0101)]

@@ -40,6 +40,10 @@ internal sealed class PlyReader
     /// <summary>Whether anything after the vertices would be more of them than the header admits.</summary>
     private bool EndsWithVertices => header.Elements.SkipWhile(element => element != vertices).Skip(1).All(e => e.Count == 0);
 
+    private bool HasLists => vertices.Properties.Exists(property => property.CountType is not null);
+
+    private bool HasNormals => i >= 0 && j >= 0 && k >= 0;
+
     private IEnumerable<PlyElement> Before => header.Elements.TakeWhile(element => element != vertices);
 
     public static void Read(Stream stream, HitCollector hits)
@@ -83,6 +87,7 @@ internal sealed class PlyReader
         LastCell lastCell = new();
         (int, int)[] places = new (int, int)[Cells.MaxCount];
         double[] values = new double[vertices.Properties.Count];
+        PlainRowReader? plain = HasLists ? null : new PlainRowReader(lines, hits, lastCell, Layout());
         for (int vertex = 0; vertex < count; vertex++)
         {
             Cells row = TryReadFilled(lines, out ReadOnlySpan<byte> line)
@@ -106,12 +111,21 @@ internal sealed class PlyReader
 
             lastCell.Add(row[cell - 1], Measurement.Unnamed);
             Add(values);
+            vertex += plain?.Read(numbers.DecimalMark, maxRows: count - vertex - 1) ?? 0;
         }
 
         if (EndsWithVertices && TryReadFilled(lines, out _))
         {
             throw lines.Error($"the header claims {count} points, but more follow. Correct 'element vertex'.");
         }
+    }
+
+    private RowLayout Layout()
+    {
+        RowLayout layout = new(Cells.Blanks, vertices.Properties.Count, new Vec3(scale, scale, scale));
+        layout.Place(CellRole.X, x, y, z);
+        layout.Place(CellRole.I, HasNormals ? [i, j, k] : []);
+        return layout;
     }
 
     private void ReadBinary(ByteReader bytes, int count)
@@ -135,12 +149,13 @@ internal sealed class PlyReader
         }
 
         hits.Reserve(count);
-        PlyProperty[] properties = [.. vertices.Properties];
-        double[] values = new double[vertices.Properties.Count];
-        for (int vertex = 0; vertex < count; vertex++)
+        if (HasLists)
         {
-            ReadRow(bytes, properties, values);
-            Add(values);
+            ReadUnevenRows(bytes, count);
+        }
+        else
+        {
+            ReadEvenRows(bytes, count, (int)shortestRow);
         }
 
         if (EndsWithVertices && bytes.Remaining >= shortestRow)
@@ -149,12 +164,42 @@ internal sealed class PlyReader
         }
     }
 
+    private void ReadUnevenRows(ByteReader bytes, int count)
+    {
+        PlyProperty[] properties = [.. vertices.Properties];
+        double[] values = new double[properties.Length];
+        for (int vertex = 0; vertex < count; vertex++)
+        {
+            ReadRow(bytes, properties, values);
+            Add(values);
+        }
+    }
+
+    /// <summary>Without lists, each property has its place in every row, and those that are not used need not be read.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ReadEvenRows(ByteReader bytes, int count, int rowBytes)
+    {
+        Field[] fields = Array.ConvertAll<int, Field>(HasNormals ? [x, y, z, i, j, k] : [x, y, z], FieldOf);
+        for (int vertex = 0; vertex < count; vertex++)
+        {
+            Span<byte> row = bytes.Take(rowBytes);
+            Add(Vector(row, fields), HasNormals ? Vector(row, fields.AsSpan(3)) : default);
+        }
+
+        Field FieldOf(int p) => new(vertices.Properties.Take(p).Sum(before => before.Type.Bytes), vertices.Properties[p].Type);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vec3 Vector(Span<byte> row, ReadOnlySpan<Field> fields) =>
+        new(Number(row, fields[0]), Number(row, fields[1]), Number(row, fields[2]));
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadRow(ByteReader bytes, PlyProperty[] properties, double[] values)
     {
         for (int p = 0; p < properties.Length; p++)
         {
-            values[p] = Number(bytes, properties[p].CountType ?? properties[p].Type);
+            PlyType type = properties[p].CountType ?? properties[p].Type;
+            values[p] = Number(bytes.Take(type.Bytes), new Field(0, type));
             for (long item = 0; properties[p].CountType is not null && item < values[p]; item++)
             {
                 bytes.Take(properties[p].Type.Bytes);
@@ -163,15 +208,15 @@ internal sealed class PlyReader
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Number(ByteReader reader, PlyType type)
+    private double Number(Span<byte> row, Field field)
     {
-        Span<byte> bytes = reader.Take(type.Bytes);
+        Span<byte> bytes = row.Slice(field.Offset, field.Type.Bytes);
         if (header.IsBigEndian)
         {
             bytes.Reverse();
         }
 
-        return type switch
+        return field.Type switch
         {
             ('f', 4) => BinaryPrimitives.ReadSingleLittleEndian(bytes),
             ('f', _) => BinaryPrimitives.ReadDoubleLittleEndian(bytes),
@@ -184,11 +229,14 @@ internal sealed class PlyReader
         };
     }
 
-    private void Add(double[] values)
-    {
-        // Where no normal could be estimated, programs write NaN.
-        Vec3 normal = i < 0 || j < 0 || k < 0 ? default : new Vec3(values[i], values[j], values[k]);
-        hits.Add(Measurement.Unnamed,
-            new Hit(scale * new Vec3(values[x], values[y], values[z]), null, normal.IsFinite ? normal : default));
-    }
+    private void Add(double[] values) =>
+        Add(new Vec3(values[x], values[y], values[z]), HasNormals ? new Vec3(values[i], values[j], values[k]) : default);
+
+    /// <summary>Where no normal could be estimated, programs write NaN.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Add(Vec3 position, Vec3 normal) =>
+        hits.Add(Measurement.Unnamed, new Hit(scale * position, null, normal.IsFinite ? normal : default));
+
+    /// <summary>A number in a binary row, and the byte at which it begins.</summary>
+    private readonly record struct Field(int Offset, PlyType Type);
 }

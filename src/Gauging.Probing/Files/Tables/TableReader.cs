@@ -75,9 +75,9 @@ internal sealed partial class TableReader
 
     private void ReadRows()
     {
-        Column[] hints = columns.HasHints ? [columns.I, columns.J, columns.K] : [];
-        PlainRows plain = new(columns, [columns.X, columns.Y, columns.Z, columns.Radius, .. hints]);
-        while (ReadPlainRows(plain, out ReadOnlySpan<byte> line))
+        bool hasTipAndRadius = columns.Tip.IsPresent && columns.Radius.IsPresent;
+        PlainRowReader? plain = null;
+        while (lines.TryRead(out ReadOnlySpan<byte> line))
         {
             Cells row = new(line, columns.Delimiter, places);
             if (row.HasOpenQuote && !IsComment(line))
@@ -93,59 +93,31 @@ internal sealed partial class TableReader
             {
                 Add(row);
             }
+
+            // The first point settles the units.
+            if (hits.Count > 0 && numbers.DecimalMark != columns.Delimiter && !hasTipAndRadius)
+            {
+                plain ??= new PlainRowReader(lines, hits, lastCell, Layout(), LabelsOf);
+                plain.Read(numbers.DecimalMark);
+            }
         }
     }
 
-    /// <summary>Reads rows on the fast path, and returns the first line that needs the full parser.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool ReadPlainRows(PlainRows plain, out ReadOnlySpan<byte> line)
+    private RowLayout Layout()
     {
-        byte mark = numbers.DecimalMark;
-        bool isSettled = hits.Count > 0 && mark != columns.Delimiter && !(columns.Tip.IsPresent && columns.Radius.IsPresent);
-        int x = columns.X.Index;
-        int y = columns.Y.Index;
-        int z = columns.Z.Index;
-        int radius = columns.Radius.Index;
-        int name = columns.Feature.Index;
-        int tip = columns.Tip.Index;
-        int unit = rowUnit.Index;
-        int i = columns.I.Index;
-        int j = columns.J.Index;
-        int k = columns.K.Index;
-        double[] values = plain.Numbers;
-        (int Start, int Length)[] cells = plain.Places;
-        while (lines.TryRead(out line))
-        {
-            // While the decimal mark is unknown, a line feed stands in for it, so any fraction goes to the full parser.
-            if (!isSettled || lines.IsUnterminated || !plain.TryRead(line, mark == 0 ? (byte)'\n' : mark)
-                || (radius >= 0 && values[radius] < 0))
-            {
-                return true;
-            }
+        RowLayout layout = new(columns.Delimiter, columns.Count, scale);
+        layout.Place(CellRole.X, columns.X.Index, columns.Y.Index, columns.Z.Index);
+        layout.Place(CellRole.I, columns.HasHints ? [columns.I.Index, columns.J.Index, columns.K.Index] : []);
+        layout.Place(CellRole.Radius, columns.Radius.Index);
+        layout.Place(CellRole.Feature, columns.Feature.Index, columns.Tip.Index, rowUnit.Index);
+        return layout;
+    }
 
-            if (unit >= 0)
-            {
-                TakeUnit(line.Slice(cells[unit].Start, cells[unit].Length));
-            }
-
-            string feature = name < 0 ? Measurement.Unnamed : FeatureOf(line.Slice(cells[name].Start, cells[name].Length));
-            Tip? stylus = null;
-            if (tip >= 0)
-            {
-                stylus = TipNamed(line.Slice(cells[tip].Start, cells[tip].Length));
-            }
-            else if (radius >= 0)
-            {
-                stylus = hits.Ball(radiusScale * values[radius]);
-            }
-
-            Vec3 position = new(scale.X * values[x], scale.Y * values[y], z < 0 ? 0 : scale.Z * values[z]);
-            Vec3 normal = columns.HasHints ? new Vec3(values[i], values[j], values[k]) : default;
-            hits.Add(feature, new Hit(position, stylus, normal));
-            lastCell.Add(cells[^1].Length, plain.LastDecimals, feature);
-        }
-
-        return false;
+    private (string Feature, Tip? Tip) LabelsOf(ReadOnlySpan<byte> text, in RowLabels labels)
+    {
+        TakeUnit(labels.Unit.In(text));
+        string feature = columns.Feature.IsPresent ? FeatureOf(labels.Feature.In(text)) : Measurement.Unnamed;
+        return (feature, columns.Tip.IsPresent ? TipNamed(labels.Tip.In(text)) : hits.Ball(radiusScale * labels.Radius));
     }
 
     /// <summary>In aligned columns, a name such as "Bore 1" may hold single blanks.</summary>
