@@ -6,6 +6,7 @@ SortedDictionary<string, Func<Task>> benchmarks = new()
     ["campaign"] = CampaignBenchmark.Verdicts,
     ["campaign-coverage"] = CampaignBenchmark.Coverage,
     ["chain"] = AssemblyBenchmark.Sample,
+    ["cold-start"] = ColdStartBenchmark.Run,
     ["cube-fit"] = CubeFitBenchmark.Run,
     ["coverage"] = UncertaintyBenchmark.Coverage,
     ["dimensions"] = DimensionBenchmark.Scaling,

@@ -1,15 +1,21 @@
+using System.Diagnostics;
+using System.Globalization;
 using Gauging.Edge.Hosting;
 using Gauging.Edge.Intake;
 
 namespace Gauging.Benchmarks;
 
-/// <summary>The real service with the embedded broker, an open page, and the trends and metrics asked for each second.</summary>
+/// <summary>
+/// The packaged demo; and the packaged service with the embedded broker, an open page, and the trends and metrics asked for each
+/// second.
+/// </summary>
 internal static class ServiceMemory
 {
     private const int ManyParts = 3000;
 
     public static Task RunAsync() => Service.InFolderAsync(async folder =>
     {
+        long demo = await DemoMegabytesAsync(folder);
         ExampleFlange.StationIn(folder, "memory", new SimulatedSettings(new(ExampleFlange.Part)));
         string file = Path.Combine(folder, "station.yaml");
         await File.WriteAllTextAsync(file, $$"""
@@ -22,7 +28,7 @@ internal static class ServiceMemory
         using Service service = new(file);
         await using OpenPage page = new(await service.Ready);
         using HttpClient http = OpenPage.ClientOf(await service.Ready);
-        Console.WriteLine("| `gauging run` after | Peak resident memory, MB |\n|---|---|");
+        Console.WriteLine($"| Command | Peak resident memory, MB |\n|---|---|\n| `gauging demo` | {demo} |");
         foreach (int parts in (int[])[100, 1000, ManyParts])
         {
             while (service.Parts < parts)
@@ -31,7 +37,18 @@ internal static class ServiceMemory
                     http.GetStringAsync("api/trend?part=flange"), http.GetStringAsync("metrics"), Task.Delay(1000));
             }
 
-            Console.WriteLine($"| {parts} parts | {service.Megabytes.Peak} |");
+            Console.WriteLine($"| `gauging run`, after {parts:N0} parts | {service.Megabytes.Peak} |");
         }
     });
+
+    private static async Task<long> DemoMegabytesAsync(string folder)
+    {
+        string peak = Path.Combine(folder, "peak");
+        string[] timed = ["-o", peak, "-qf", "%M", .. ColdCheck.Start(Packaged.Program), "demo"];
+        using Process demo = Process.Start(new ProcessStartInfo("/usr/bin/time", timed) { RedirectStandardOutput = true })!;
+        string output = await demo.StandardOutput.ReadToEndAsync();
+        await demo.WaitForExitAsync();
+        long kibibytes = long.Parse(await File.ReadAllTextAsync(peak), CultureInfo.InvariantCulture);
+        return demo.ExitCode == 0 ? kibibytes * 1024 / 1_000_000 : throw new InvalidOperationException(output);
+    }
 }
