@@ -12,6 +12,11 @@ internal static class JournalSchema
     private const int DiskError = 10;
     private const int DiskFull = 13;
 
+    /// <summary>
+    /// A reader lives for one request and seldom needs a page twice. SQLite's own 2 MB would stay with each thread that has read.
+    /// </summary>
+    private const int ReaderCacheKibibytes = 256;
+
     /// <summary>It has no foreign key, since it must also hold a result whose own page is damaged.</summary>
     private const string SetAsideTable =
         "set_aside (number INTEGER PRIMARY KEY, id TEXT, serial TEXT, reason TEXT NOT NULL, resend INTEGER NOT NULL) STRICT";
@@ -111,6 +116,8 @@ internal static class JournalSchema
 
         if (!write)
         {
+            connection.Execute($"PRAGMA cache_size = -{ReaderCacheKibibytes}");
+
             // An older journal is read as it is. Later steps only add tables, for which empty ones stand in.
             foreach (string step in Steps.Skip((int)version))
             {
