@@ -62,7 +62,7 @@ public class ModelAsPlanTests
 
     [Theory]
     [InlineData("washer.qif", "several models, which may differ: washer.qif, washer.stp")]
-    [InlineData("washer.stp", "washer.stp")]
+    [InlineData("washer.stp", "may have been cut short")]
     public async Task Two_models_of_one_name_or_a_cut_one_refuse_only_their_own_parts(string cut, string cause)
     {
         await using Bench bench = new();

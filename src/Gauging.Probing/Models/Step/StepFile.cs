@@ -160,7 +160,7 @@ internal sealed class StepFile
 
         if (start == Syntax.Text.Length)
         {
-            throw Syntax.Error(start, $"the file ends before END-{Opening}. It may have been cut short.");
+            throw Syntax.Error(start, $"the file ends before END-{Opening}.");
         }
 
         int end = Syntax.EndOfValue(start);

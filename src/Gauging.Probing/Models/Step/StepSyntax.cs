@@ -20,7 +20,12 @@ internal readonly struct StepSyntax(string name, string text)
     /// <summary>The character at an offset, or NUL past the end.</summary>
     public char this[int at] => at < text.Length ? text[at] : '\0';
 
-    public InputException Error(int at, string cause) => new(name, text.AsSpan(0, at).Count('\n') + 1, cause);
+    public InputException Error(int at, string cause)
+    {
+        bool hasEnd = text.Contains($"END-{StepFile.Opening}", StringComparison.OrdinalIgnoreCase);
+        long line = text.AsSpan(0, at).Count('\n') + 1;
+        return new InputException(name, line, hasEnd ? cause : $"{cause} The file may have been cut short.");
+    }
 
     /// <summary>The first offset that holds neither white space nor a comment.</summary>
     public int SkipBlanks(int at)
@@ -81,7 +86,7 @@ internal readonly struct StepSyntax(string name, string text)
             at++;
         }
 
-        throw Error(Math.Min(start, text.Length), "the file ends in the middle of this statement. It may have been cut short.");
+        throw Error(Math.Min(start, text.Length), "the file ends in the middle of this statement.");
     }
 
     /// <summary>The offset after the bracket that closes the one at an offset.</summary>
@@ -100,7 +105,7 @@ internal readonly struct StepSyntax(string name, string text)
     /// <summary>The offset after the next apostrophe. A doubled one thus reads as two strings in a row.</summary>
     public int EndOfString(int open) => text.IndexOf('\'', open + 1) is >= 0 and int close
         ? close + 1
-        : throw Error(open, "a string is not closed. The file may have been cut short.");
+        : throw Error(open, "a string is not closed.");
 
     private int EndOfComment(int open) => text.IndexOf("*/", open + 2, StringComparison.Ordinal) is >= 0 and int close
         ? close + 2
