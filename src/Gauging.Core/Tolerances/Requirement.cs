@@ -16,6 +16,9 @@ internal sealed record Requirement(IReadOnlyList<Tolerance> Tolerances, IReadOnl
             ? [Vectorial.Judge(vectorial, Designs[0].Datums, workpiece)]
             : [.. Tolerances.Select(tolerance => Collect(tolerance, fits))];
 
+    /// <summary>The tolerances that one of its elements counts in: its own or, for a datum, all.</summary>
+    public IReadOnlyList<Tolerance> TolerancesOf(ElementDesign element) => element.Tolerance is { } own ? [own] : Tolerances;
+
     /// <summary>Its gauges on the part. A vectorial tolerance has none.</summary>
     public FittedGauge[] Fit(Workpiece workpiece)
     {

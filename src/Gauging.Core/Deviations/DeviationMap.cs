@@ -1,0 +1,126 @@
+using Gauging.Core.Features.Constructions;
+using Gauging.Core.Geometry;
+using Gauging.Core.Hits;
+using Gauging.Core.Plans;
+using Gauging.Core.Serialization;
+
+namespace Gauging.Core.Deviations;
+
+/// <summary>A point that is drawn, on the surface and in the plan's coordinates.</summary>
+/// <param name="Place">Where it lies.</param>
+/// <param name="Normal">Out of the material; zero where that is unknown.</param>
+/// <param name="Feature">Null for none.</param>
+/// <param name="Fate">What became of it.</param>
+internal readonly record struct MappedPoint(Vec3 Place, Vec3 Normal, string? Feature, PointFate Fate);
+
+/// <summary>The worst place of a feature that is out of tolerance. No hit need lie there.</summary>
+internal sealed record WorstPlace(string Feature, Vec3 At, PointDeviation Deviation);
+
+/// <summary>A tolerance, size or dimension with the drawn points that it judges, each by its index in the map.</summary>
+internal sealed record MappedCharacteristic(CharacteristicKind Kind, string Id, DeviationScale Scale)
+{
+    public List<(int Point, PointDeviation Deviation)> Points { get; } = [];
+
+    public List<WorstPlace> Marks { get; } = [];
+}
+
+/// <summary>
+/// The measured points of a part, few enough to draw, with their deviations in each characteristic of its published result. It
+/// never contradicts that result, and holds nothing else of the part.
+/// </summary>
+/// <param name="Points">Those that are drawn.</param>
+/// <param name="LeftOut">How many more there are.</param>
+/// <param name="Characteristics">In the result's order.</param>
+internal sealed record DeviationMap(
+    IReadOnlyList<MappedPoint> Points, int LeftOut, IReadOnlyList<MappedCharacteristic> Characteristics)
+{
+    /// <summary>They lie a few pixels apart on a wall panel, a phone turns them smoothly, and they take a megabyte.</summary>
+    public const int MaxPoints = 24_000;
+
+    /// <summary>Where each point is in many characteristics, fewer are drawn: so many deviations take another megabyte.</summary>
+    private const int MaxDeviations = 72_000;
+
+    /// <param name="plan">The plan that the part was gauged by.</param>
+    /// <param name="published">Its result.</param>
+    /// <param name="trace">Of that inspection, or of a repeat of it. An empty one gives a map with marks and no points.</param>
+    /// <param name="maxPoints">About how many points to draw at most.</param>
+    public static DeviationMap Of(Plan plan, ResultDocument published, InspectionTrace trace, int maxPoints = MaxPoints)
+    {
+        Pose? pose = PointGroup.PoseOf(plan, trace);
+        JudgedCharacteristic[] judged = [.. Judge(plan, published, trace.Gauged, pose)];
+        PointGroup[] groups = trace.Hits is { } hits && pose is { } known ? [.. PointGroup.Of(plan, trace, hits, known)] : [];
+        ILookup<string?, FeatureDeviations> byFeature =
+            judged.SelectMany(each => each.Features).ToLookup(each => (string?)each.Feature);
+        FeatureDeviations[][] judges = Array.ConvertAll(groups, group => group.IsGauged ? byFeature[group.Feature].ToArray() : []);
+        int[][] chosen = PointChoice.Of(groups, judges, Budget(groups, judges, maxPoints));
+
+        List<MappedPoint> points = [];
+        Dictionary<string, (int First, int[] Hits)> drawn = [];
+        foreach ((PointGroup group, int[] indices) in groups.Zip(chosen))
+        {
+            if (group.IsGauged)
+            {
+                drawn[group.Feature!] = (points.Count, indices);
+            }
+
+            points.AddRange(indices.Select(i => InPlan(group, i, pose!.Value)));
+        }
+
+        // Features may share points, and a scan counts each once.
+        int measured = published.Partition is { } scan && groups.Length > 0
+            ? groups.Sum(group => group.Measured) - (scan.Assigned.Sum(each => (int)each.Value) + scan.Unassigned - scan.Points)
+            : groups.Sum(group => group.Measured);
+        bool isAll = points.Count == groups.Sum(group => group.Measured);
+        return new DeviationMap(points, isAll ? 0 : Math.Max(0, measured - points.Count), Array.ConvertAll(judged, Map));
+
+        MappedCharacteristic Map(JudgedCharacteristic characteristic)
+        {
+            MappedCharacteristic mapped = new(characteristic.Kind, characteristic.Id, characteristic.Scale);
+            foreach (FeatureDeviations feature in characteristic.Features)
+            {
+                (int first, int[] indices) = drawn.GetValueOrDefault(feature.Feature, (0, []));
+                (int Point, PointDeviation Deviation)[] own =
+                    [.. indices.Select((hit, k) => (first + k, feature.At(hit))).Where(each => each.Item2.IsJudged)];
+                mapped.Points.AddRange(own);
+                if (feature.Worst.IsOut && (feature.WorstAt ?? NearestToWorst(feature, own)) is { } at)
+                {
+                    mapped.Marks.Add(new WorstPlace(feature.Feature, at, feature.Worst));
+                }
+            }
+
+            return mapped;
+        }
+
+        Vec3? NearestToWorst(FeatureDeviations feature, (int Point, PointDeviation Deviation)[] own) => own.Length == 0
+            ? plan.Features.FirstOrDefault(each => each.Name == feature.Feature)?.At
+            : points[own.MinBy(each => Math.Abs(each.Deviation.Value - feature.Worst.Value)).Point].Place;
+    }
+
+    private static IEnumerable<JudgedCharacteristic> Judge(Plan plan, ResultDocument published, GaugedPart? part, Pose? pose)
+    {
+        DrawnConstructions constructions = DrawnConstructions.Of(plan);
+        return published.Tolerances.Select(new ToleranceDeviations(plan, part, pose).Of)
+            .Concat(published.Sizes.Select(new SizeDeviations(plan, part).Of))
+            .Concat((published.Dimensions ?? []).Select(new DimensionDeviations(plan, part).Of))
+            .Select(each => each with { Features = [.. OnProbed(each.Features)] });
+
+        // A construction has one value as a whole, and its parents' hits show that.
+        IEnumerable<FeatureDeviations> OnProbed(IEnumerable<FeatureDeviations> features) => features
+            .SelectMany(feature => constructions.ProbedOf(feature.Feature).Select(name => feature with { Feature = name }))
+            .GroupBy(feature => feature.Feature, (_, same) => same.MaxBy(feature => feature.Worst.Used)!);
+    }
+
+    private static int Budget(PointGroup[] groups, FeatureDeviations[][] judges, int maxPoints)
+    {
+        double deviations = groups.Zip(judges, (group, own) => (double)group.Count * own.Length).Sum();
+        double perPoint = deviations / Math.Max(1, groups.Sum(group => group.Measured));
+        return (int)Math.Min(maxPoints, MaxDeviations / perPoint);
+    }
+
+    private static MappedPoint InPlan(PointGroup group, int index, Pose pose)
+    {
+        Hit contact = group.ContactOf(index);
+        Vec3 normal = pose.Rotation.TransposeTimes(contact.NormalHint);
+        return new MappedPoint(pose.ToInner(contact.Position), normal, group.Feature, group.FateOf(index));
+    }
+}
