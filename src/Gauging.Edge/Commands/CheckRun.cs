@@ -1,6 +1,9 @@
+using System.Collections.Concurrent;
 using Gauging.Core;
+using Gauging.Core.Deviations;
 using Gauging.Core.Plans;
 using Gauging.Core.Results;
+using Gauging.Core.Serialization;
 using Gauging.Core.Threading;
 using Gauging.Edge.Assemblies;
 using Gauging.Edge.Parts;
@@ -17,11 +20,19 @@ namespace Gauging.Edge.Commands;
 /// <param name="FiltersOutliers">Switches the filter on where the plan does not.</param>
 internal sealed record CheckRun(string PlanPath, string? ProbePath, double? Celsius, bool FiltersOutliers)
 {
+    /// <summary>Each takes a few megabytes. The further parts of a batch are gauged again for their reports.</summary>
+    private const int MaxMaps = 32;
+
+    private readonly ConcurrentDictionary<string, DeviationMap> maps = [];
+
     /// <summary>The plan that <see cref="CheckAsync"/> gauged by; null where it could not be read.</summary>
     private Plan? checkedPlan;
 
     /// <summary>Gauges the hits alone, whatever the plan says.</summary>
     public bool HitsOnly { get; init; }
+
+    /// <summary>Keeps what a report's 3D view needs of each part, so that it need not be gauged twice.</summary>
+    public bool MapsDeviations { get; init; }
 
     /// <summary>Dates the exports.</summary>
     public TimeProvider Clock { get; init; } = TimeProvider.System;
@@ -77,7 +88,11 @@ internal sealed record CheckRun(string PlanPath, string? ProbePath, double? Cels
     {
         DateTimeOffset now = Clock.GetUtcNow();
         ResultStamp stamp = new($"{Guid.CreateVersion7(now)}", "", Path.GetFileNameWithoutExtension(path), now);
-        PartReport report = PartReport.Read(ResultJson.Write(result, stamp)) with { Plan = checkedPlan };
+        PartReport report = PartReport.Read(ResultJson.Write(result, stamp)) with
+        {
+            Plan = checkedPlan,
+            Deviations = maps.GetValueOrDefault(path),
+        };
 
         // A pipe has no length, and cannot be read twice.
         bool canBeReadAgain = File.Exists(path) && new FileInfo(path).Length > 0;
@@ -111,13 +126,32 @@ internal sealed record CheckRun(string PlanPath, string? ProbePath, double? Cels
         Surface = HitsOnly ? GaugedSurface.Hits : plan.Surface,
     };
 
+    private void KeepMap(Plan plan, PartResult result, InspectionTrace trace, string path)
+    {
+        try
+        {
+            maps[path] = DeviationMap.Of(plan, ResultDocument.From(result, stamp: null), trace);
+        }
+        catch (Exception failure) when (failure is not OperationCanceledException)
+        {
+            // No picture may cost a result. The report tries again, and says what went wrong.
+        }
+    }
+
     private PartResult Check(Plan plan, TextFile? probe, string path, Action<Func<string>> report)
     {
         try
         {
             using FileStream points = TextFile.Open(path);
             report(() => Stage(points));
-            return PartInput.Evaluate(plan, probe, points, path, Celsius);
+            InspectionTrace? trace = MapsDeviations && maps.Count < MaxMaps ? new InspectionTrace() : null;
+            PartResult result = PartInput.Evaluate(plan, probe, points, path, Celsius, trace);
+            if (trace is not null)
+            {
+                KeepMap(plan, result, trace, path);
+            }
+
+            return result;
         }
         catch (InputException e)
         {

@@ -24,6 +24,10 @@ internal sealed class ExportOption : Option<string[]>
         });
     }
 
+    /// <summary>Whether one of the files is the report, which draws the measured points.</summary>
+    public bool AsksForReport(ParseResult parsed) =>
+        parsed.GetValue(this)?.Any(path => ExportFormat.Of(path)?.Extension == "html") == true;
+
     /// <summary>
     /// An invalid result is written too, so that no earlier part's file is left to stand for this one. A file that fails keeps no
     /// other from being written.

@@ -4,6 +4,7 @@ using System.Text;
 using Gauging.Core.Results;
 using Gauging.Edge.HtmlReports;
 using Gauging.Edge.Parts;
+using Gauging.Edge.PartViews;
 using Gauging.Edge.Product;
 
 namespace Gauging.Edge.Exports;
@@ -16,7 +17,7 @@ internal static class HtmlReport
 
     public static string Write(PartReport report)
     {
-        PartSections sections = new(report);
+        PartSections sections = new(report) { View = ResultView.Embedded(report) };
         (string Name, string? Value)[] facts =
         [
             ("Part", report.Part),

@@ -1,9 +1,9 @@
+using Gauging.Core.Deviations;
 using Gauging.Core.Features.Constructions;
 using Gauging.Core.Gauges;
 using Gauging.Core.Plans;
 using Gauging.Core.Results;
 using Gauging.Core.Serialization;
-using Gauging.Core.Tolerances;
 using Gauging.Edge.Parts;
 
 namespace Gauging.Edge.HtmlReports;
@@ -52,20 +52,7 @@ internal sealed record PictureSubject(
     {
         Dictionary<string, Feature> features = report.Plan is { } plan ? Drawable(plan) : [];
         Dictionary<string, SizeEntry> sizes = report.Sizes.ToDictionary(size => size.Feature);
-        List<(string Tolerance, ElementDesign Design)> designs = [];
-        foreach (Requirement requirement in report.Plan is null ? [] : GaugeTranslation.Requirements(report.Plan))
-        {
-            foreach (ElementDesign design in requirement.Designs.SelectMany(gaugeDesign => gaugeDesign.Elements))
-            {
-                foreach (Tolerance tolerance in design.Tolerance is null ? requirement.Tolerances : [design.Tolerance])
-                {
-                    designs.Add((tolerance.Id, design));
-                }
-            }
-        }
-
-        ILookup<(string, string), ElementDesign> designsOf =
-            designs.ToLookup(each => (each.Tolerance, each.Design.Feature.Name), each => each.Design);
+        ElementDesigns? designs = report.Plan is null ? null : new ElementDesigns(report.Plan);
 
         FeatureView ViewOf(string name, Verdict verdict, double s, ElementDesign? design = null)
         {
@@ -80,9 +67,7 @@ internal sealed record PictureSubject(
 
         FeatureView InGauge(ToleranceEntry tolerance, ElementEntry element)
         {
-            // A capped bonus gives a feature a border and a zone. The result has the size of the one that it reports.
-            ElementDesign? design =
-                designsOf[(tolerance.Id, element.Feature)].MinBy(each => Math.Abs(each.Size - element.GaugeSize));
+            ElementDesign? design = designs?.Of(tolerance.Id, element);
             return ViewOf(element.Feature, tolerance.VerdictOf(element), element.S, design) with { Element = element };
         }
 

@@ -108,6 +108,23 @@ internal sealed class PartOutline
         return Array.ConvertAll(within.Corners[..4], corner => frame * corner with { Z = 0 });
     }
 
+    /// <summary>The flat sides of the body, each with its outward normal. The wall of a round one is a feature.</summary>
+    public IEnumerable<(Vec3[] Corners, Vec3 Normal)> Sides(Scene scene)
+    {
+        if (roundBody is { } shaft)
+        {
+            return Rings(scene, shaft).Zip([-shaft.Direction.Unit(), shaft.Direction.Unit()]);
+        }
+
+        Vec3[] c = block.Corners;
+        return
+        [
+            (c[..4], -Vec3.UnitZ), (c[4..], Vec3.UnitZ),
+            ([c[0], c[1], c[5], c[4]], -Vec3.UnitY), ([c[3], c[2], c[6], c[7]], Vec3.UnitY),
+            ([c[0], c[3], c[7], c[4]], -Vec3.UnitX), ([c[1], c[2], c[6], c[5]], Vec3.UnitX),
+        ];
+    }
+
     /// <summary>Draws the body, and each feature in the style given; none where that is null.</summary>
     public void Draw(Scene scene, Func<Feature, string?> styleOf)
     {

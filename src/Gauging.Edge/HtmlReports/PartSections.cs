@@ -29,6 +29,9 @@ internal sealed class PartSections
             : null;
     }
 
+    /// <summary>The element of the 3D view, if there is one.</summary>
+    public Html? View { get; init; }
+
     public string Headline => words.Headline(subjects);
 
     /// <summary>
@@ -39,6 +42,7 @@ internal sealed class PartSections
         <div class="part" data-headline="{Headline}">{(Html?[])
         [
             Remarks("No judgement is possible", "errors", report.Errors),
+            View,
             .. Gauges(),
             Remarks("Not judged", "warnings", report.Doubts),
             Remarks("Warnings", "warnings", report.Warnings),

@@ -1,4 +1,5 @@
 using Gauging.Core;
+using Gauging.Core.Deviations;
 using Gauging.Core.Diagnostics;
 using Gauging.Core.Hits;
 using Gauging.Core.Plans;
@@ -11,7 +12,7 @@ namespace Gauging.Edge.Parts;
 
 /// <summary>
 /// A published result with the plan that it was gauged by. Pictures, trends and exports all start here, so they show what was
-/// published, however long ago, and gauge nothing again.
+/// published, however long ago.
 /// </summary>
 internal sealed record PartReport(ResultDocument Result)
 {
@@ -20,6 +21,9 @@ internal sealed record PartReport(ResultDocument Result)
 
     /// <summary>Fetches the hits, for what only they can show; null where they are not at hand.</summary>
     public Func<Plan, Findings, Measurement?>? ReadHits { get; init; }
+
+    /// <summary>The points for the 3D view, where they were kept from the inspection. Else they are found from the hits.</summary>
+    public DeviationMap? Deviations { get; init; }
 
     public string Id => Result.Id ?? "";
 

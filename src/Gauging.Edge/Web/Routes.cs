@@ -8,6 +8,7 @@ using Gauging.Edge.History;
 using Gauging.Edge.HtmlReports;
 using Gauging.Edge.Journal;
 using Gauging.Edge.Parts;
+using Gauging.Edge.PartViews;
 using Gauging.Edge.Product;
 using Gauging.Edge.Trends;
 using Microsoft.AspNetCore.Http;
@@ -22,6 +23,7 @@ internal sealed class Routes(StationView station, CancellationToken stopping)
     private const int MaxCsvParts = 10_000;
 
     private readonly PlanPages plans = new(station.Plans);
+    private readonly ViewRoutes views = new(station, stopping);
 
     public Task AnswerAsync(HttpContext context)
     {
@@ -46,7 +48,11 @@ internal sealed class Routes(StationView station, CancellationToken stopping)
                 ReadAsync(journal => response.HtmlAsync(Assembly(journal, Find(journal, id)))),
             ["api", "trend"] => ReadAsync(journal => response.JsonAsync(Trend(journal, query))),
             ["view", "results", string id] =>
-                ReadAsync(journal => response.HtmlAsync(new PartSections(journal.ReportOf(Find(journal, id))).All)),
+                ReadAsync(journal => response.HtmlAsync(Sections(journal.ReportOf(Find(journal, id))))),
+            ["view", "results", string id, "3d"] =>
+                ReadAsync(journal => views.ResultAsync(context, id, () => journal.ReportOf(Find(journal, id)))),
+            ["view", "progress", "3d"] => views.ProgressAsync(context),
+            ["view", "plan", "3d"] => views.PlanAsync(context, Text(query, "part") ?? ""),
             ["view", "plan"] => response.HtmlAsync(PlanPicture(query)),
             ["view", "plans"] => response.JsonAsync(station.Plans.Parts().ToJson(part => part)),
             ["view", "plan", "sections"] => response.HtmlAsync(plans.Sections(Text(query, "part") ?? "")),
@@ -128,6 +134,8 @@ internal sealed class Routes(StationView station, CancellationToken stopping)
         response.Headers.ContentDisposition = $"attachment; filename={format.FileName(report)}";
         await response.Body.WriteAsync(file);
     }
+
+    private static Html Sections(PartReport report) => new PartSections(report) { View = ResultView.Linked(report) }.All;
 
     private static JsonObject Trend(JournalReader journal, IQueryCollection query)
     {
