@@ -55,9 +55,10 @@ public static class Inspection
         ParallelChunks.With(options, () => Evaluate(plan, measurement));
 
     /// <summary>Judges hits that got their names by position, together with what that assignment had to say.</summary>
-    internal static PartResult EvaluateAssigned(Plan plan, Measurement named, AssignmentNotes notes)
+    internal static PartResult EvaluateAssigned(
+        Plan plan, Measurement named, AssignmentNotes notes, InspectionTrace? trace = null)
     {
-        PartResult result = notes.Errors.Count > 0 ? new PartResult(plan.Part, plan.Units) : Evaluate(plan, named);
+        PartResult result = notes.Errors.Count > 0 ? new PartResult(plan.Part, plan.Units) : Traced(plan, named, trace);
         return result with
         {
             Warnings = [.. notes.Warnings, .. result.Warnings],

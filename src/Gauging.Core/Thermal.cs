@@ -1,3 +1,4 @@
+using Gauging.Core.ByPosition;
 using Gauging.Core.Deviations;
 using Gauging.Core.Diagnostics;
 using Gauging.Core.Hits;
@@ -29,11 +30,15 @@ public static class Thermal
         Traced(plan, measurement, celsius, trace: null);
 
     /// <summary>The same, which leaves in <paramref name="trace"/> what it worked with.</summary>
-    internal static PartResult Traced(Plan plan, Measurement measurement, double? celsius, InspectionTrace? trace)
+    internal static PartResult Traced(
+        Plan plan, Measurement measurement, double? celsius, InspectionTrace? trace, AssignmentNotes? notes = null)
     {
+        PartResult Inspect(Measurement hits) =>
+            notes is null ? Inspection.Traced(plan, hits, trace) : Inspection.EvaluateAssigned(plan, hits, notes, trace);
+
         Findings findings = new();
         PartResult result = AtReference(plan, measurement, celsius, findings) is { } scaled
-            ? Inspection.Traced(plan, scaled, trace)
+            ? Inspect(scaled)
             : new PartResult(plan.Part, plan.Units) { Errors = findings.Errors };
         if (celsius is not double temperature)
         {

@@ -1,4 +1,5 @@
 using System.Threading.Channels;
+using Gauging.Core.Geometry;
 using Gauging.Core.Hits;
 
 namespace Gauging.Probing;
@@ -13,9 +14,16 @@ internal interface IHitSource
 internal abstract record ProbingEvent;
 
 /// <summary>The hits that follow belong to a new part of this type.</summary>
-internal sealed record PartBegan(string Part, string Serial) : ProbingEvent;
+internal sealed record PartBegan(string Part, string Serial) : ProbingEvent
+{
+    /// <summary>Whether its hits find their features by position. A <see cref="RunEnded"/> then ends it.</summary>
+    public bool IsByPosition { get; init; }
 
-/// <summary>The next hit in the plan's probing order, in the plan's unit.</summary>
+    /// <summary>The part program's coordinate system, in the plan's unit; null where there is none.</summary>
+    public Pose? System { get; init; }
+}
+
+/// <summary>The next hit, in the plan's unit.</summary>
 internal sealed record HitTaken(Hit Hit) : ProbingEvent;
 
 /// <summary>The source cannot work, for a cause that an operator can read; or, with no cause, it works again.</summary>

@@ -40,11 +40,21 @@ internal sealed record HitsProbed(IReadOnlyList<MachineHit> Hits, MachineFrame F
     /// <summary>Whether the probe head has turned the tool, so that a tip's qualified bending no longer holds.</summary>
     public bool IsHeadTurned { get; init; }
 
+    /// <summary>The part program's own coordinate system, in the coordinates of the hits; null where there is none.</summary>
+    public Pose? System { get; init; }
+
+    /// <summary>An earlier measurement that has failed, and has not been repeated yet; null for none.</summary>
+    public string? OpenFailure { get; init; }
+
     public bool IsIn(MachineFrame? other) => other is not null && (other == Frame || other == SameFrame);
 }
 
 /// <summary>The probe has touched, or has tried to. A hit may follow or not; either way the last pass is out of date.</summary>
-internal sealed record TouchNoticed : ProbingEvent;
+internal sealed record TouchNoticed : ProbingEvent
+{
+    /// <summary>Where it is known to have failed: what the part's result must say, unless it is repeated.</summary>
+    public string? Failure { get; init; }
+}
 
 /// <summary>Hits may be missing, so nobody knows any more whose turn it is.</summary>
 internal sealed record HitLost(string Cause) : ProbingEvent;
@@ -59,7 +69,11 @@ internal sealed record PointSkipped(string Cause) : ProbingEvent;
 internal sealed record MachineHalted(string Cause) : ProbingEvent;
 
 /// <summary>No more hits will come for the open part.</summary>
-internal sealed record RunEnded(string Cause) : ProbingEvent;
+internal sealed record RunEnded(string Cause) : ProbingEvent
+{
+    /// <summary>Whether the program ended it, with no sign of an abort since its last hit.</summary>
+    public bool IsOrderly { get; init; }
+}
 
 /// <summary>What an operator asks for: by a button, a key of the jog box, a barcode or a message.</summary>
 internal sealed record OperatorCommand(OperatorCommandKind Kind) : ProbingEvent
@@ -67,7 +81,7 @@ internal sealed record OperatorCommand(OperatorCommandKind Kind) : ProbingEvent
     /// <summary>With <see cref="OperatorCommandKind.Start"/>: the type of this part and the following ones.</summary>
     public string? Part { get; init; }
 
-    /// <summary>With <see cref="OperatorCommandKind.Start"/>: the serial number of this part.</summary>
+    /// <summary>With <see cref="OperatorCommandKind.Start"/> or <see cref="OperatorCommandKind.Add"/>: the part's serial.</summary>
     public string? Serial { get; init; }
 
     /// <summary>With <see cref="OperatorCommandKind.Tip"/>: the tip that touches from now on.</summary>
@@ -83,4 +97,7 @@ internal enum OperatorCommandKind
     Silence,
     Tip,
     Home,
+
+    /// <summary>Opens the last part again, if it is undecided, so that further hits join its own.</summary>
+    Add,
 }

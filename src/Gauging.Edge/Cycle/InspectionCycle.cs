@@ -22,6 +22,9 @@ internal sealed class InspectionCycle : IDisposable
     /// <summary>How often an idle station reads the probe file and the next part's plan, only to show them.</summary>
     private static readonly TimeSpan Refresh = TimeSpan.FromSeconds(10);
 
+    /// <summary>How long a refused order shows as a fault: long enough to look up and read it.</summary>
+    private static readonly TimeSpan RefusalTime = TimeSpan.FromSeconds(10);
+
     private readonly CycleSettings settings;
     private readonly PlanFolder plans;
     private readonly JournalWriter journal;
@@ -36,6 +39,7 @@ internal sealed class InspectionCycle : IDisposable
     private readonly TimeProvider clock;
     private EventQueue events = null!;
     private string? sourceFault, sensorFault, journalFault;
+    private (string Cause, long Since)? refusedOrder;
     private PartProgress? preview;
     private long lastTurn;
     private long? lastRefresh;
@@ -53,7 +57,8 @@ internal sealed class InspectionCycle : IDisposable
         this.clock = clock;
         draft = new PartDraft(settings.Data, log);
         SerialNumbers serials = new(settings.Data, journal, clock, log);
-        parts = new LivePartSequencer(settings.Station, settings.Live, plans, serials, draft, clock, log);
+        PartMemory memory = new(settings.Data, plans, log);
+        parts = new LivePartSequencer(settings.Station, settings.Live, plans, serials, draft, memory, clock, log);
         qualification = new QualificationWatch(settings.QualificationDays, clock, log);
         files = new FileEvaluator(plans, thermometer, qualification);
         store = new ResultStore(settings.Station, journal, clock);
@@ -81,19 +86,20 @@ internal sealed class InspectionCycle : IDisposable
                 ShowLife();
             }
 
+            Task? previewed = parts.Open?.Position?.NextPreview;
             await TurnAsync(stopping);
             more = more.IsCompleted ? events.WaitAsync() : more;
-            await Task.WhenAny(more, Task.Delay(Tick, clock, CancellationToken.None));
+            await Task.WhenAny(more, previewed ?? more, Task.Delay(Tick, clock, CancellationToken.None));
         }
 
-        await CloseOpenPartAsync("the station stopped", stopping);
+        await CloseOpenPartAsync(PartEnd.CutOff("the station stopped"), stopping);
     }
 
     public void Dispose() => draft.Dispose();
 
     private async Task RecoverAsync(CancellationToken stopping)
     {
-        if (draft.Recover() is not { } record)
+        if (draft.Recover() is not var (record, replaces))
         {
             return;
         }
@@ -102,7 +108,7 @@ internal sealed class InspectionCycle : IDisposable
         {
             draft.Discard();
         }
-        else if (await StoreLiveAsync(record, record.Evaluate(), stopping) is not null
+        else if (await StoreLiveAsync(record, record.Evaluate(), replaces, stopping) is not null
             && settings.Live is { IsTap: false })
         {
             // Software behind the tap has lost its connection and begins again. An operator may just go on.
@@ -115,8 +121,19 @@ internal sealed class InspectionCycle : IDisposable
         ShowLife();
         if (parts.Overdue is { } cause)
         {
-            await CloseOpenPartAsync(cause, stopping);
+            await CloseOpenPartAsync(PartEnd.CutOff(cause), stopping);
             EnterIdleUnlessShowingResult();
+        }
+
+        if (refusedOrder is { } refused && clock.GetElapsedTime(refused.Since) > RefusalTime)
+        {
+            refusedOrder = null;
+            Enter(State.Phase);
+        }
+
+        if (parts.Open is { Position: not null })
+        {
+            Enter(Phase.Probing);
         }
 
         string? fault = thermometer?.Latest.Fault;
@@ -174,6 +191,13 @@ internal sealed class InspectionCycle : IDisposable
     private async Task HandleLiveAsync(ProbingEvent next, CancellationToken stopping)
     {
         bool wasOpen = parts.Open is not null;
+        bool showedRefusal = refusedOrder is not null;
+        refusedOrder = null;
+        if (parts.DropsQualification(next))
+        {
+            draft.Discard();
+        }
+
         if (parts.Overrun(next) is { } overrun)
         {
             await TakeBackAsync(overrun, stopping);
@@ -183,9 +207,9 @@ internal sealed class InspectionCycle : IDisposable
             }
         }
 
-        if (parts.Interruption(next) is { } interruption)
+        if (parts.EndBy(next) is { } end)
         {
-            await CloseOpenPartAsync(interruption, stopping);
+            await CloseOpenPartAsync(end, stopping);
         }
 
         if (parts.Open is null && parts.Begins(next))
@@ -195,7 +219,17 @@ internal sealed class InspectionCycle : IDisposable
         }
 
         parts.Apply(next, thermometer?.Latest);
-        if (parts.Open is { IsComplete: true })
+        if (parts.RefusedOrder is { } cause)
+        {
+            refusedOrder = (cause, clock.GetTimestamp());
+            Enter(parts.Open is null ? Phase.Idle : Phase.Probing);
+        }
+        else if (parts.Open is { IsComplete: true, HasHits: false })
+        {
+            await CloseOpenPartAsync(null, stopping);
+            Enter(Phase.Idle);
+        }
+        else if (parts.Open is { IsComplete: true })
         {
             await CloseOpenPartAsync(null, stopping);
         }
@@ -207,13 +241,13 @@ internal sealed class InspectionCycle : IDisposable
         {
             Enter(Phase.Idle);
         }
-        else if (wasOpen)
+        else if (wasOpen || showedRefusal)
         {
             EnterIdleUnlessShowingResult();
         }
     }
 
-    private async Task CloseOpenPartAsync(string? interruption, CancellationToken stopping)
+    private async Task CloseOpenPartAsync(PartEnd? end, CancellationToken stopping)
     {
         if (parts.Open is not { HasHits: true } part)
         {
@@ -227,19 +261,19 @@ internal sealed class InspectionCycle : IDisposable
 
         Show(Now(Phase.Evaluating) with { Fault = journal.Harm ?? sourceFault ?? sensorFault });
         parts.Close();
-        if (interruption is not null && parts.OverrunBy(part) is { } overrun)
+        if (end is not null && parts.OverrunBy(part) is { } overrun)
         {
             await TakeBackAsync(overrun, stopping);
         }
 
-        (PartRecord record, PartResult result) = part.Judge(interruption, qualification.Look(part.Record.Probe));
-        preview = preview is null ? null : part.Restarted;
-        if (await StoreLiveAsync(record, result, stopping) is { } stored)
+        (PartRecord record, PartResult result) = part.Judge(end, qualification.Look(part.Record.Probe));
+        preview = preview is null || part.Replaces is not null ? preview : part.Restarted;
+        if (await StoreLiveAsync(record, result, part.Replaces, stopping) is { } stored)
         {
             parts.NoteResult(part, record, stored);
         }
 
-        if (interruption is null && part.IsOutOfStep)
+        if (end is null && part.Order is { IsOutOfStep: true })
         {
             await HandleLiveAsync(new HitLost("The hits have been out of step since the last part."), stopping);
         }
@@ -259,9 +293,10 @@ internal sealed class InspectionCycle : IDisposable
         }
     }
 
-    private async Task<StoredResult?> StoreLiveAsync(PartRecord record, PartResult result, CancellationToken stopping)
+    private async Task<StoredResult?> StoreLiveAsync(
+        PartRecord record, PartResult result, string? replaces, CancellationToken stopping)
     {
-        if (await StoreAsync(record, result, new Origin(draft.Identity), stopping) is { } stored)
+        if (await StoreAsync(record, result, new Origin(draft.Identity) { Replaces = replaces }, stopping) is { } stored)
         {
             draft.Discard();
             return stored;
@@ -348,7 +383,7 @@ internal sealed class InspectionCycle : IDisposable
     {
         string? refusal =
             parts.Open is { IsOutOfStep: true } spoilt ? $"{spoilt.Refusal} Begin the part again." : parts.Open?.Refusal;
-        return new CycleState(phase, Fault: journal.Harm ?? sourceFault ?? sensorFault ?? refusal)
+        return new CycleState(phase, Fault: journal.Harm ?? sourceFault ?? sensorFault ?? refusal ?? refusedOrder?.Cause)
         {
             Progress = parts.Open?.Progress ?? (phase == Phase.Idle ? preview : null),
             Probe = qualification.State with { Fault = sourceFault },

@@ -32,7 +32,8 @@ internal static class FileChecks
     {
         PlanFolder folder = new(station.Plans, null, defaults: station.Models);
         string? usual = (station.Source as LiveSettings)?.Part ?? (station.Source as SimulatedSettings)?.Run.Part;
-        string[] parts = [.. folder.Parts().Concat(usual is null ? [] : [usual]).Distinct().Order(StringComparer.Ordinal)];
+        IEnumerable<string> named = [.. (station.Source as LiveSettings)?.Alignments.Keys ?? [], .. folder.Parts()];
+        string[] parts = [.. named.Concat(usual is null ? [] : [usual]).Distinct().Order(StringComparer.Ordinal)];
         return parts.Length == 0
             ? [CheckOutcome.Fault("plans", $"{station.Plans} holds no plan.", "Put a <part>.yaml or a <part>.stp there.")]
             : parts.Select(part => Plan(station, folder.Complete(PartRecord.Live(part, ""))));
@@ -107,7 +108,9 @@ internal static class FileChecks
         string subject = $"plan {record.Part}";
         try
         {
-            Plan plan = (station.Source is FolderSettings ? record.Read() : record.ForProbing()).Plan;
+            bool goesByOrder =
+                station.Source is LiveSettings { IsByPosition: false } or SimulatedSettings { Run.IsByPosition: false };
+            Plan plan = (goesByOrder ? record.ForProbing() : record.Read()).Plan;
             bool isModel = ModelPlan.IsModel(record.Plan!.Name);
             string hits = plan.Probing.Count > 0 ? $", {plan.Probing.Sum(step => step.Hits)} hits" : "";
             if (station.Thermometer is not null && plan.Expansion is null)

@@ -26,7 +26,9 @@ internal static class MachineReader
     private static readonly string[] ScanColumnNames =
         ["X", "Y", "Z", "IJK", "I", "J", "K", "ER", "Q", "R", "A", "B", "C", "Tool.A", "Tool.B", "Tool.C", "IJKAct", "skip"];
 
-    private static readonly string[] LiveKeys = ["type", "part", "serial", "tip", "start", "advance", "timeout"];
+    private static readonly string[] LiveKeys =
+        ["type", "part", "serial", "tip", "start", "advance", "timeout", "assign", "alignments"];
+
     private static readonly string[] IppKeys = ["server", "machine_radius", "csy_origin", "initial_csy", .. LiveKeys];
 
     /// <summary>Adds what <see cref="Keys"/> say, and checks that it all fits together.</summary>
@@ -107,6 +109,9 @@ internal static class MachineReader
         };
     }
 
+    public static bool IsByPosition(YamlMap source) =>
+        source.Find("assign")?.Choice(("order", false), ("position", true)) ?? false;
+
     private static string? Objection(StationSettings station)
     {
         bool HasButton(OperatorCommandKind kind) => station.Signals?.Buttons.Any(button => button.Order == kind) == true;
@@ -127,6 +132,8 @@ internal static class MachineReader
                 "with `start: order` the station needs a start button, a scanner or the command 'start'.",
             { WaitsForFinish: true } when !Can(OperatorCommandKind.Finish) && live.Ipp is not { Listen: null } =>
                 "with `advance: order` the station needs a finish button or the command 'finish'.",
+            { IsByPosition: true, Ipp: null } when !Can(OperatorCommandKind.Finish) =>
+                "with `assign: position` a latch board needs a finish button or the command 'finish', to end a part.",
             { Latch.Home: not null } when !Can(OperatorCommandKind.Home) && !HasButton(OperatorCommandKind.Start) =>
                 "with 'home' the station needs a start button or the command 'home'.",
             _ => null,
@@ -138,8 +145,17 @@ internal static class MachineReader
     private static LiveSettings Live(YamlMap map)
     {
         LiveSettings usual = new();
+        bool byPosition = IsByPosition(map);
+        if (map.Find(byPosition ? "advance" : "alignments") is { } idle)
+        {
+            throw idle.Error($"'{idle.Key}' has an effect only with `assign: {(byPosition ? "order" : "position")}`.");
+        }
+
         return new LiveSettings
         {
+            IsByPosition = byPosition,
+            Alignments = map.Find("alignments")?.Map().Entries.ToDictionary(part => part.Key, ScanReader.ReadAlignment)
+                ?? usual.Alignments,
             Part = map.Find("part")?.Text(),
             Serial = map.Find("serial") is { } serial ? Serial(serial) : usual.Serial,
             Tip = map.Find("tip")?.Text(),
@@ -222,9 +238,9 @@ internal static class MachineReader
         Barcodes barcodes = new(device, map.Find("pattern")?.Text() ?? Barcodes.UsualPattern);
         try
         {
-            return barcodes.Compile().GetGroupNames().Intersect(["part", "serial", "tip"]).Any()
+            return barcodes.Compile().GetGroupNames().Intersect(["part", "serial", "tip", "add"]).Any()
                 ? barcodes
-                : throw map["pattern"].Error("'pattern' needs a group named part, serial or tip, as in (?<serial>.+).");
+                : throw map["pattern"].Error("'pattern' needs a group named part, serial, tip or add, as in (?<serial>.+).");
         }
         catch (Exception malformed) when (malformed is ArgumentException or NotSupportedException)
         {

@@ -61,7 +61,7 @@ internal static class StationReader
     private static SourceSettings ReadSource(YamlValue source, string folder, string data) =>
         source.Map()["type"].Choice<Func<SourceSettings>>(
             ("folder", () => ReadFolder(source.Map("type", "path", "done", "quiet", "patience"), folder, data)),
-            ("simulated", () => ReadSimulated(source.Map("type", "part", "parts", "seed", "bad_every", "hit_time", "pause"))),
+            ("simulated", () => ReadSimulated(source)),
             ("latch", () => MachineReader.Latch(source)),
             ("ipp", () => MachineReader.Client(source)),
             ("ipp-tap", () => MachineReader.Tap(source)))();
@@ -81,11 +81,13 @@ internal static class StationReader
         };
     }
 
-    private static SimulatedSettings ReadSimulated(YamlMap map)
+    private static SimulatedSettings ReadSimulated(YamlValue source)
     {
+        YamlMap map = source.Map("type", "part", "parts", "seed", "bad_every", "hit_time", "pause", "assign");
         SimulatedRun usual = new(map["part"].Text());
         return new SimulatedSettings(usual with
         {
+            IsByPosition = MachineReader.IsByPosition(map),
             Parts = map.Find("parts")?.Integer(1, int.MaxValue),
             Seed = map.Find("seed")?.Integer(0, int.MaxValue) ?? usual.Seed,
             BadEvery = map.Find("bad_every")?.Integer(0, int.MaxValue) ?? usual.BadEvery,

@@ -178,7 +178,7 @@ internal sealed partial class StationService : IAsyncDisposable
     private IHitSource CreateSource(PlanFolder plans) => settings.Source switch
     {
         FolderSettings folder => new FolderSource(folder, Journal, clock, logs.For("source")),
-        SimulatedSettings { Run: var run } => new SimulatedMachine(run, () => plans.ForProbing(run.Part), clock),
+        SimulatedSettings { Run: var run } => new SimulatedMachine(run, () => plans.ForProbing(run.Part, run.IsByPosition), clock),
         _ => throw new InvalidOperationException($"No source serves {settings.Source}."),
     };
 }

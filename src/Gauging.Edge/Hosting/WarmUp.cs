@@ -42,12 +42,12 @@ internal static class WarmUp
     private static void GaugeFlange(bool bad)
     {
         (Plan plan, IReadOnlyList<Tip> tips) = ExampleFlange.Record.ForProbing();
-        LivePart part = new(ExampleFlange.Record);
+        using LivePart part = LivePart.ByOrder(ExampleFlange.Record);
         foreach ((_, Hit hit) in new SimulatedPart(plan, new Random(1), bad).Probe(tips))
         {
-            part.Add(hit);
+            part.Add([hit]);
         }
 
-        ResultJson.Write(part.Close(null).Evaluate(), new ResultStamp("", "", "", DateTimeOffset.UnixEpoch));
+        ResultJson.Write(part.Judge(null).Result, new ResultStamp("", "", "", DateTimeOffset.UnixEpoch));
     }
 }

@@ -34,7 +34,11 @@ internal sealed class PlanFolder(string folder, string? probePath, TimeProvider?
     public PartRecord PlanAlone(string part) => Complete(PartRecord.Live(part, ""), null, default);
 
     /// <exception cref="InputException">The part type cannot be probed hit by hit.</exception>
-    public (Plan Plan, IReadOnlyList<Tip> Tips) ForProbing(string part) => Complete(PartRecord.Live(part, "")).ForProbing();
+    public (Plan Plan, IReadOnlyList<Tip> Tips) ForProbing(string part, bool byPosition)
+    {
+        PartRecord record = Complete(PartRecord.Live(part, ""));
+        return byPosition ? record.Read() : record.ForProbing();
+    }
 
     /// <summary>The probe file as it is now, settled or not; null where there is none to read.</summary>
     public TextFile? ProbeOrNull()

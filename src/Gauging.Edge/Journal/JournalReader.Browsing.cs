@@ -67,6 +67,7 @@ internal sealed partial class JournalReader
         SELECT octet_length(json) + length(points) + 2 * page_size + coalesce((
             SELECT length(content) FROM result_models AS own JOIN models ON models.id = own.model
             WHERE own.number = $1 AND $1 = (SELECT max(number) FROM result_models WHERE model = own.model)), 0)
+            + coalesce((SELECT octet_length(notes) + length(hits) FROM assignments WHERE number = $1), 0)
         FROM results JOIN inputs USING (number), pragma_page_size WHERE number = $1
         """,
         number) ?? 0;

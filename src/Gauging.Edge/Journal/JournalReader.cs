@@ -57,6 +57,7 @@ internal sealed partial class JournalReader(string folder) : IDisposable
             Temperature = row.IsDBNull(7) ? null : row.GetDouble(7),
             Remarks = row.IsDBNull(8) ? null : row.GetString(8),
             HitsOnly = result.PredatesWholeSurface,
+            Assignment = AssignmentOf(result),
         },
         result.Stamp.Id).Single();
 

@@ -114,6 +114,11 @@ internal static class JournalSalvage
         target.Execute("DELETE FROM results WHERE NOT json_valid(json)");
         target.Execute($"DELETE FROM texts WHERE id IN ({string.Join(',', IntegrityCheck.DamagedTexts(target))})");
         StoredModels.DropDamaged(target);
+        if (target.Scalar("SELECT 1 FROM pragma_table_list WHERE name = 'assignments'") is not null)
+        {
+            target.Execute("DELETE FROM assignments WHERE NOT json_valid(notes)");
+        }
+
         target.Execute(
             """
             UPDATE inputs SET plan_name = NULL, plan = NULL, probe_name = NULL, probe = NULL, refusal = $1

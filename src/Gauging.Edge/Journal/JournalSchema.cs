@@ -57,6 +57,8 @@ internal static class JournalSchema
             number INTEGER PRIMARY KEY REFERENCES results, model INTEGER NOT NULL REFERENCES models) STRICT;
         CREATE INDEX results_by_model ON result_models (model);
         """,
+        "CREATE TABLE assignments (number INTEGER PRIMARY KEY REFERENCES results, notes TEXT NOT NULL, hits BLOB NOT NULL) "
+            + "STRICT;",
     ];
 
     /// <summary>Opens the journal of a data folder. A writer makes it or brings it up to date.</summary>

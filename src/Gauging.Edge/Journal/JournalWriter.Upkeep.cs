@@ -44,6 +44,7 @@ internal sealed partial class JournalWriter
             Connection.Execute("PRAGMA synchronous = NORMAL; PRAGMA foreign_keys = ON");
             using SqliteTransaction transaction = Connection.BeginTransaction();
             StoredModels.Drop(Connection, list);
+            Connection.Execute($"DELETE FROM assignments WHERE number IN ({list})");
             Connection.Execute($"DELETE FROM inputs WHERE number IN ({list}); DELETE FROM results WHERE number IN ({list})");
             Hold(HighestNumber(Connection));
             transaction.Commit();

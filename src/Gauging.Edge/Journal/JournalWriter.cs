@@ -75,6 +75,11 @@ internal sealed partial class JournalWriter : IDisposable
                 StoredModels.Add(Connection, (long)number!, model);
             }
 
+            if (record.Assignment is { } assignment)
+            {
+                Connection.Execute("INSERT INTO assignments VALUES ($1, $2, $3)", number, assignment.ToJson(), assignment.Hits);
+            }
+
             if (file is not null)
             {
                 Connection.Execute("REPLACE INTO unmoved VALUES ($1, $2, $3)", file.Path, file.Fingerprint, result.Stamp.Id);

@@ -31,6 +31,9 @@ internal sealed record PartRecord(string Part, string Serial, string PointsName,
     /// <summary>Gauges the hits alone, whatever the plan says.</summary>
     public bool HitsOnly { get; init; }
 
+    /// <summary>Null unless the hits found their features by position.</summary>
+    public StoredAssignment? Assignment { get; init; }
+
     /// <summary>A part whose hits are yet to come.</summary>
     public static PartRecord Live(string part, string serial) => new(part, serial, "hits.csv", []);
 
@@ -76,14 +79,15 @@ internal sealed record PartRecord(string Part, string Serial, string PointsName,
     /// <exception cref="InputException">As <see cref="Read"/>, or the plan does not say in which order to probe.</exception>
     public (Plan Plan, IReadOnlyList<Tip> Tips) ForProbing() => Read() is { Plan.Probing.Count: > 0 } read
         ? read
-        : throw new InputException(Plan!.Name, "a source of single hits needs the key 'probing', which gives their order.");
+        : throw new InputException(
+            Plan!.Name, "a source of single hits needs the key 'probing', which gives their order, or `assign: position`.");
 
     private PartResult Gauge()
     {
         try
         {
             using MemoryStream points = new(Points, writable: false);
-            return PartInput.Evaluate(ReadPlan(), Probe, points, PointsName, Temperature);
+            return PartInput.Evaluate(ReadPlan(), Probe, points, PointsName, Temperature, notes: Assignment?.AllNotes);
         }
         catch (InputException faultOfPlan)
         {

@@ -1,18 +1,16 @@
-using Gauging.Core.Results;
-
 namespace Gauging.Edge.Journal;
 
 /// <summary>Tells the results that count from those that do not.</summary>
 internal static class StandingResults
 {
-    /// <summary>Leaves out each result that a later one has taken back. Only an invalid result does that.</summary>
+    /// <summary>Leaves out each result that a later one replaces: one that takes it back, or one with added hits.</summary>
     /// <param name="results">The newest first, the invalid ones included.</param>
     public static IEnumerable<StoredResult> WithoutReplaced(this IEnumerable<StoredResult> results)
     {
         HashSet<string> replaced = [];
         foreach (StoredResult result in results)
         {
-            if (result.Verdict == Verdict.Invalid && result.Replaces() is { } id)
+            if (result.Replaces() is { } id)
             {
                 replaced.Add(id);
             }

@@ -26,7 +26,8 @@ internal sealed record StoredResult(ResultStamp Stamp, string Part, Verdict Verd
         row.GetString(7));
 
     /// <summary>The id of the result that this one replaces; null for none. Only the JSON keeps it.</summary>
-    public string? Replaces() => (string?)JsonNode.Parse(Json)!["replaces"];
+    public string? Replaces() =>
+        Json.Contains("\"replaces\"", StringComparison.Ordinal) ? (string?)JsonNode.Parse(Json)!["replaces"] : null;
 
     public object?[] Values() =>
         [Stamp.Id, Stamp.Station, Stamp.Serial, Stamp.Time.ToUnixTimeMilliseconds(), Part, Verdict.Word(), Software, Json];

@@ -28,7 +28,7 @@ internal enum HitOwner
 /// <param name="tips">The one that converted them.</param>
 /// <param name="record">As it was stored.</param>
 /// <param name="resultId">The id of its result.</param>
-internal sealed class FinishedPart(LivePart part, TipFinder tips, PartRecord record, string resultId)
+internal sealed class FinishedPart(OrderAssigner part, TipFinder tips, PartRecord record, string resultId)
 {
     /// <summary>In mm: more than a burr or a fixture's play, and less than a probe keeps from an edge.</summary>
     private const double Margin = 1;

@@ -1,4 +1,6 @@
+using Gauging.Core.Features;
 using Gauging.Core.Geometry;
+using Gauging.Core.Hits;
 using Gauging.Probing.PlanFiles;
 
 namespace Gauging.Edge.LiveParts;
@@ -22,4 +24,19 @@ internal sealed class HitsSoFar(TextFile plan, Func<IReadOnlyList<DrawnHit>> pla
 internal readonly record struct DrawnHit(Vec3 Point, string? Feature)
 {
     public bool IsStray { get; init; }
+
+    /// <summary>A hit on a feature of a part at this pose.</summary>
+    public static DrawnHit On(NominalFeature feature, Hit hit, Pose pose)
+    {
+        Pose frame = pose * feature.Placement;
+        Vec3 normal = feature.Side * (frame.Rotation * feature.Surface.Project(frame.ToInner(hit.Position)).Normal);
+        return new DrawnHit(pose.ToInner(hit.Tip?.Contact(hit.Position, normal) ?? hit.Position), feature.Name);
+    }
+
+    /// <summary>A hit on no feature, where only its own direction says where the tip touched.</summary>
+    public static DrawnHit Loose(Hit hit, Pose pose)
+    {
+        bool hasContact = hit.Tip is not null && hit.NormalHint != default;
+        return new DrawnHit(pose.ToInner(hasContact ? hit.Tip!.Contact(hit.Position, hit.NormalHint.Unit()) : hit.Position), null);
+    }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Gauging.Core.Geometry;
 using Gauging.Core.Results;
 using Gauging.Edge.Intake;
 using Gauging.Edge.Journal;
@@ -10,13 +11,16 @@ namespace Gauging.Edge.LiveParts;
 
 /// <summary>Decides where one live part ends and the next begins, and what that part is called.</summary>
 internal sealed class LivePartSequencer(
-    string station, LiveSettings? live, PlanFolder plans, SerialNumbers serials, PartDraft draft, TimeProvider clock, ILogger log)
+    string station, LiveSettings? live, PlanFolder plans, SerialNumbers serials, PartDraft draft, PartMemory memory,
+    TimeProvider clock, ILogger log)
 {
     private string? partType = live?.Part;
     private string? tip = live?.Tip;
     private string? serial;
     private TipFinder? tips;
     private FinishedPart? finished;
+    private Pose? simulatedSystem;
+    private int? lastEpoch;
     private long lastSign;
 
     public LivePart? Open { get; private set; }
@@ -24,25 +28,37 @@ internal sealed class LivePartSequencer(
     /// <summary>Whether hits that come while no part is open are stored as a part of their own.</summary>
     public bool CollectsStrayHits => live is { BeginsWithHit: false };
 
-    /// <summary>Why the open part has waited for too long; null if it has not. One without hits may wait on.</summary>
-    public string? Overdue => live is { Timeout.Ticks: > 0 } && Open is { HasHits: true } or { IsOutOfStep: true }
+    /// <summary>Why the last event, an order, was not obeyed; null if it was.</summary>
+    public string? RefusedOrder { get; private set; }
+
+    /// <summary>Why the open part has waited for too long; null if it has not. A new one without hits may wait on.</summary>
+    public string? Overdue => live is { Timeout.Ticks: > 0 }
+        && Open is { HasHits: true } or { IsOutOfStep: true } or { Replaces: not null }
         && clock.GetElapsedTime(lastSign) > live.Timeout
             ? string.Create(CultureInfo.InvariantCulture, $"no hit came for {live.Timeout.TotalSeconds} s")
             : null;
 
     /// <summary>What the next hit would begin. It reads the plan.</summary>
-    public PartProgress? Preview() => live is { BeginsWithHit: true } && partType is not null
-        ? new LivePart(plans.Complete(PartRecord.Live(partType, ""))).Progress
-        : null;
+    public PartProgress? Preview()
+    {
+        if (live is not { BeginsWithHit: true } || partType is null)
+        {
+            return null;
+        }
+
+        using LivePart next = Make(plans.Complete(PartRecord.Live(partType, "")), live.IsByPosition);
+        return next.Progress;
+    }
 
     /// <summary>Why this event ends the open part, if it does.</summary>
-    public string? Interruption(ProbingEvent next) => next switch
+    public PartEnd? EndBy(ProbingEvent next) => next switch
     {
-        PartBegan => "the next part began",
+        PartBegan => PartEnd.CutOff("the next part began"),
+        RunEnded ended when Open is { HasHits: true } or { IsOutOfStep: true } =>
+            new PartEnd(ended.IsOrderly ? PartEndKind.ProgramEnd : PartEndKind.CutOff, ended.Cause),
         _ when live is null => null,
-        OperatorCommand { Kind: OperatorCommandKind.Start } => "the next part began",
-        OperatorCommand { Kind: OperatorCommandKind.Abort } => "it was aborted",
-        RunEnded ended when Open is { HasHits: true } or { IsOutOfStep: true } => ended.Cause,
+        OperatorCommand { Kind: OperatorCommandKind.Start } => PartEnd.CutOff("the next part began"),
+        OperatorCommand { Kind: OperatorCommandKind.Abort } => new PartEnd(PartEndKind.Abort, "it was aborted"),
         _ => null,
     };
 
@@ -59,8 +75,24 @@ internal sealed class LivePartSequencer(
     /// </summary>
     public void NoteResult(LivePart part, PartRecord record, StoredResult result)
     {
-        bool canBeTakenBack = live is not null && result.Verdict < Verdict.Fail;
-        finished = canBeTakenBack ? new FinishedPart(part, tips!, record, result.Stamp.Id) : null;
+        bool canBeTakenBack = live is not null && part.Order is not null && result.Verdict < Verdict.Fail;
+        finished = canBeTakenBack ? new FinishedPart(part.Order!, tips!, record, result.Stamp.Id) : null;
+        lastEpoch = tips!.Frame?.Epoch;
+        memory.Note(record, result.Verdict);
+    }
+
+    /// <summary>Drops the open part, if this event ends a session that only qualified tips.</summary>
+    public bool DropsQualification(ProbingEvent next)
+    {
+        if (next is not RunEnded || live is null || Open is not { Replaces: null, Position: { } hits } || !hits.IsQualification())
+        {
+            return false;
+        }
+
+        log.LogInformation("The session's {Count} hits lie on a reference sphere, and make no part.", hits.Progress.OnPart.Taken);
+        Open.Dispose();
+        Open = null;
+        return true;
     }
 
     /// <summary>The finished part whose result this event takes back, if any. A hit that does so is kept with it.</summary>
@@ -95,10 +127,11 @@ internal sealed class LivePartSequencer(
 
     /// <summary>The finished part, if the hit after it lay where no part was expected and has led to none.</summary>
     public FinishedPart? OverrunBy(LivePart unfinished) =>
-        finished is { IsInQuestion: true } && unfinished.IsAtFirstFeature ? finished : null;
+        finished is { IsInQuestion: true } && unfinished.Order is { IsAtFirstFeature: true } ? finished : null;
 
     public void Apply(ProbingEvent next, TemperatureReading? temperature)
     {
+        RefusedOrder = null;
         if (Open is null && Begins(next))
         {
             Begin(next);
@@ -107,25 +140,28 @@ internal sealed class LivePartSequencer(
         switch (next)
         {
             case HitTaken taken:
-                Open!.Add(taken.Hit);
+                Open!.Add([taken.Hit], system: simulatedSystem);
                 break;
-            case HitsProbed probed:
-                Open?.Add(tips!.HitsOf(probed, tip), probed.Rejected);
+            case HitsProbed probed when Open is not null:
+                Take(Open, probed);
+                break;
+            case TouchNoticed { Failure: { } failure }:
+                Open?.Position?.OpenFailure = failure;
                 break;
             case HitLost lost:
-                Open?.LoseStep(lost.Cause);
+                Open?.LoseHit(lost.Cause);
                 break;
-            case HitDoubled doubled when Open is { HasHits: true }:
-                Open.LoseStep(doubled.Cause);
+            case HitDoubled doubled when Open is { HasHits: true, Order: not null }:
+                Open.LoseHit(doubled.Cause);
                 break;
             case HitDoubled doubled:
-                log.LogWarning("A hit between two parts was dropped. {Cause}", doubled.Cause);
+                log.LogWarning("A doubled hit was dropped. {Cause}", doubled.Cause);
                 break;
             case MachineHalted halted when Open is { HasHits: true }:
                 Open.Refuse(halted.Cause);
                 break;
             case PointSkipped skipped:
-                Open?.Doubt(skipped.Cause);
+                Open?.SkipHit(skipped.Cause);
                 break;
             case OperatorCommand order when live is not null:
                 Obey(order);
@@ -144,6 +180,7 @@ internal sealed class LivePartSequencer(
     public LivePart? Close()
     {
         LivePart? closed = Open;
+        closed?.Dispose();
         Open = null;
         if (closed is { HasHits: true })
         {
@@ -151,6 +188,42 @@ internal sealed class LivePartSequencer(
         }
 
         return closed;
+    }
+
+    private void Take(LivePart part, HitsProbed probed)
+    {
+        if (part.Replaces is not null && lastEpoch is int epoch && probed.Frame.Epoch != epoch)
+        {
+            part.Refuse("The machine was homed, or its table has turned, since the earlier hits. Measure the whole part again.");
+        }
+
+        part.Add(tips!.HitsOf(probed, tip), probed.Rejected, tips.InPlanUnits(probed.System));
+        part.Position?.OpenFailure = probed.OpenFailure;
+    }
+
+    /// <summary>Opens the last part again, so that the hits which follow join its own.</summary>
+    private void Reopen(string? wanted)
+    {
+        try
+        {
+            EarlierResult earlier = Open is { HasHits: true } or { IsOutOfStep: true }
+                ? throw new InputException("a part is being probed")
+                : memory.LastResult(wanted);
+            PartRecord record = PartRecord.Live(earlier.Record.Part, earlier.Record.Serial) with
+            {
+                Plan = earlier.Record.Plan,
+                Probe = earlier.Record.Probe,
+            };
+            Open?.Dispose();
+            Open = LivePart.ByPosition(record, earlier, draft);
+            tips = new TipFinder(Open);
+            finished = null;
+            log.LogInformation("Hits are added to {Part} {Serial}.", record.Part, record.Serial);
+        }
+        catch (InputException refused)
+        {
+            RefusedOrder = $"No hits can be added: {refused.Message.TrimEnd('.')}.";
+        }
     }
 
     private void Obey(OperatorCommand order)
@@ -161,7 +234,10 @@ internal sealed class LivePartSequencer(
                 Open?.Undo();
                 break;
             case OperatorCommandKind.Finish:
-                Open?.FinishFeature();
+                Open?.Finish();
+                break;
+            case OperatorCommandKind.Add:
+                Reopen(order.Serial);
                 break;
             case OperatorCommandKind.Abort:
                 serial = null;
@@ -179,6 +255,7 @@ internal sealed class LivePartSequencer(
         {
             case PartBegan began:
                 partType = began.Part;
+                simulatedSystem = began.System;
                 serial = null;
                 finished = null;
                 break;
@@ -193,12 +270,23 @@ internal sealed class LivePartSequencer(
         record = partType is null
             ? record with { Refusal = "The part's type is unknown. Scan it or send it, or set `part` in the station file." }
             : plans.Complete(record);
-        Open = new LivePart(record, live?.WaitsForFinish ?? false, draft);
+        Open = Make(record, cause is PartBegan { IsByPosition: true } || live is { IsByPosition: true });
         tips = new TipFinder(Open);
         if (cause is HitTaken || (cause is HitsProbed && !live!.BeginsWithHit))
         {
-            Open.LoseStep("These hits came while no part was open.");
+            Open.LoseHit("These hits came while no part was open.");
         }
+    }
+
+    private LivePart Make(PartRecord record, bool byPosition)
+    {
+        if (!byPosition)
+        {
+            return LivePart.ByOrder(record, live?.WaitsForFinish ?? false, draft);
+        }
+
+        Pose? fixture = live is not null && live.Alignments.TryGetValue(record.Part, out Pose stated) ? stated : null;
+        return LivePart.ByPosition(record, new NewPart(fixture, memory.HistoryOf(record.Part)), draft);
     }
 
     private string MakeSerial() => (live?.Serial ?? "")

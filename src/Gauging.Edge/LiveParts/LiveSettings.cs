@@ -1,3 +1,5 @@
+using System.Collections.Frozen;
+using Gauging.Core.Geometry;
 using Gauging.Edge.Intake;
 using Gauging.Probing.Ipp;
 using Gauging.Probing.Latch;
@@ -25,6 +27,12 @@ internal sealed record LiveSettings : SourceSettings
 
     /// <summary>Whether a feature ends only by an order to finish it, and not with its number of hits.</summary>
     public bool WaitsForFinish { get; init; }
+
+    /// <summary>Whether a hit goes to the feature that it lies on, and not to the one whose turn it is.</summary>
+    public bool IsByPosition { get; init; }
+
+    /// <summary>For each part type in a fixture: roughly where it lies, in its plan's unit.</summary>
+    public IReadOnlyDictionary<string, Pose> Alignments { get; init; } = FrozenDictionary<string, Pose>.Empty;
 
     /// <summary>How long a part may go without a hit; zero for ever. Ten minutes outlast a scan or a change of tool.</summary>
     public TimeSpan Timeout { get; init; } = TimeSpan.FromMinutes(10);

@@ -33,13 +33,6 @@ internal static class NamedPlacement
     /// <summary>The hits on the plan's features, as points of contact in its coordinates. None until the part is placed.</summary>
     public static DrawnHit[] Draw(Plan plan, Measurement hits) => Find(plan, hits) is { } pose
         ? [.. plan.Features.Select(feature => new NominalFeature(feature)).SelectMany(nominal =>
-            hits.HitsOf(nominal.Name).Select(hit => new DrawnHit(ContactOf(hit, nominal, pose), nominal.Name)))]
+            hits.HitsOf(nominal.Name).Select(hit => DrawnHit.On(nominal, hit, pose)))]
         : [];
-
-    private static Vec3 ContactOf(Hit hit, NominalFeature nominal, Pose pose)
-    {
-        Pose frame = pose * nominal.Placement;
-        Vec3 normal = nominal.Side * (frame.Rotation * nominal.Surface.Project(frame.ToInner(hit.Position)).Normal);
-        return pose.ToInner(hit.Tip?.Contact(hit.Position, normal) ?? hit.Position);
-    }
 }

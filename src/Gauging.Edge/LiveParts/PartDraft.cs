@@ -23,13 +23,16 @@ internal sealed class PartDraft(string folder, ILogger log) : IDisposable
     /// <summary>The journal notes it with the result, so that a crash just after storing gives no second one.</summary>
     public FileIdentity? Identity { get; private set; }
 
-    public void Add(PartRecord record, string feature, IEnumerable<Hit> hits) => Try(() =>
+    public void Add(PartRecord record, string? replaces, string feature, IEnumerable<Hit> hits) => Try(() =>
     {
         if (file is null)
         {
             Identity = new FileIdentity(path, $"{Guid.NewGuid()}");
             file = new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.Read, bufferSize: 0);
-            DraftHeading heading = new(Version, Identity.Fingerprint, record.Part, record.Serial, record.Plan, record.Probe);
+            DraftHeading heading = new(Version, Identity.Fingerprint, record.Part, record.Serial, record.Plan, record.Probe)
+            {
+                Replaces = replaces,
+            };
             file.Write(Encoding.UTF8.GetBytes($"{heading.ToJson()}\n{PointsWriter.FullHeader}\n"));
         }
 
@@ -40,7 +43,7 @@ internal sealed class PartDraft(string folder, ILogger log) : IDisposable
     public void TakeBack() => Try(() => file!.SetLength(lengths.Pop()));
 
     /// <summary>The part that the last run left unfinished, if any. <see cref="Identity"/> is then its own.</summary>
-    public PartRecord? Recover()
+    public (PartRecord Record, string? Replaces)? Recover()
     {
         try
         {
@@ -53,13 +56,14 @@ internal sealed class PartDraft(string folder, ILogger log) : IDisposable
             }
 
             Identity = new FileIdentity(path, heading.Id);
-            return PartRecord.Live(heading.Part, heading.Serial) with
+            PartRecord record = PartRecord.Live(heading.Part, heading.Serial) with
             {
                 Plan = heading.Plan,
                 Probe = heading.Probe,
                 Points = bytes[first..end],
                 Refusal = "Unfinished part: the station crashed or lost power while it was being probed.",
             };
+            return (record, heading.Replaces);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or JsonException)
         {

@@ -45,6 +45,10 @@ internal sealed class TipFinder(LivePart part)
         ];
     }
 
+    /// <summary>A coordinate system of the machine, in the plan's unit.</summary>
+    public Pose? InPlanUnits(Pose? system) =>
+        system is { } pose ? pose with { Translation = perMillimetre * pose.Translation } : null;
+
     /// <summary>With a radius of zero the machine reports points on the surface.</summary>
     private Tip? Ball(double radius)
     {

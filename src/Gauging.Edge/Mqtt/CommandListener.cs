@@ -118,6 +118,7 @@ internal sealed class CommandListener(
         {
             OperatorCommandKind.Start => ["part", "serial"],
             OperatorCommandKind.Tip => ["tip"],
+            OperatorCommandKind.Add => ["serial"],
             _ => [],
         };
         OperatorCommand order = new(kind) { Part = Text("part"), Serial = Text("serial"), Tip = Text("tip") };

@@ -1,4 +1,5 @@
 using Gauging.Core;
+using Gauging.Core.ByPosition;
 using Gauging.Core.Deviations;
 using Gauging.Core.Plans;
 using Gauging.Core.Results;
@@ -16,12 +17,14 @@ internal static class PartInput
     /// <param name="pointsName">Its name in messages.</param>
     /// <param name="celsius">The part's temperature, if it is known.</param>
     /// <param name="trace">Receives what the inspection worked with, for a picture.</param>
+    /// <param name="notes">Where the hits found their features by position: what that had to say.</param>
     public static PartResult Evaluate(
-        Plan plan, TextFile? probe, Stream points, string pointsName, double? celsius, InspectionTrace? trace = null)
+        Plan plan, TextFile? probe, Stream points, string pointsName, double? celsius, InspectionTrace? trace = null,
+        AssignmentNotes? notes = null)
     {
         try
         {
-            return Thermal.Traced(plan, PartFiles.ReadPoints(plan, probe, points, pointsName), celsius, trace);
+            return Thermal.Traced(plan, PartFiles.ReadPoints(plan, probe, points, pointsName), celsius, trace, notes);
         }
         catch (InputException e)
         {

@@ -13,6 +13,9 @@ internal sealed class Buttons : IDisposable
     /// </summary>
     private static readonly TimeSpan Steady = TimeSpan.FromMilliseconds(30);
 
+    /// <summary>The finish button, held for this long, asks to add hits. Nobody presses for so long by chance.</summary>
+    private static readonly TimeSpan Hold = TimeSpan.FromSeconds(2);
+
     private readonly List<IDisposable> owned = [];
 
     /// <exception cref="InputException">A line cannot be opened.</exception>
@@ -24,10 +27,19 @@ internal sealed class Buttons : IDisposable
         {
             GpioButton button = GpioLines.Guarded(() => new GpioButton(line, gpio: gpio, shouldDispose: false));
             bool wasDown = false;
+            ITimer held = clock.CreateTimer(
+                _ => pressed(OperatorCommandKind.Add), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
             void Look(object? state)
             {
                 bool isDown = button.IsPressed;
-                if (!Interlocked.Exchange(ref wasDown, isDown) && isDown)
+                if (Interlocked.Exchange(ref wasDown, isDown) == isDown)
+                {
+                    return;
+                }
+
+                bool mayBeHeld = isDown && order == OperatorCommandKind.Finish;
+                held.Change(mayBeHeld ? Hold : Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
+                if (isDown)
                 {
                     pressed(order);
                 }
@@ -36,7 +48,7 @@ internal sealed class Buttons : IDisposable
             ITimer timer = clock.CreateTimer(Look, null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
             button.ButtonDown += (_, _) => timer.Change(Steady, Timeout.InfiniteTimeSpan);
             button.ButtonUp += (_, _) => timer.Change(Steady, Timeout.InfiniteTimeSpan);
-            owned.AddRange([button, timer]);
+            owned.AddRange([button, timer, held]);
         }
     }
 

@@ -14,6 +14,7 @@ internal sealed record Signal(string Green = ".", string Amber = ".", string Red
 
     public static readonly Signal Dark = new();
     public static readonly Signal Busy = new(Amber: "#", Sound: "#", Hertz: 1500);
+    public static readonly Signal Stray = new(Amber: "#", Red: "#.........", Sound: "####.####", Hertz: 700);
     public static readonly Signal Pass = new(Green: "#", Sound: "#.#", Hertz: 2600);
     public static readonly Signal Fail = new(Red: "#", Sound: "##########", Hertz: 700);
     public static readonly Signal Undecided = new(Amber: "#####.....", Sound: "####..#", Hertz: 1500);
@@ -41,6 +42,18 @@ internal sealed record Signal(string Green = ".", string Amber = ".", string Red
             return Undone;
         }
 
+        if (after.Strays > before.Strays)
+        {
+            return Stray;
+        }
+
+        if (after.IsByPosition)
+        {
+            // What a hit lies on is known a moment after it. The longer beep says that every feature has enough.
+            bool hasEnough = after.Needs.Count == 0 && before.Needs.Count > 0;
+            return hasEnough ? NextFeature : after.OnPart.Taken > before.OnPart.Taken ? Hit : null;
+        }
+
         if (after.Feature == before.Feature)
         {
             return Hit;
@@ -52,6 +65,7 @@ internal sealed record Signal(string Green = ".", string Amber = ".", string Red
     public static Signal Of(CycleState state) => state switch
     {
         { Fault: not null } => Fault,
+        { Phase: Phase.Probing, Progress.Strays: > 0 } => Stray,
         { Phase: not Phase.Idle } => Busy,
         { Result.Verdict: Verdict.Pass } => Pass,
         { Result.Verdict: Verdict.Fail } => Fail,

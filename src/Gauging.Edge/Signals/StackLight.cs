@@ -66,7 +66,7 @@ internal sealed class StackLight : ICycleWatcher, IDisposable
         lock (turn)
         {
             Signal next = Signal.Of(state);
-            Signal? step = next == Signal.Busy ? Signal.Of(progress, state.Progress) : null;
+            Signal? step = next == Signal.Busy || next == Signal.Stray ? Signal.Of(progress, state.Progress) : null;
             progress = state.Progress;
             if (next != signal || step is not null || failing)
             {

@@ -33,6 +33,11 @@ internal sealed class IppCoordinateSystems(IppSettings settings)
     /// <summary>From the active system to the machine's. An unknown one stays as it is.</summary>
     public Pose ToMachine => Known ?? Pose.Identity;
 
+    /// <summary>
+    /// The part's system in the coordinates that hits are converted to. Hits in an unknown system stay in it, and it may be that.
+    /// </summary>
+    public Pose PartSystem => Known is not null && toOuter[^1] is not null ? Through(Chain.Length) : ToMachine;
+
     /// <summary>Few machines have the outer systems, so one that was never mentioned counts as the identity.</summary>
     private Pose? Known
     {
@@ -45,7 +50,7 @@ internal sealed class IppCoordinateSystems(IppSettings settings)
                 return null;
             }
 
-            return toOuter[..(place + 1)].Aggregate(Pose.Identity, (all, next) => all * (next ?? Pose.Identity));
+            return Through(place + 1);
         }
     }
 
@@ -154,6 +159,9 @@ internal sealed class IppCoordinateSystems(IppSettings settings)
     }
 
     private static Matrix3 Turn(Vec3 axis, double degrees) => Matrix3.Rotation(double.DegreesToRadians(degrees) * axis);
+
+    private Pose Through(int systems) =>
+        toOuter[..systems].Aggregate(Pose.Identity, (all, next) => all * (next ?? Pose.Identity));
 
     private void Identify(int foreign)
     {

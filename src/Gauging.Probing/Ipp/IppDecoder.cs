@@ -20,6 +20,9 @@ internal sealed class IppDecoder(IppSettings settings, IppMachine machine, TimeP
     private long? lastWork;
     private bool lastWasManual;
 
+    /// <summary>Whether the software has aborted, or a move has failed, since the last hit.</summary>
+    private bool isBrokenOff;
+
     /// <summary>Whether the machine has a command to finish, and so may be moving.</summary>
     public bool IsBusy => open.Values.Any(waiting => waiting.Command.Tag[0] != 'E' && !waiting.Command.IsQuery);
 
@@ -37,6 +40,7 @@ internal sealed class IppDecoder(IppSettings settings, IppMachine machine, TimeP
             }
 
             sent++;
+            isBrokenOff |= line.Calls("AbortE");
             open[line.Tag] = new IppTransaction(line, sent);
         }
 
@@ -138,12 +142,12 @@ internal sealed class IppDecoder(IppSettings settings, IppMachine machine, TimeP
     }
 
     /// <summary>The session or the connection has ended, and with it any part that it was measuring.</summary>
-    private void End(string cause)
+    private void End(string cause, bool isOrderly = false)
     {
         if (machine.MeasuringConnection == this)
         {
             machine.MeasuringConnection = null;
-            post(new RunEnded(cause));
+            post(new RunEnded(isBrokenOff ? "the program was broken off" : cause) { IsOrderly = isOrderly && !isBrokenOff });
         }
 
         scanColumns = UsualScanColumns;
@@ -236,6 +240,7 @@ internal sealed class IppDecoder(IppSettings settings, IppMachine machine, TimeP
     private void TakeError(IppTransaction transaction, IppError error)
     {
         transaction.Error ??= error;
+        isBrokenOff |= transaction.Command.Calls("GoTo");
         transaction.NeverBegan |= transaction.Error.IsRefusal;
         if (transaction.Measures)
         {
@@ -274,7 +279,7 @@ internal sealed class IppDecoder(IppSettings settings, IppMachine machine, TimeP
         if (done.Points.IsEmpty)
         {
             retries.Fail(done, sent);
-            post(new TouchNoticed());
+            post(new TouchNoticed { Failure = retries.Open });
             return;
         }
 
@@ -295,8 +300,12 @@ internal sealed class IppDecoder(IppSettings settings, IppMachine machine, TimeP
     }
 
     /// <summary>The software may or may not take a single bad point again, so its turn cannot be counted.</summary>
-    private void Deliver(HitsProbed probed, bool isSingle) =>
-        Report(isSingle && probed.Rejected > 0 ? new PointSkipped("The machine marked a point as bad.") : probed);
+    private void Deliver(HitsProbed probed, bool isSingle)
+    {
+        isBrokenOff = false;
+        bool isBad = isSingle && probed.Rejected > 0;
+        Report(isBad ? new PointSkipped("The machine marked a point as bad.") : probed with { OpenFailure = retries.Open });
+    }
 
     private void Apply(IppTransaction done)
     {
@@ -305,7 +314,7 @@ internal sealed class IppDecoder(IppSettings settings, IppMachine machine, TimeP
         {
             case "StartSession" or "EndSession":
                 Abandon(before: done.Sequence);
-                End("the machine's session ended");
+                End("the machine's session ended", isOrderly: command.Calls("EndSession"));
                 if (command.Calls("EndSession"))
                 {
                     lastWork = null;

@@ -84,6 +84,7 @@ internal sealed class IppPoints
         return new HitsProbed(converted, machine.Frame)
         {
             Tool = machine.Tools.Name,
+            System = machine.Systems.PartSystem,
             Rejected = rejected,
             Objection = objection,
             FrameChange = frameChange,

@@ -8,6 +8,11 @@ internal sealed class IppRetries
 {
     private readonly List<(IppTransaction Measurement, long LastSent)> failed = [];
 
+    /// <summary>The first of them, as a sentence for the case that it is never repeated; null for none.</summary>
+    public string? Open => failed is [(IppTransaction first, _), ..]
+        ? $"{first.Command.Method} failed and was not repeated: {first.Error?.Text ?? "no data"}."
+        : null;
+
     /// <param name="measurement">It gave no point.</param>
     /// <param name="lastSent">The newest command's sequence number. Only a later one can be a repeat.</param>
     public void Fail(IppTransaction measurement, long lastSent)
@@ -37,8 +42,9 @@ internal sealed class IppRetries
             return null;
         }
 
+        PointSkipped gap = new(Open!);
         failed.Clear();
-        return new PointSkipped($"{first.Command.Method} failed and was not repeated: {first.Error?.Text ?? "no data"}.");
+        return gap;
     }
 
     public void Clear() => failed.Clear();

@@ -14,12 +14,14 @@ internal static class ScanReader
         YamlMap? map = section?.Map("alignment", "reach", "tip_radius", "outliers");
         return new ScanOptions
         {
-            Alignment = map?.Find("alignment") is { } alignment ? ReadPose(alignment.Map("rotation", "translation")) : null,
+            Alignment = map?.Find("alignment") is { } alignment ? ReadAlignment(alignment) : null,
             Reach = map?.Find("reach")?.PositiveNumber(),
             TipRadius = map?.Find("tip_radius")?.PositiveNumber(),
             Outliers = map?.Find("outliers") is { } outliers ? ReadOutliers(outliers) : null,
         };
     }
+
+    public static Pose ReadAlignment(YamlValue value) => ReadPose(value.Map("rotation", "translation"));
 
     /// <summary>A number is the minimum height of an outlier. <c>true</c> is 0, which leaves that height to the noise.</summary>
     private static double? ReadOutliers(YamlValue value)

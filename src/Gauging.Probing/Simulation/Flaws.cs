@@ -38,6 +38,21 @@ internal sealed record Flaws
     /// <summary>Those of a good part, which together use about a third of the plan's tightest tolerance.</summary>
     public static Flaws For(Plan plan)
     {
+        double tightest = TightestTolerance(plan);
+        return new Flaws
+        {
+            Place = 0.04 * tightest,
+            Size = 0.1 * tightest,
+            Form = 0.02 * tightest,
+            Roughness = 0.003 * tightest,
+            Path = 0.1 * tightest,
+            Noise = 0.002 * tightest,
+        };
+    }
+
+    /// <summary>The narrowest zone or range of the plan, as it bears on a surface.</summary>
+    public static double TightestTolerance(Plan plan)
+    {
         Dictionary<string, ManufacturingTarget> targets = ManufacturingTarget.For(plan);
         IEnumerable<double> widths =
         [
@@ -55,17 +70,8 @@ internal sealed record Flaws
         ];
 
         // A plan that only fits has no tolerance.
-        double tightest = widths.Where(width => width > 0 && double.IsFinite(width))
+        return widths.Where(width => width > 0 && double.IsFinite(width))
             .DefaultIfEmpty(plan.Units.FromMillimetres(ManufacturingTarget.Ordinary)).Min();
-        return new Flaws
-        {
-            Place = 0.04 * tightest,
-            Size = 0.1 * tightest,
-            Form = 0.02 * tightest,
-            Roughness = 0.003 * tightest,
-            Path = 0.1 * tightest,
-            Noise = 0.002 * tightest,
-        };
     }
 
     public static double SizeRange(Feature feature) => feature.Limits?.StatedRange ?? 0;

@@ -16,18 +16,24 @@ internal sealed record SimulatedRun(string Part)
     /// <summary>Every n-th part is out of tolerance; 0 for none.</summary>
     public int BadEvery { get; init; } = 3;
 
+    /// <summary>Whether the hits find their features by position. The plan then needs no probing order.</summary>
+    public bool IsByPosition { get; init; }
+
     public TimeSpan BetweenHits { get; init; } = TimeSpan.FromMilliseconds(50);
 
     public TimeSpan BetweenParts { get; init; } = TimeSpan.FromSeconds(2);
 }
 
-/// <summary>A measuring machine that sends single hits in the plan's probing order.</summary>
+/// <summary>A measuring machine that sends single hits in the plan's probing order, or else feature by feature.</summary>
 /// <param name="run">What to measure.</param>
 /// <param name="load">Gives the plan and tips before each part, or throws an <see cref="InputException"/>.</param>
 /// <param name="clock">Times the pauses.</param>
 internal sealed class SimulatedMachine(SimulatedRun run, Func<(Plan Plan, IReadOnlyList<Tip> Tips)> load, TimeProvider clock)
     : IHitSource
 {
+    /// <summary>Without a probing order: two rings of six in a bore, and no face of a feature with fewer than four.</summary>
+    private const int HitsPerFeature = 12, HitsPerFace = 4;
+
     private static readonly TimeSpan RetryPause = TimeSpan.FromSeconds(1);
 
     public async Task RunAsync(ChannelWriter<ProbingEvent> events, CancellationToken stop)
@@ -36,18 +42,34 @@ internal sealed class SimulatedMachine(SimulatedRun run, Func<(Plan Plan, IReadO
         for (int number = 1; run.Parts is null || number <= run.Parts; number++)
         {
             (Plan plan, IReadOnlyList<Tip> tips) = await LoadAsync(events, stop);
+            plan = plan.Probing.Count > 0 ? plan : WithProbing(plan);
             SimulatedPart part = new(plan, random, bad: run.BadEvery > 0 && number % run.BadEvery == 0);
-            await events.WriteAsync(new PartBegan(run.Part, $"SIM-{number:0000}"), stop);
+            PartBegan began = new(run.Part, $"SIM-{number:0000}") { IsByPosition = run.IsByPosition, System = part.Pose };
+            await events.WriteAsync(began, stop);
             IReadOnlyList<Tip> usedTips = tips.Count > 0 ? tips : [SimulatedPart.BallFor(plan)];
-            foreach ((_, Hit hit) in part.Probe(usedTips))
+            foreach ((_, Hit hit) in part.Probe(usedTips, hints: run.IsByPosition))
             {
                 await Task.Delay(run.BetweenHits, clock, stop);
                 await events.WriteAsync(new HitTaken(hit), stop);
             }
 
+            if (run.IsByPosition)
+            {
+                await events.WriteAsync(new RunEnded("the program ended") { IsOrderly = true }, stop);
+            }
+
             await Task.Delay(run.BetweenParts, clock, stop);
         }
     }
+
+    private static Plan WithProbing(Plan plan) => plan with
+    {
+        Probing =
+        [
+            .. plan.Features.Where(feature => feature.Target?.On is null)
+                .Select(feature => new ProbingStep(feature.Name, Math.Max(HitsPerFeature, HitsPerFace * feature.Faces.Count))),
+        ],
+    };
 
     private async Task<(Plan, IReadOnlyList<Tip>)> LoadAsync(ChannelWriter<ProbingEvent> events, CancellationToken stop)
     {

@@ -1,0 +1,102 @@
+using Gauging.Core.ByPosition;
+using Gauging.Core.Diagnostics;
+using Gauging.Core.Geometry;
+using Gauging.Core.Hits;
+using Gauging.Core.Plans;
+using Gauging.Core.Results;
+using Gauging.Edge.Journal;
+
+namespace Gauging.Edge.LiveParts;
+
+/// <summary>
+/// The basis of a part's first hits. Nobody counts hits by position, so a program that stopped early could pass a part on too
+/// few. The earlier parts of its type show how many there should be.
+/// </summary>
+/// <param name="fixture">The alignment that the station file states for the type, if any.</param>
+/// <param name="history">That of the type.</param>
+internal sealed class NewPart(Pose? fixture, PartHistory history) : IPartBasis
+{
+    public string? Replaces => null;
+
+    public PoseClues Clues { get; } = new() { Stated = fixture, LastPart = history.Pose };
+
+    public IReadOnlyList<Hit> Hits => [];
+
+    public IReadOnlyList<AdvisedPlace> Advice => [];
+
+    public PartRecord Complete(PartRecord record, AssignedPart assigned, PartEnd? end)
+    {
+        ProbingStep[] order = OrderOf(assigned);
+        string[] fewer = FewerThan(history.LastOrder, order);
+        bool hasFewest = assigned.Found.Shortfalls.Count == 0;
+        string? gap = null;
+        if (end is not null && IsStartOf(history.UsualOrder, order))
+        {
+            gap = $"Unfinished part: {end.Cause} after {Sum(order)} of the program's usual {Sum(history.UsualOrder)} touches.";
+        }
+        else if (end is { Kind: PartEndKind.CutOff } && !(hasFewest && IsAllThere(assigned.Plan, fewer)))
+        {
+            gap = $"Unfinished part: {end.Cause} after {assigned.Hits.Length} hits, and more may have been meant to follow.";
+        }
+
+        PartHistory next = history with { Pose = assigned.Found.Pose ?? history.Pose };
+        if (hasFewest && (gap is null || end is { Kind: PartEndKind.ProgramEnd }))
+        {
+            next = next with { LastOrder = order, UsualOrder = order.SequenceEqual(history.LastOrder) ? order : history.UsualOrder };
+        }
+
+        StoredAssignment stored = record.Assignment! with
+        {
+            Notes = MergedParts.Check(assigned, record.Assignment.Notes),
+            Gaps = gap is null ? [] : [gap],
+            History = next,
+        };
+        string? remark = fewer.Length > 0 ? $"Fewer touches than on the last part: {NameList.Of(fewer)}." : null;
+        return record.WithRemark(remark) with { Assignment = stored };
+    }
+
+    private static int Sum(IEnumerable<ProbingStep> order) => order.Sum(step => step.Hits);
+
+    /// <summary>A scan counts as one touch, since the number of its points varies. Strays and repeats do not count.</summary>
+    private static ProbingStep[] OrderOf(AssignedPart assigned)
+    {
+        List<ProbingStep> order = [];
+        int first = 0;
+        foreach (Touch touch in assigned.Touches)
+        {
+            string? feature = Enumerable.Range(first, touch.Hits.Length).Select(i => assigned.Found.Hits[i])
+                .Where(hit => hit.Use == HitUse.OnFeature).Select(hit => hit.Features[0]).FirstOrDefault();
+            first += touch.Hits.Length;
+            if (order is [.., var last] && last.Feature == feature)
+            {
+                order[^1] = last with { Hits = last.Hits + 1 };
+            }
+            else if (feature is not null)
+            {
+                order.Add(new ProbingStep(feature, 1));
+            }
+        }
+
+        return [.. order];
+    }
+
+    /// <summary>Each feature with fewer touches than it had before, as "H1 (6 of 8)".</summary>
+    private static string[] FewerThan(IReadOnlyList<ProbingStep> before, ProbingStep[] now)
+    {
+        ILookup<string, ProbingStep> taken = now.ToLookup(step => step.Feature);
+        return
+        [
+            .. before.GroupBy(step => step.Feature).Where(steps => Sum(taken[steps.Key]) < Sum(steps))
+                .Select(steps => $"{steps.Key} ({Sum(taken[steps.Key])} of {Sum(steps)})"),
+        ];
+    }
+
+    /// <summary>Whether an order is the usual one, broken off.</summary>
+    private static bool IsStartOf(IReadOnlyList<ProbingStep> usual, ProbingStep[] order) =>
+        order.Length > 0 && order.Length <= usual.Count && Sum(order) < Sum(usual)
+        && order[..^1].SequenceEqual(usual.Take(order.Length - 1))
+        && order[^1].Feature == usual[order.Length - 1].Feature && order[^1].Hits <= usual[order.Length - 1].Hits;
+
+    /// <summary>Whether the plan or the last part says how many hits there are, and the part has them.</summary>
+    private bool IsAllThere(Plan plan, string[] fewer) => plan.Probing.Count > 0 || (history.LastOrder.Count > 0 && fewer is []);
+}
