@@ -28,7 +28,7 @@ internal interface IFeatureAssigner
     string NextHit { get; }
 
     /// <returns>The name of its feature, as far as that is known now.</returns>
-    string Add(Touch touch);
+    string Add(LiveTouch touch);
 
     /// <returns>Whether it was a step that an undo takes back.</returns>
     bool Finish();
@@ -50,7 +50,7 @@ internal interface IFeatureAssigner
 
 /// <summary>One touch, or one whole scan.</summary>
 /// <param name="Hits">Finite, and in the plan's unit.</param>
-internal sealed record Touch(Hit[] Hits)
+internal sealed record LiveTouch(Hit[] Hits)
 {
     /// <summary>How many further points the machine marked as bad.</summary>
     public int Rejected { get; init; }

@@ -32,7 +32,7 @@ internal interface IPartBasis
 /// <param name="Hits">Those of the basis, and then those of the touches.</param>
 /// <param name="Touches">The new ones, in their order.</param>
 /// <param name="Found">With an entry for each of the hits.</param>
-internal sealed record AssignedPart(Plan Plan, Hit[] Hits, IReadOnlyList<Touch> Touches, HitAssignment Found)
+internal sealed record AssignedPart(Plan Plan, Hit[] Hits, IReadOnlyList<LiveTouch> Touches, HitAssignment Found)
 {
     /// <summary>The index of the first hit of the touches.</summary>
     public int FirstNew => Hits.Length - Touches.Sum(touch => touch.Hits.Length);

@@ -88,7 +88,7 @@ internal sealed class LivePart : IDisposable
             Refuse($"{assigner.NextHit} is not a finite point: {hits.Except(finite).First().Position}.");
         }
 
-        Touch touch = new(finite) { Rejected = rejected, Unusable = hits.Count - finite.Length, System = system };
+        LiveTouch touch = new(finite) { Rejected = rejected, Unusable = hits.Count - finite.Length, System = system };
         string feature = assigner.Add(touch);
         draft?.Add(Record, Replaces, feature, finite);
     }

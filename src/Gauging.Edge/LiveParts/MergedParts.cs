@@ -1,3 +1,4 @@
+using Gauging.Core;
 using Gauging.Core.ByPosition;
 using Gauging.Core.Hits;
 

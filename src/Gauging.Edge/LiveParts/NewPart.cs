@@ -62,7 +62,7 @@ internal sealed class NewPart(Pose? fixture, PartHistory history) : IPartBasis
     {
         List<ProbingStep> order = [];
         int first = 0;
-        foreach (Touch touch in assigned.Touches)
+        foreach (LiveTouch touch in assigned.Touches)
         {
             string? feature = Enumerable.Range(first, touch.Hits.Length).Select(i => assigned.Found.Hits[i])
                 .Where(hit => hit.Use == HitUse.OnFeature).Select(hit => hit.Features[0]).FirstOrDefault();

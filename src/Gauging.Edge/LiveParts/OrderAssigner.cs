@@ -60,7 +60,7 @@ internal sealed class OrderAssigner(PartRecord part, Plan? plan, bool waitsForFi
     public Measurement Hits() => HitsOf(turns);
 
     /// <summary>All of a scan goes to one feature, even beyond that feature's number.</summary>
-    public string Add(Touch touch)
+    public string Add(LiveTouch touch)
     {
         if (RepeatedTurn(touch.Hits) is { } repeated)
         {

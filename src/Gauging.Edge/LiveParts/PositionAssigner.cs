@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Gauging.Core;
 using Gauging.Core.ByPosition;
 using Gauging.Core.Diagnostics;
 using Gauging.Core.Geometry;
@@ -78,7 +79,7 @@ internal sealed class PositionAssigner(PartRecord part, Plan? plan, IPartBasis b
 
     private IReadOnlyList<AdvisedPlace> OpenPlaces => steps.FirstOrDefault()?.OpenPlaces ?? basis.Advice;
 
-    public string Add(Touch touch)
+    public string Add(LiveTouch touch)
     {
         IReadOnlyList<AdvisedPlace> open = AdvisedPlaces.LeftBy(touch.Hits, OpenPlaces, plan?.Units ?? default);
         steps = steps.Push(new Step(touch, Taken + touch.Hits.Length, open));
@@ -118,7 +119,7 @@ internal sealed class PositionAssigner(PartRecord part, Plan? plan, IPartBasis b
 
     public (PartRecord Record, PartResult Result) Judge(PartRecord record, PartEnd? end)
     {
-        Touch[] touches = TouchesOf(steps);
+        LiveTouch[] touches = TouchesOf(steps);
         Hit[] hits = HitsOf(touches);
         if (end is { Kind: PartEndKind.Abort })
         {
@@ -145,7 +146,7 @@ internal sealed class PositionAssigner(PartRecord part, Plan? plan, IPartBasis b
 
     public void Dispose() => previews.Dispose();
 
-    private static Touch[] TouchesOf(ImmutableStack<Step> steps) => [.. steps.Reverse().Select(step => step.Touch)];
+    private static LiveTouch[] TouchesOf(ImmutableStack<Step> steps) => [.. steps.Reverse().Select(step => step.Touch)];
 
     private static FeatureHits[] NeedsOf(HitAssignment found) =>
         [.. found.Shortfalls.Select(each => new FeatureHits(each.Feature, new HitCount(each.Has, each.Needs)))];
@@ -159,16 +160,16 @@ internal sealed class PositionAssigner(PartRecord part, Plan? plan, IPartBasis b
         return stream.ToArray();
     }
 
-    private Hit[] HitsOf(Touch[] touches) => [.. basis.Hits, .. touches.SelectMany(touch => touch.Hits)];
+    private Hit[] HitsOf(LiveTouch[] touches) => [.. basis.Hits, .. touches.SelectMany(touch => touch.Hits)];
 
     /// <summary>A program aligns in one system and may visit others, but takes most hits in that of the part.</summary>
-    private PoseClues CluesOf(Touch[] touches)
+    private PoseClues CluesOf(LiveTouch[] touches)
     {
         IEnumerable<KeyValuePair<Pose, int>> uses = touches.Reverse().Select(touch => touch.System).OfType<Pose>().CountBy(s => s);
         return uses.Any() && basis.Replaces is null ? basis.Clues with { Program = uses.MaxBy(use => use.Value).Key } : basis.Clues;
     }
 
-    private PartRecord Assign(PartRecord record, Hit[] hits, Touch[] touches, PartEnd? end)
+    private PartRecord Assign(PartRecord record, Hit[] hits, LiveTouch[] touches, PartEnd? end)
     {
         HitAssignment found = HitAssigner.Assign(plan!, hits, CluesOf(touches));
         AssignedPart assigned = new(plan!, hits, touches, found);
@@ -196,7 +197,7 @@ internal sealed class PositionAssigner(PartRecord part, Plan? plan, IPartBasis b
         }
     }
 
-    private Preview PreviewOf(Touch[] touches)
+    private Preview PreviewOf(LiveTouch[] touches)
     {
         Hit[] hits = HitsOf(touches);
         HitAssignment found = HitAssigner.Preview(plan!, hits, CluesOf(touches) with { SoFar = previews.Latest?.Pose });
@@ -210,7 +211,7 @@ internal sealed class PositionAssigner(PartRecord part, Plan? plan, IPartBasis b
     }
 
     /// <summary>What one undo takes back, with the part's hits and open places up to and with it.</summary>
-    private sealed record Step(Touch Touch, int Total, IReadOnlyList<AdvisedPlace> OpenPlaces);
+    private sealed record Step(LiveTouch Touch, int Total, IReadOnlyList<AdvisedPlace> OpenPlaces);
 
     private sealed record Preview(Pose? Pose, FeatureHits[] Needs, HitsSoFar Hits)
     {

@@ -1,4 +1,5 @@
 using Gauging.Core.Algebra;
+using Gauging.Core;
 using Gauging.Core.ByPosition;
 using Gauging.Core.Diagnostics;
 using Gauging.Core.Features;
