@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 
 namespace Gauging.Core.Algebra;
 
-/// <summary>The two vector operations that the solvers' inner loops are made of.</summary>
+/// <summary>The vector operations that the solvers' inner loops are made of.</summary>
 internal static class DenseVector
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -25,6 +25,30 @@ internal static class DenseVector
         }
 
         return sum;
+    }
+
+    /// <summary>The greatest value: −∞ of none, and NaN if any is.</summary>
+    public static double Max(ReadOnlySpan<double> values)
+    {
+        Vector<double> greatest = new(double.NegativeInfinity);
+        ReadOnlySpan<Vector<double>> registers = Registers(values);
+        foreach (Vector<double> some in registers)
+        {
+            greatest = Vector.Max(greatest, some);
+        }
+
+        double max = double.NegativeInfinity;
+        for (int lane = 0; lane < Vector<double>.Count; lane++)
+        {
+            max = Math.Max(max, greatest[lane]);
+        }
+
+        foreach (double value in values[(registers.Length * Vector<double>.Count)..])
+        {
+            max = Math.Max(max, value);
+        }
+
+        return max;
     }
 
     /// <summary>As many whole SIMD registers as the values fill.</summary>

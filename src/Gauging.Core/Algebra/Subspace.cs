@@ -12,6 +12,19 @@ internal static class Subspace
     /// </summary>
     public static (double[][] Seen, double[][] Unseen) Split(IReadOnlyList<double[]> rows, int dimension, double threshold)
     {
+        using TriangularFactor factor = new(dimension);
+        foreach (double[] row in rows)
+        {
+            factor.Add(row);
+        }
+
+        return Split(factor, threshold);
+    }
+
+    /// <summary>The same for the rows that a factor has taken.</summary>
+    public static (double[][] Seen, double[][] Unseen) Split(TriangularFactor factor, double threshold)
+    {
+        int dimension = factor.Columns;
         if (dimension == 0)
         {
             return ([], []);
@@ -19,12 +32,6 @@ internal static class Subspace
 
         // The triangle is square however few the rows, so every direction has a singular value. Math.NET's own QR would hand
         // each of these tiny columns to the thread pool.
-        using TriangularFactor factor = new(dimension);
-        foreach (double[] row in rows)
-        {
-            factor.Add(row);
-        }
-
         double[] triangle = factor.Finish();
         Svd<double> svd = Matrix<double>.Build.Dense(dimension, dimension, (i, j) => triangle[i * dimension + j]).Svd();
         double[][] directions = svd.VT.ToRowArrays();

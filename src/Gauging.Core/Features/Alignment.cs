@@ -119,7 +119,7 @@ internal static class Alignment
         [.. features.Select(feature => feature with { Hits = feature.Hits.Sample(most), Centroid = Centroid(feature) })];
 
     /// <summary>Of all its hits. That of a sample would let their order decide the motions that no surface sees.</summary>
-    private static Vec3 Centroid(ProbedFeature feature) => feature.Centroid ?? Vec3.Mean(feature.Hits.Positions.All());
+    private static Vec3 Centroid(ProbedFeature feature) => feature.Centroid ?? feature.Hits.Positions.Mean();
 
     /// <summary>Frames in the plan and on the part that may match up to quarter turns, the likeliest first.</summary>
     private static IEnumerable<(Pose InPlan, Pose OnPart)> Pivots(
@@ -173,7 +173,7 @@ internal static class Alignment
         Pose placement = feature.Nominal.Placement;
         if (feature.Nominal.HasAxis)
         {
-            Vec3 shift = Centroid(feature) - Vec3.Mean(feature.Hits.Positions.All());
+            Vec3 shift = Centroid(feature) - feature.Hits.Positions.Mean();
             HitList centred = HitList.Of(feature.Hits.Select(hit => new Hit(hit.Position + shift)));
             return [new BodySurface(Plane.Instance, placement, centred) { Weight = AxialPull }];
         }

@@ -47,7 +47,7 @@ internal sealed class MirrorCheck(IReadOnlyList<ProbedFeature> features, PartAli
 
     /// <summary>The sum over the features of how far along an axis their hits lie from their <c>at</c>.</summary>
     private static double DepthError(ProbedFeature[] features, Pose pose, Vec3 axis) => features.Sum(
-        feature => Math.Abs((pose.ToInner(Vec3.Mean(feature.Hits.Positions.All())) - feature.Nominal.Middle).Dot(axis)));
+        feature => Math.Abs((pose.ToInner(feature.Hits.Positions.Mean()) - feature.Nominal.Middle).Dot(axis)));
 
     private static ProbedFeature Reflected(ProbedFeature feature) =>
         feature with { Hits = HitList.Of(feature.Hits.Select(Reflected)) };

@@ -79,7 +79,7 @@ internal static class ObservedMotions
     /// <summary>The motions that the observations see, and those that they do not.</summary>
     public static (Motions Seen, Motions Unseen) Split(Motions motions, IEnumerable<(Vec3 Point, Vec3 Normal)> observations)
     {
-        (Vec3 Point, Vec3 Normal)[] all = [.. observations];
+        (Vec3 Point, Vec3 Normal)[] all = observations.ToArray();
         return motions.On(BoundingBall.Around(Array.ConvertAll(all, observation => observation.Point))).SeenBy(all, Faint);
     }
 

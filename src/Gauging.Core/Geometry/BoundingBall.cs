@@ -12,8 +12,26 @@ internal readonly record struct BoundingBall(Vec3 Centre, double Radius)
     /// <summary>Holds the points. A single point gets radius 1, since any scale will do for it.</summary>
     public static BoundingBall Around(IReadOnlyCollection<Vec3> points)
     {
-        Vec3 centre = Vec3.Mean(points);
-        double radius = points.Max(point => (point - centre).Length);
+        Vec3[] all = points as Vec3[] ?? [.. points];
+        if (all.Length == 0)
+        {
+            throw new InvalidOperationException("A ball needs a point to hold.");
+        }
+
+        Vec3 sum = Vec3.Zero;
+        foreach (Vec3 point in all)
+        {
+            sum += point;
+        }
+
+        Vec3 centre = sum / all.Length;
+        double square = 0;
+        foreach (Vec3 point in all)
+        {
+            square = Math.Max(square, (point - centre).Dot(point - centre));
+        }
+
+        double radius = Math.Sqrt(square);
         return new BoundingBall(centre, radius > 0 ? radius : 1);
     }
 }

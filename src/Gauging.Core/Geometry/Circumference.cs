@@ -12,6 +12,12 @@ internal static class Circumference
     /// <summary>Points that are tried first round an axis. They are enough for any well-probed circle.</summary>
     private const int CircleSample = 16;
 
+    /// <summary>Points that are tried next. A few points drawn from a scan can leave a wide gap by chance.</summary>
+    private const int ScanSample = 1024;
+
+    /// <summary>In radians: a point nearer to a quadrant's border could lie on either side of it by rounding.</summary>
+    private const double OffAxis = 1e-6;
+
     private static readonly Vec3[] TestDirections = [.. Enumerable.Range(0, DirectionCount).Select(FibonacciDirection)];
 
     /// <summary>Whether no half space through the centre is free of points. True is certain; false may miss by 8°.</summary>
@@ -43,7 +49,25 @@ internal static class Circumference
 
     /// <summary>Whether every gap is under <paramref name="angle"/>. A sample settles it for all but doubtful sets.</summary>
     public static bool GapsAreUnder(double angle, PointSet points, Pose frame) =>
-        WidestGap(points.Sample(CircleSample), frame) < angle || WidestGap(points.All(), frame) < angle;
+        (angle >= Math.PI && FillQuadrants(points, frame))
+        || WidestGap(points.Sample(CircleSample), frame) < angle
+        || (points.Count > ScanSample && WidestGap(points.Sample(ScanSample), frame) < angle)
+        || WidestGap(points.All(), frame) < angle;
+
+    /// <summary>Whether a sample has a point within each quadrant. No gap is then as wide as half a turn.</summary>
+    private static bool FillQuadrants(PointSet points, in Pose frame)
+    {
+        const int AllFour = 0b1111;
+        int filled = 0;
+        foreach (int i in points.SampleIndices(2 * CircleSample))
+        {
+            (double x, double y, _) = frame.ToInner(points[i]);
+            int quadrant = (x > 0 ? 1 : 0) + (y > 0 ? 2 : 0);
+            filled |= Math.Abs(x * y) > OffAxis * (x * x + y * y) ? 1 << quadrant : 0;
+        }
+
+        return filled == AllFour;
+    }
 
     /// <summary>Point i of a Fibonacci lattice on the unit sphere: even steps in z, and the golden angle about it.</summary>
     private static Vec3 FibonacciDirection(int i)

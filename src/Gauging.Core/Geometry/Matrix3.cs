@@ -19,6 +19,7 @@ public readonly record struct Matrix3(Vec3 Row0, Vec3 Row1, Vec3 Row2)
     internal double Determinant => Row0.Dot(Row1.Cross(Row2));
 
     /// <summary>Applies the matrix to a vector.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec3 operator *(Matrix3 m, Vec3 v) => new(m.Row0.Dot(v), m.Row1.Dot(v), m.Row2.Dot(v));
 
     /// <summary>The matrix product, which applies the right factor first.</summary>

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Gauging.Core.Algebra;
 
 namespace Gauging.Core.Geometry;
@@ -58,8 +60,10 @@ internal sealed class Motions
         List<Twist> wider = [.. basis];
         foreach (Twist twist in more)
         {
+            ReadOnlySpan<Twist> known = CollectionsMarshal.AsSpan(wider);
+
             // Orthogonalised twice, because one pass loses orthogonality where the remainder is small.
-            Twist rest = OrthogonalPart(wider, OrthogonalPart(wider, twist));
+            Twist rest = OrthogonalPart(known, OrthogonalPart(known, twist));
             double length = Math.Sqrt(Dot(rest, rest));
             if (length > within * Math.Sqrt(Dot(twist, twist)))
             {
@@ -73,6 +77,11 @@ internal sealed class Motions
     /// <summary>The motions that are also combinations of <paramref name="allowed"/>.</summary>
     public Motions Within(IEnumerable<Twist> allowed, double within = AsDrawn)
     {
+        if (Count == 0)
+        {
+            return this;
+        }
+
         Twist[] other = None(Scale).Plus(allowed, within).basis;
         Twist[] outside = Array.ConvertAll(basis, twist => OrthogonalPart(other, twist));
         if (outside.All(twist => Dot(twist, twist) <= within * within / 6))
@@ -100,17 +109,36 @@ internal sealed class Motions
     /// </summary>
     public (Motions Seen, Motions Unseen) SeenBy(IEnumerable<(Vec3 Point, Vec3 Normal)> observations, double threshold)
     {
-        double[][] rows =
-        [
-            .. observations.Select(at => Array.ConvertAll(basis, twist => at.Normal.Dot(twist.VelocityAt(at.Point)))),
-        ];
-        (double[][] seen, double[][] unseen) = Subspace.Split(rows, Count, threshold);
+        (Vec3 Point, Vec3 Normal)[] all = observations as (Vec3, Vec3)[] ?? [.. observations];
+        using TriangularFactor factor = new(Count);
+        for (int first = 0; first < all.Length; first += TriangularFactor.BlockRows)
+        {
+            AddRates(factor, all.AsSpan(first, Math.Min(TriangularFactor.BlockRows, all.Length - first)));
+        }
+
+        (double[][] seen, double[][] unseen) = Subspace.Split(factor, threshold);
         return unseen.Length == 0 ? (this, None(Scale)) : (Combinations(seen), Combinations(unseen));
+    }
+
+    /// <summary>Adds a row for each point: how fast each motion moves it along its normal.</summary>
+    private void AddRates(TriangularFactor factor, ReadOnlySpan<(Vec3 Point, Vec3 Normal)> observations)
+    {
+        Span<double> block = factor.Block(observations.Length);
+        for (int i = 0; i < observations.Length; i++)
+        {
+            Vec3 normal = observations[i].Normal;
+            Vec3 moment = observations[i].Point.Cross(normal);
+            for (int j = 0; j < basis.Length; j++)
+            {
+                ref readonly Twist twist = ref basis[j];
+                block[j * TriangularFactor.BlockRows + i] = moment.Dot(twist.Turn) + normal.Dot(twist.Shift);
+            }
+        }
     }
 
     private Motions Combinations(double[][] amounts) => new(Scale, Array.ConvertAll(amounts, row => Twist.Combine(basis, row)));
 
-    private Twist OrthogonalPart(IReadOnlyList<Twist> orthonormal, Twist twist)
+    private Twist OrthogonalPart(ReadOnlySpan<Twist> orthonormal, Twist twist)
     {
         foreach (Twist unit in orthonormal)
         {
@@ -122,6 +150,7 @@ internal sealed class Motions
 
     private double Coordinate(Twist twist, int i) => i < 3 ? Scale.Radius * twist.Turn[i] : twist.VelocityAt(Scale.Centre)[i - 3];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Dot(Twist a, Twist b) =>
         Scale.Radius * Scale.Radius * a.Turn.Dot(b.Turn) + a.VelocityAt(Scale.Centre).Dot(b.VelocityAt(Scale.Centre));
 }

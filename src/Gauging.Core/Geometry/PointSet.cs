@@ -90,13 +90,26 @@ internal sealed class PointSet(double[] x, double[] y, double[] z, int hits, Poi
         {
             long start = (long)i * count / indices.Length;
             long end = (i + 1L) * count / indices.Length;
-            indices[i] = (int)(start + (long)(i * GoldenRatio % 1 * (end - start)));
+            double turns = i * GoldenRatio;
+            indices[i] = (int)(start + (long)((turns - Math.Floor(turns)) * (end - start)));
         }
 
         return indices;
     }
 
     public Vec3[] Sample(int maxCount) => Array.ConvertAll(SampleIndices(maxCount), i => this[i]);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Vec3 Mean()
+    {
+        Vec3 sum = Vec3.Zero;
+        for (int i = 0; i < Count; i++)
+        {
+            sum += this[i];
+        }
+
+        return sum / Count;
+    }
 
     public IEnumerable<Vec3> All() => Enumerable.Range(0, Count).Select(i => this[i]);
 

@@ -9,6 +9,7 @@ public readonly record struct Pose(Matrix3 Rotation, Vec3 Translation)
     public static Pose Identity => new(Matrix3.Identity, Vec3.Zero);
 
     /// <summary>Rotates a point, and then translates it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec3 operator *(Pose pose, Vec3 inner) => pose.Rotation * inner + pose.Translation;
 
     /// <summary>The pose that applies the right factor first, and then the left one.</summary>

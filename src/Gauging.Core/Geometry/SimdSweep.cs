@@ -42,17 +42,26 @@ internal interface ILaneFunction
 internal static class SimdSweep
 {
     /// <summary>The range of a function over the points from start to end, taken relative to <paramref name="origin"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Interval Range<T>(PointSet points, int start, int end, Vec3 origin, T function)
+        where T : struct, ILaneFunction =>
+        end > points.HitCount ? WithSamples(points, start, end, origin, function) : OfHits(points, start, end, origin, function);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Interval WithSamples<T>(PointSet points, int start, int end, in Vec3 origin, in T function)
         where T : struct, ILaneFunction
     {
-        if (end > points.HitCount)
-        {
-            int hits = points.HitCount;
-            Interval ofSamples = Range(points.Samples!, Math.Max(0, start - hits), end - hits, origin, function);
-            return start < hits ? ofSamples.With(Range(points, start, hits, origin, function)) : ofSamples;
-        }
+        int hits = points.HitCount;
+        Interval ofSamples = Range(points.Samples!, Math.Max(0, start - hits), end - hits, origin, function);
+        return start < hits ? ofSamples.With(OfHits(points, start, hits, origin, function)) : ofSamples;
+    }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Interval OfHits<T>(PointSet points, int start, int end, in Vec3 origin, in T given)
+        where T : struct, ILaneFunction
+    {
+        // A copy of its own stays in registers.
+        T function = given;
         ReadOnlySpan<double> x = points.X[start..end];
         ReadOnlySpan<double> y = points.Y[start..end];
         ReadOnlySpan<double> z = points.Z[start..end];

@@ -1,12 +1,16 @@
+using System.Runtime.CompilerServices;
+
 namespace Gauging.Core.Geometry;
 
 /// <summary>The velocity field of a rigid motion: a point p moves at Turn × p + Shift.</summary>
 public readonly record struct Twist(Vec3 Turn, Vec3 Shift)
 {
     /// <summary>Both motions at once.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Twist operator +(Twist a, Twist b) => new(a.Turn + b.Turn, a.Shift + b.Shift);
 
     /// <summary>The same motion, scaled by a factor.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Twist operator *(double factor, Twist a) => new(factor * a.Turn, factor * a.Shift);
 
     /// <summary>The same field, written in the pose's outer frame.</summary>
@@ -36,6 +40,7 @@ public readonly record struct Twist(Vec3 Turn, Vec3 Shift)
     /// <summary>The point of a turn's axis that is nearest the origin.</summary>
     public Vec3 AxisPoint => Turn.Cross(Shift) / Turn.Dot(Turn);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal Vec3 VelocityAt(Vec3 point) => Turn.Cross(point) + Shift;
 
     /// <summary>The same field, written in the pose's inner frame.</summary>

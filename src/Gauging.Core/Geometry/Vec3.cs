@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace Gauging.Core.Geometry;
 
@@ -33,33 +34,42 @@ public readonly record struct Vec3(double X, double Y, double Z)
     };
 
     /// <summary>The sum of two vectors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec3 operator +(Vec3 a, Vec3 b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);
 
     /// <summary>The difference of two vectors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec3 operator -(Vec3 a, Vec3 b) => new(a.X - b.X, a.Y - b.Y, a.Z - b.Z);
 
     /// <summary>The opposite vector.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec3 operator -(Vec3 a) => new(-a.X, -a.Y, -a.Z);
 
     /// <summary>Multiplies a vector by a number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec3 operator *(double factor, Vec3 a) => new(factor * a.X, factor * a.Y, factor * a.Z);
 
     /// <summary>Divides a vector by a number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec3 operator /(Vec3 a, double divisor) => new(a.X / divisor, a.Y / divisor, a.Z / divisor);
 
     /// <summary>The scalar product.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Dot(Vec3 other) => X * other.X + Y * other.Y + Z * other.Z;
 
     /// <summary>The vector product, by the right-hand rule.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vec3 Cross(Vec3 other) => new(Y * other.Z - Z * other.Y, Z * other.X - X * other.Z, X * other.Y - Y * other.X);
 
     /// <summary>This direction at length 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vec3 Unit() => this / Length;
 
     /// <summary>The vector as a plan writes it: <c>[x, y, z]</c>.</summary>
     public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"[{X}, {Y}, {Z}]");
 
     /// <summary>What is left after removing the part along a unit vector.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal Vec3 Across(Vec3 unit) => this - Dot(unit) * unit;
 
     internal static Vec3 Mean(IEnumerable<Vec3> points)

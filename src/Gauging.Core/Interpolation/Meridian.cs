@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Gauging.Core.Geometry;
 using Gauging.Core.Surfaces;
 
@@ -29,6 +30,7 @@ internal abstract class Meridian
     };
 
     /// <summary>From the surface's frame.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public PolarHit Locate(Vec3 point)
     {
         (double radius, Vec3 outward) = Cylinder.Axis.Project(point);

@@ -11,6 +11,8 @@ internal sealed class Cylinder(double diameter) : Surface
 
     public static Cylinder Axis { get; } = new(0);
 
+    public double Diameter => diameter;
+
     public override Domain Domain => new(0, Math.Tau, -diameter / 2, diameter / 2);
 
     public override IReadOnlyList<double> Parameters => [diameter];
@@ -31,10 +33,13 @@ internal sealed class Cylinder(double diameter) : Surface
 
     public override Jet Derivatives(double u, double v) => Jet.OfRevolution(u, At(0, v), Vec3.UnitZ);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public override Projection Project(Vec3 point)
     {
         double radius = Math.Sqrt(point.X * point.X + point.Y * point.Y);
-        return new Projection(radius - diameter / 2, radius > 0 ? new Vec3(point.X / radius, point.Y / radius, 0) : Vec3.UnitX);
+        double cos = radius > 0 ? point.X / radius : 1;
+        double sin = radius > 0 ? point.Y / radius : 0;
+        return new Projection(radius - diameter / 2, new Vec3(cos, sin, 0));
     }
 
     public override double DistanceBy(int parameter, Vec3 point) => -0.5;

@@ -13,6 +13,28 @@ internal interface ILaneProjection
     Vector<double> Project(in LaneVec3 point, out LaneVec3 normal);
 }
 
+/// <summary>For a surface that has no parameters and no SIMD form: projects one point after the other.</summary>
+internal readonly struct EachLane(Surface surface) : ILaneProjection
+{
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Vector<double> Project(in LaneVec3 point, out LaneVec3 normal)
+    {
+        int lanes = Vector<double>.Count;
+        Span<double> found = stackalloc double[4 * Vector<double>.Count];
+        for (int lane = 0; lane < lanes; lane++)
+        {
+            Projection projection = surface.Project(new Vec3(point.X[lane], point.Y[lane], point.Z[lane]));
+            found[lane] = projection.Normal.X;
+            found[lanes + lane] = projection.Normal.Y;
+            found[2 * lanes + lane] = projection.Normal.Z;
+            found[3 * lanes + lane] = projection.Distance;
+        }
+
+        normal = new LaneVec3(new(found), new(found[lanes..]), new(found[(2 * lanes)..]));
+        return new Vector<double>(found[(3 * lanes)..]);
+    }
+}
+
 /// <summary>As many vectors as a SIMD register holds.</summary>
 internal readonly record struct LaneVec3(Vector<double> X, Vector<double> Y, Vector<double> Z)
 {
@@ -28,6 +50,23 @@ internal readonly record struct LaneVec3(Vector<double> X, Vector<double> Y, Vec
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static LaneVec3 Of(Vec3 each) => new(new(each.X), new(each.Y), new(each.Z));
+
+    /// <summary>The hits from <paramref name="first"/> on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static LaneVec3 Of(PointSet points, int first) =>
+        new(new(points.X[first..]), new(points.Y[first..]), new(points.Z[first..]));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void CopyTo(Span<Vec3> each)
+    {
+        for (int lane = 0; lane < Vector<double>.Count; lane++)
+        {
+            each[lane] = new Vec3(X[lane], Y[lane], Z[lane]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public LaneVec3 Cross(in LaneVec3 b) => new(Y * b.Z - Z * b.Y, Z * b.X - X * b.Z, X * b.Y - Y * b.X);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector<double> Dot(in LaneVec3 b) =>

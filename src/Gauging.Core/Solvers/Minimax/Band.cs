@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Gauging.Core.Geometry;
 using Gauging.Core.Surfaces;
 
@@ -106,10 +107,13 @@ internal sealed record GaugeState(Pose Pose, IReadOnlyList<double> Amounts)
 /// <summary>A band with all its unknowns put in.</summary>
 internal readonly record struct PlacedBand(Surface Surface, Pose Frame, double Lower, double Upper)
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Overlap(double distance) => Math.Max(distance - Upper, Lower - distance);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Overlap(Vec3 point) => Overlap(Surface.Project(Frame.ToInner(point)).Distance);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Overlap(PointSet points, int start, int end)
     {
         Interval distances = Surface.Distances(points, start, end, Frame);

@@ -126,7 +126,9 @@ internal static class LexicographicFit
         public GaugeState? OwnState { get; set; }
 
         public bool CanMove(Motions motions, HashSet<int> adjustable) =>
-            Adjustments.Any(adjustable.Contains) || SymmetriesWithin(motions, []).Count != motions.Count;
+            Adjustments.Any(adjustable.Contains)
+            || sets.Any(set => set.Band.Surface.Symmetries.Count < motions.Count)
+            || SymmetriesWithin(motions, []).Count != motions.Count;
 
         /// <summary>The motions that change none of its overlaps, if the given adjustments may make up for them.</summary>
         public Motions SymmetriesWithin(Motions motions, int[] adjustments)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using Gauging.Core.Algebra;
 using Gauging.Core.Geometry;
 
 namespace Gauging.Core.Solvers.Minimax;
@@ -12,37 +14,31 @@ internal sealed class LocalModel
     private readonly GaugeUnknowns unknowns;
     private readonly Row[] rows;
 
+    /// <summary>For each set, where its rows begin; and at last their count.</summary>
+    private readonly int[] firstRows;
+
+    private readonly SimdModelRows simdRows;
+
+    /// <summary>The <see cref="Rates"/> of each set whose band has no adjustments. Those are the same in every state.</summary>
+    private readonly (Twist[] Twists, double[] Growths)?[] fixedRates;
+
     public LocalModel(IReadOnlyList<WorkingSet> sets, GaugeUnknowns unknowns)
     {
         this.sets = sets;
         this.unknowns = unknowns;
-        List<Row> all = [];
+        fixedRates = new (Twist[], double[])?[sets.Count];
+        firstRows = new int[sets.Count + 1];
         for (int k = 0; k < sets.Count; k++)
         {
-            Band band = sets[k].Band;
-            foreach (Vec3 member in sets[k].Members)
-            {
-                if (double.IsFinite(band.Upper))
-                {
-                    all.Add(new Row(k, member, 1));
-                }
-
-                if (double.IsFinite(band.Lower))
-                {
-                    all.Add(new Row(k, member, -1));
-                }
-
-                // The tangent of a distance from an axis runs on below zero, and a step would follow it through the axis.
-                // The coordinates across the axis never exceed the distance, and stop the step there.
-                foreach (Vec3 across in band.Kinks)
-                {
-                    all.Add(new Row(k, member, 1, across));
-                    all.Add(new Row(k, member, 1, -across));
-                }
-            }
+            firstRows[k + 1] = firstRows[k] + sets[k].Members.Count * RowsPerMember(sets[k].Band);
         }
 
-        rows = [.. all];
+        rows = new Row[firstRows[^1]];
+        simdRows = new SimdModelRows(rows.Length);
+        for (int k = 0; k < sets.Count; k++)
+        {
+            ListRows(k);
+        }
     }
 
     public int Count => rows.Length;
@@ -58,34 +54,20 @@ internal sealed class LocalModel
     /// <returns>The greatest value.</returns>
     public double Evaluate(GaugeState state, double[] values, double[][]? gradients = null)
     {
-        double greatest = double.NegativeInfinity;
-        int i = 0;
         for (int k = 0; k < sets.Count; k++)
         {
-            PlacedBand placed = sets[k].Band.At(state);
-            (Twist[] twists, double[] growths) = gradients is null ? ([], []) : Rates(sets[k].Band, state);
-            Adjustment[] shapes = gradients is null || ReferenceEquals(placed.Surface, sets[k].Band.Surface)
-                ? []
-                : [.. sets[k].Band.Adjustments.Where(a => a.Change != 0 && unknowns.ColumnOf(a) >= 0)];
-            for (; i < rows.Length && rows[i].Set == k; i++)
+            Band band = sets[k].Band;
+            PlacedBand placed = band.At(state);
+            (Twist[] twists, double[] growths) = gradients is null ? ([], []) : RatesOf(k, state);
+            ModelOutput output = new(values, gradients ?? [], twists, growths);
+            bool isPlain = band.Kinks.Count == 0 && ReferenceEquals(placed.Surface, band.Surface);
+            if (!(isPlain && simdRows.TryEvaluate(placed, firstRows[k], firstRows[k + 1], output)))
             {
-                (Vec3 local, values[i], Vec3 slope) = Measure(rows[i], placed);
-                greatest = Math.Max(greatest, values[i]);
-                Vec3 moment = local.Cross(slope);
-                for (int j = 0; j < twists.Length; j++)
-                {
-                    gradients![j][i] = -twists[j].Turn.Dot(moment) - twists[j].Shift.Dot(slope) - rows[i].Sign * growths[j];
-                }
-
-                foreach (Adjustment shape in shapes)
-                {
-                    gradients![unknowns.ColumnOf(shape)][i] +=
-                        rows[i].Sign * shape.Change * placed.Surface.DistanceBy(shape.Parameter, local);
-                }
+                EvaluateEach(k, placed, output);
             }
         }
 
-        return greatest;
+        return DenseVector.Max(values);
     }
 
     /// <summary>The Hessian of the Lagrangian, by rows.</summary>
@@ -97,7 +79,7 @@ internal sealed class LocalModel
             Band band = sets[rows[i].Set].Band;
             (Vec3 local, _, Vec3 slope) = Measure(rows[i], band.At(state));
             Matrix3 curvature = rows[i].Across == default ? rows[i].Sign * band.Surface.Curvature(local) : default;
-            AddHessian(hessian, Rates(band, state).Twists, local, multiplier * slope, multiplier * curvature);
+            AddHessian(hessian, RatesOf(rows[i].Set, state).Twists, local, multiplier * slope, multiplier * curvature);
         }
 
         return hessian;
@@ -108,9 +90,10 @@ internal sealed class LocalModel
     {
         int n = Unknowns;
         int moving = unknowns.Motions.Count;
-        Vec3[] velocities = Array.ConvertAll(twists, twist => twist.VelocityAt(local));
+        Vec3[] velocities = new Vec3[n];
         for (int j = 0; j < n; j++)
         {
+            velocities[j] = twists[j].VelocityAt(local);
             Vec3 bent = curvature * velocities[j];
             for (int k = 0; k <= j; k++)
             {
@@ -124,6 +107,69 @@ internal sealed class LocalModel
         }
     }
 
+    private static int RowsPerMember(Band band) =>
+        (double.IsFinite(band.Upper) ? 1 : 0) + (double.IsFinite(band.Lower) ? 1 : 0) + 2 * band.Kinks.Count;
+
+    private void ListRows(int k)
+    {
+        Band band = sets[k].Band;
+        int next = firstRows[k];
+        for (int m = 0; m < sets[k].Members.Count; m++)
+        {
+            Vec3 member = sets[k].Members[m];
+            if (double.IsFinite(band.Upper))
+            {
+                Add(member, 1);
+            }
+
+            if (double.IsFinite(band.Lower))
+            {
+                Add(member, -1);
+            }
+
+            // The tangent of a distance from an axis runs on below zero, and a step would follow it through the axis.
+            // The coordinates across the axis never exceed the distance, and stop the step there.
+            for (int kink = 0; kink < band.Kinks.Count; kink++)
+            {
+                Add(member, 1, band.Kinks[kink]);
+                Add(member, 1, -band.Kinks[kink]);
+            }
+        }
+
+        void Add(in Vec3 member, int sign, in Vec3 across = default)
+        {
+            simdRows.Set(next, member, sign);
+            rows[next++] = new Row(k, member, sign, across);
+        }
+    }
+
+    private void EvaluateEach(int k, in PlacedBand placed, in ModelOutput output)
+    {
+        (double[] values, double[][] gradients, Twist[] twists, double[] growths) = output;
+        Adjustment[] shapes = gradients.Length == 0 || ReferenceEquals(placed.Surface, sets[k].Band.Surface)
+            ? []
+            : [.. sets[k].Band.Adjustments.Where(a => a.Change != 0 && unknowns.ColumnOf(a) >= 0)];
+        for (int i = firstRows[k]; i < firstRows[k + 1]; i++)
+        {
+            (Vec3 local, values[i], Vec3 slope) = Measure(rows[i], placed);
+            Vec3 moment = local.Cross(slope);
+            for (int j = 0; j < twists.Length; j++)
+            {
+                gradients[j][i] = -twists[j].Turn.Dot(moment) - twists[j].Shift.Dot(slope) - rows[i].Sign * growths[j];
+            }
+
+            foreach (Adjustment shape in shapes)
+            {
+                gradients[unknowns.ColumnOf(shape)][i] +=
+                    rows[i].Sign * shape.Change * placed.Surface.DistanceBy(shape.Parameter, local);
+            }
+        }
+    }
+
+    private (Twist[] Twists, double[] Growths) RatesOf(int k, GaugeState state) =>
+        sets[k].Band.Adjustments.Count > 0 ? Rates(sets[k].Band, state) : fixedRates[k] ??= Rates(sets[k].Band, state);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (Vec3 Local, double Value, Vec3 Slope) Measure(in Row row, in PlacedBand placed)
     {
         Vec3 local = placed.Frame.ToInner(row.Point);

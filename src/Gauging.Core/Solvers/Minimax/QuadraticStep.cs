@@ -1,6 +1,9 @@
 using Gauging.Core.Algebra;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Factorization;
+using Lanes = System.Numerics.Vector<double>;
+using Mask = System.Numerics.Vector<long>;
+using Simd = System.Numerics.Vector;
 
 namespace Gauging.Core.Solvers.Minimax;
 
@@ -67,8 +70,11 @@ internal sealed class QuadraticStep
         functions = values.Length;
         n = gradients.Length;
         point = new double[n + 1];
-        slacks = new double[functions + 2 * n];
-        rates = new double[functions + 2 * n];
+
+        // Further rows fill the last SIMD register. Their rate stays 0, so they never block.
+        int registers = (functions + 2 * n + Lanes.Count - 1) / Lanes.Count;
+        slacks = new double[registers * Lanes.Count];
+        rates = new double[registers * Lanes.Count];
         double greatest = values.Max();
         for (int i = 0; i < slacks.Length; i++)
         {
@@ -94,7 +100,7 @@ internal sealed class QuadraticStep
     public double SlopeAtBox =>
         Enumerable.Range(0, multipliers.Length).Where(i => active[i] >= functions).Sum(i => multipliers[i]);
 
-    public IReadOnlyList<Contact> Contacts =>
+    public IReadOnlyList<Contact> Contacts => field ??=
     [
         .. Enumerable.Range(0, multipliers.Length)
             .Where(i => active[i] < functions && multipliers[i] > 0)
@@ -126,7 +132,7 @@ internal sealed class QuadraticStep
         for (int pivot = 0; pivot < maxPivots; pivot++)
         {
             bool bland = pivot > greedyPivots;
-            if (Descend(Gradient(), bland))
+            if (!active.FreeDirections.IsEmpty && Descend(Gradient(), bland))
             {
                 continue;
             }
@@ -170,11 +176,6 @@ internal sealed class QuadraticStep
     /// </summary>
     private bool Descend(double[] gradient, bool bland)
     {
-        if (active.FreeDirections.IsEmpty)
-        {
-            return false;
-        }
-
         // Most answers are vertices, and the steepest way down meets the next row with no need of eigenvalues.
         double[] steepest = new double[n + 1];
         foreach (double[] free in active.FreeDirections)
@@ -268,24 +269,34 @@ internal sealed class QuadraticStep
     /// <returns>That row, or −1 if none blocks before <paramref name="toMinimum"/>.</returns>
     private int Blocking(double toMinimum, double minRate, bool bland)
     {
-        double allowance = HarrisShare * rounding;
-        double maxLength = toMinimum;
-        for (int i = 0; i < rates.Length; i++)
+        ReadOnlySpan<Lanes> someRates = DenseVector.Registers(rates);
+        ReadOnlySpan<Lanes> someSlacks = DenseVector.Registers(slacks)[..someRates.Length];
+        Lanes allowance = new(HarrisShare * rounding);
+        Lanes slowest = new(minRate);
+        Lanes shortest = new(toMinimum);
+        for (int r = 0; r < someRates.Length; r++)
         {
-            if (rates[i] > minRate && slacks[i] + allowance < maxLength * rates[i])
-            {
-                maxLength = Math.Min(maxLength, (Math.Max(0, slacks[i]) + allowance) / rates[i]);
-            }
+            Lanes length = (Simd.MaxNative(someSlacks[r], Lanes.Zero) + allowance) / someRates[r];
+            Mask nears = Simd.GreaterThan(someRates[r], slowest);
+            shortest = Simd.MinNative(Simd.ConditionalSelect(nears, length, new Lanes(toMinimum)), shortest);
+        }
+
+        double maxLength = toMinimum;
+        for (int lane = 0; lane < Lanes.Count; lane++)
+        {
+            maxLength = Math.Min(maxLength, shortest[lane]);
         }
 
         // Divided as above: multiplied out, rounding could let the very row that set the length slip through.
         int blocking = -1;
-        for (int i = 0; i < rates.Length && maxLength < toMinimum; i++)
+        for (int r = 0; r < someRates.Length && maxLength < toMinimum; r++)
         {
-            bool blocks = rates[i] > minRate && slacks[i] / rates[i] <= maxLength;
-            if (blocks && (blocking < 0 || (!bland && rates[i] > rates[blocking])))
+            Mask blocks = Simd.GreaterThan(someRates[r], slowest)
+                & Simd.LessThanOrEqual(someSlacks[r] / someRates[r], new(maxLength));
+            for (int lane = 0; blocks != default && lane < Lanes.Count; lane++)
             {
-                blocking = i;
+                int i = r * Lanes.Count + lane;
+                blocking = blocks[lane] != 0 && (blocking < 0 || (!bland && rates[i] > rates[blocking])) ? i : blocking;
             }
         }
 

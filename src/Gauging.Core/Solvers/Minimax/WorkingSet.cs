@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Gauging.Core.Geometry;
 using Gauging.Core.Threading;
 
@@ -93,7 +94,7 @@ internal sealed class WorkingSet
     {
         PlacedBand placed = Band.At(state);
         (double Overlap, Vec3 Point) worst = (double.NegativeInfinity, default);
-        foreach (Vec3 member in members)
+        foreach (ref readonly Vec3 member in CollectionsMarshal.AsSpan(members))
         {
             double overlap = placed.Overlap(member);
             if (overlap > worst.Overlap || double.IsNaN(overlap))
@@ -115,15 +116,16 @@ internal sealed class WorkingSet
     private void Seed(PlacedBand placed)
     {
         int[] sample = Band.Points.SampleIndices(SeedSample);
-        Vec3[] local = Array.ConvertAll(sample, i => placed.Frame.ToInner(Band.Points[i]));
+        Vec3[] local = new Vec3[sample.Length];
         Interval x = Interval.Empty;
         Interval y = Interval.Empty;
         Interval z = Interval.Empty;
-        foreach (Vec3 point in local)
+        for (int i = 0; i < sample.Length; i++)
         {
-            x = x.With(point.X);
-            y = y.With(point.Y);
-            z = z.With(point.Z);
+            local[i] = placed.Frame.ToInner(Band.Points[sample[i]]);
+            x = x.WithFinite(local[i].X);
+            y = y.WithFinite(local[i].Y);
+            z = z.WithFinite(local[i].Z);
         }
 
         (double Overlap, int Index)?[] cells = new (double, int)?[SeedCellsAcross * SeedCellsAcross * SeedCellsAlong];
@@ -138,13 +140,16 @@ internal sealed class WorkingSet
             }
         }
 
-        foreach ((double _, int index) in cells.OfType<(double, int)>())
+        foreach ((double Overlap, int Index)? cell in cells)
         {
-            Add(index);
+            if (cell is { } best)
+            {
+                Add(best.Index);
+            }
         }
 
         static int Cell(double value, Interval range, int count) =>
-            range.Width > 0 ? Math.Min(count - 1, (int)(count * (value - range.Min) / range.Width)) : 0;
+            range.Width > 0 ? Math.Clamp((int)(count * (value - range.Min) / range.Width), 0, count - 1) : 0;
     }
 
     /// <summary>Raises each block's bound by the drift since the last sweep, and lists those above the threshold.</summary>
@@ -153,6 +158,7 @@ internal sealed class WorkingSet
         double drift = lastSwept is { } last ? Drift(last, placed) : 0;
         lastSwept = placed;
         due.Clear();
+        due.EnsureCapacity(bounds.Length);
         for (int block = 0; block < bounds.Length; block++)
         {
             bounds[block] += drift;
@@ -193,9 +199,17 @@ internal sealed class WorkingSet
     private bool AddWorst(double threshold)
     {
         // Thousands of blocks may be over the threshold and only the worst few are wanted, so they are not sorted.
+        List<(int, double)> over = [];
+        foreach (int block in due)
+        {
+            if (bounds[block] > threshold)
+            {
+                over.Add((block, -bounds[block]));
+            }
+        }
+
         int before = members.Count;
-        PriorityQueue<int, double> worst =
-            new(due.Where(block => bounds[block] > threshold).Select(block => (block, -bounds[block])));
+        PriorityQueue<int, double> worst = new(over);
         while (members.Count < before + MaxAdded && worst.TryDequeue(out int block, out _))
         {
             Add(WorstIn(block));
