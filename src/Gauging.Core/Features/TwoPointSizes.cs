@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using Gauging.Core.Geometry;
 using Gauging.Core.Interpolation;
@@ -101,6 +102,17 @@ internal static class TwoPointSizes
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Unroll(PointSet points, int start, int end, Pose frame, double radius, Vec3[] flat)
     {
+        Matrix3 toFrame = frame.Rotation.Transpose();
+        LaneVec3 origin = LaneVec3.Of(frame.Translation);
+        int lanes = Vector<double>.Count;
+        for (; start + lanes <= Math.Min(end, points.HitCount); start += lanes)
+        {
+            LaneVec3 local = toFrame * (LaneVec3.Of(points, start) - origin);
+            Vector<double> round = radius * LaneAngle.Of(local.X, local.Y);
+            Vector<double> height = Vector.SquareRoot(local.X * local.X + local.Y * local.Y);
+            new LaneVec3(round, local.Z, height).CopyTo(flat.AsSpan(start));
+        }
+
         for (int i = start; i < end; i++)
         {
             (double x, double y, double z) = frame.ToInner(points[i]);
@@ -117,13 +129,15 @@ internal static class TwoPointSizes
     private static Interval Across(ReadOnlySpan<Vec3> points, OppositeSide opposite)
     {
         Interval sizes = Interval.Empty;
-        Interval heights = opposite.Heights;
-        foreach (Vec3 point in points)
+        HeightTiles? tiles = opposite.Tiles;
+        foreach (ref readonly Vec3 point in points)
         {
-            // Where no point at all could make a new least or greatest size with this one, none is looked for.
+            Vec3 place = new(point.X - Math.CopySign(opposite.HalfWay, point.X), point.Y, point.Z);
+            Interval heights = tiles is not null && tiles.TryBound(place, out Interval near) ? near : opposite.Heights;
+
+            // Where no point that may lie opposite could make a new least or greatest size with this one, none is looked for.
             if (point.Z + heights.Min < sizes.Min || point.Z + heights.Max > sizes.Max)
             {
-                Vec3 place = point with { X = point.X - Math.CopySign(opposite.HalfWay, point.X) };
                 sizes = sizes.WithFinite(point.Z + (opposite.Hits.Nearest(place)?.Z ?? opposite.StandIn(place)));
             }
         }
@@ -135,5 +149,8 @@ internal static class TwoPointSizes
     /// <param name="HalfWay">How far along x the place opposite lies.</param>
     /// <param name="StandIn">Its distance from the middle, at a place without a hit.</param>
     /// <param name="Heights">Bounds on all its distances from the middle.</param>
-    private sealed record OppositeSide(NearestIndex Hits, double HalfWay, Func<Vec3, double> StandIn, Interval Heights);
+    private sealed record OppositeSide(NearestIndex Hits, double HalfWay, Func<Vec3, double> StandIn, Interval Heights)
+    {
+        public HeightTiles? Tiles { get; } = HeightTiles.Of(Hits);
+    }
 }

@@ -43,6 +43,8 @@ internal sealed class NearestIndex : IDisposable
         count = unsorted.Length;
         left = xs.Min;
         bottom = ys.Min;
+        Xs = xs;
+        Ys = ys;
         Heights = zs;
         height = depth / strips.Length;
         stripsPerLength = strips.Length / depth;
@@ -87,6 +89,12 @@ internal sealed class NearestIndex : IDisposable
     /// <summary>The points, sorted so that neighbours are together. Queries in this order use the cache best.</summary>
     public ReadOnlySpan<Vec3> Points => points.AsSpan(0, count);
 
+    public double MaxDistance => maxDistance;
+
+    public Interval Xs { get; }
+
+    public Interval Ys { get; }
+
     /// <summary>The range of their z.</summary>
     public Interval Heights { get; }
 
@@ -114,7 +122,7 @@ internal sealed class NearestIndex : IDisposable
 
     /// <summary>The whole part of a place, kept within an array's length without a branch.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int IndexAt(double place, int length) =>
+    public static int IndexAt(double place, int length) =>
         double.ConvertToIntegerNative<int>(double.MinNative(double.MaxNative(place, 0), length - 1));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
