@@ -8,48 +8,170 @@ namespace Gauging.Core.Surfaces;
 /// starts in the first cell that the search meets, and again in each that could hold a nearer foot of its own: on the other
 /// face of a thin blade, say, or across a seam.
 /// </summary>
+/// <remarks>
+/// A point near the surface needs no search. It lies in the box of one cell, and the few cells that the search could start in
+/// for any point of that box are listed once. On a smooth, open surface there are none.
+/// </remarks>
 internal sealed class FootPointGrid
 {
-    /// <summary>A cell's ball is this much wider than its tangents say, to hold its bulge.</summary>
-    private const double BulgeMargin = 1.25;
-
     /// <summary>In cells: how far from a cell's middle its tangent plane may put a foot that is its own.</summary>
     private const double MaxOwnOffset = 1.25;
 
     /// <summary>In cells: a foot that is expected nearer than this to the best so far is the same one.</summary>
     private const double MinSeparation = 1.5;
 
+    /// <summary>In cells: a cell's list of rivals holds for the feet that lie this near to its estimate.</summary>
+    private const double MaxEstimateError = 0.25;
+
+    /// <summary>How often an estimate may lead on to another cell, on the way to the one whose box holds a point.</summary>
+    private const int MaxHops = 3;
+
     private readonly Surface surface;
-    private readonly Domain limits;
-    private readonly double cellU, cellV;
-    private readonly List<Node> nodes = [];
-    private readonly List<Cell> cells = [];
+    private readonly Domain domain, limits;
+    private readonly int alongU, alongV;
+    private readonly double cellU, cellV, cellsPerU, cellsPerV;
+    private readonly Node[] nodes;
+    private readonly CellGuide guide;
+
+    /// <summary>With u running fastest.</summary>
+    private readonly SurfaceCell[] cells;
 
     public FootPointGrid(Surface surface)
     {
         this.surface = surface;
+        domain = surface.Domain;
         limits = surface.Limits;
-        (int alongU, int alongV) = surface.Cells;
-        cellU = surface.Domain.USpan / alongU;
-        cellV = surface.Domain.VSpan / alongV;
-        Build(0, alongU, 0, alongV);
+        (alongU, alongV) = surface.Cells;
+        cellU = domain.USpan / alongU;
+        cellV = domain.VSpan / alongV;
+        cellsPerU = 1 / cellU;
+        cellsPerV = 1 / cellV;
+        cells = new SurfaceCell[alongU * alongV];
+        List<Node> tree = new(2 * cells.Length - 1);
+        Build(tree, 0, alongU, 0, alongV);
+        nodes = [.. tree];
+        guide = new CellGuide(cells, Descend);
     }
 
+    private int Root => nodes.Length - 1;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public FootPoint Nearest(Vec3 point)
     {
-        FootPoint best = default;
-        double distance = double.PositiveInfinity;
-        Search(nodes.Count - 1, point, ref best, ref distance);
+        if (HomeOf(point) is not { } home)
+        {
+            return SearchAll(point, default, double.PositiveInfinity);
+        }
+
+        (double u, double v) = home.Estimate(point);
+        FootPoint best = surface.FootFrom(point, u, v);
+        double distance = (point - best.Jet.Point).Length;
+        bool isAsEstimated = distance <= home.Ball.Radius && CellsApart(best.U - u, best.V - v) <= MaxEstimateError;
+        if (!isAsEstimated)
+        {
+            return SearchAll(point, best, double.IsNaN(distance) ? double.PositiveInfinity : distance);
+        }
+
+        foreach (SurfaceCell rival in home.Rivals ??= RivalsOf(home))
+        {
+            if ((point - rival.Ball.Centre).Length - rival.Ball.Radius < distance)
+            {
+                SearchCell(rival, point, ref best, ref distance);
+            }
+        }
+
+        return best;
+    }
+
+    /// <summary>A cell whose box holds the point; null if none is found at once.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private SurfaceCell? HomeOf(Vec3 point)
+    {
+        SurfaceCell cell = cells[guide.CellNear(point)];
+        for (int hop = 0; hop < MaxHops; hop++)
+        {
+            (double u, double v) = cell.Estimate(point);
+            int i = CellGuide.IndexAt((u - domain.UMin) * cellsPerU, alongU);
+            int j = CellGuide.IndexAt((v - domain.VMin) * cellsPerV, alongV);
+            cell = cells[j * alongU + i];
+            if (cell.BoxHolds(point))
+            {
+                return cell;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>The cell that is reached by going to the nearer child each time.</summary>
+    private int Descend(Vec3 point)
+    {
+        int index = Root;
+        while (nodes[index].Second >= 0)
+        {
+            Child first = ChildAt(nodes[index].First, point);
+            Child second = ChildAt(nodes[index].Second, point);
+            index = first.ToCentre <= second.ToCentre ? first.Index : second.Index;
+        }
+
+        return nodes[index].First;
+    }
+
+    /// <summary>All cells in which <see cref="SearchCell"/> could start anew, once a foot is found as estimated.</summary>
+    private SurfaceCell[] RivalsOf(SurfaceCell home)
+    {
+        double reach = home.BoxRadius + home.Ball.Radius;
+        List<SurfaceCell> rivals = [];
+        Collect(nodes[Root]);
+        return [.. rivals];
+
+        void Collect(in Node node)
+        {
+            if ((home.Ball.Centre - node.Ball.Centre).Length - node.Ball.Radius > reach)
+            {
+                return;
+            }
+
+            if (node.Second >= 0)
+            {
+                Collect(nodes[node.First]);
+                Collect(nodes[node.Second]);
+            }
+            else if (!IsNeverOwn(cells[node.First], home) && !ExpectsSameFoot(cells[node.First], home))
+            {
+                rivals.Add(cells[node.First]);
+            }
+        }
+    }
+
+    private bool IsNeverOwn(SurfaceCell cell, SurfaceCell home)
+    {
+        Domain estimates = home.EstimatesBy(cell);
+        (double lowU, double lowV) = limits.Clamp(estimates.UMin, estimates.VMin);
+        (double highU, double highV) = limits.Clamp(estimates.UMax, estimates.VMax);
+        return Math.Max(lowU - cell.U, cell.U - highU) > MaxOwnOffset * cellU
+            || Math.Max(lowV - cell.V, cell.V - highV) > MaxOwnOffset * cellV;
+    }
+
+    private bool ExpectsSameFoot(SurfaceCell cell, SurfaceCell home)
+    {
+        (double du, double dv) = home.DisagreementWith(cell);
+        return CellsApart(du, dv) + MaxEstimateError <= MinSeparation;
+    }
+
+    private FootPoint SearchAll(Vec3 point, FootPoint best, double distance)
+    {
+        Search(Root, point, ref best, ref distance);
         return double.IsFinite(distance) ? best : best with { Projection = new Projection(double.NaN, Vec3.UnitZ) };
     }
 
     /// <summary>Branch and bound: visits the nearer child first, and skips a ball that is farther than the best foot.</summary>
     private void Search(int index, Vec3 point, ref FootPoint best, ref double distance)
     {
-        Node node = nodes[index];
+        ref readonly Node node = ref nodes[index];
         if (node.Second < 0)
         {
-            SearchCell(node, point, ref best, ref distance);
+            SearchCell(cells[node.First], point, ref best, ref distance);
             return;
         }
 
@@ -77,11 +199,10 @@ internal sealed class FootPointGrid
         return new Child(index, toCentre, toCentre - ball.Radius);
     }
 
-    private void SearchCell(in Node leaf, Vec3 point, ref FootPoint best, ref double distance)
+    private void SearchCell(SurfaceCell cell, Vec3 point, ref FootPoint best, ref double distance)
     {
-        Cell cell = cells[leaf.First];
-        Vec3 gap = point - leaf.Ball.Centre;
-        (double u, double v) = limits.Clamp(cell.U + gap.Dot(cell.DualU), cell.V + gap.Dot(cell.DualV));
+        (double u, double v) = cell.Estimate(point);
+        (u, v) = limits.Clamp(u, v);
         bool isOwn = CellsApart(u - cell.U, v - cell.V) <= MaxOwnOffset;
         if (double.IsInfinity(distance) || (isOwn && CellsApart(u - best.U, v - best.V) > MinSeparation))
         {
@@ -95,32 +216,31 @@ internal sealed class FootPointGrid
         }
     }
 
-    private double CellsApart(double du, double dv) => Math.Max(Math.Abs(du) / cellU, Math.Abs(dv) / cellV);
+    private double CellsApart(double du, double dv) => Math.Max(Math.Abs(du) * cellsPerU, Math.Abs(dv) * cellsPerV);
 
     /// <summary>Adds the node of a block of cells after those of its halves, and returns its index.</summary>
-    private int Build(int i, int endI, int j, int endJ)
+    private int Build(List<Node> tree, int i, int endI, int j, int endJ)
     {
-        double u = surface.Domain.UMin + cellU * (i + endI) / 2;
-        double v = surface.Domain.VMin + cellV * (j + endJ) / 2;
+        double u = domain.UMin + cellU * (i + endI) / 2;
+        double v = domain.VMin + cellV * (j + endJ) / 2;
         Jet jet = surface.Derivatives(u, v);
-        double wide = jet.ByU.Length * cellU * (endI - i);
-        double high = jet.ByV.Length * cellV * (endJ - j);
         if (endI - i == 1 && endJ - j == 1)
         {
-            nodes.Add(new Node(new BoundingBall(jet.Point, BulgeMargin * (wide + high) / 2), cells.Count, -1));
-            cells.Add(new Cell(u, v, jet.Duals.U, jet.Duals.V));
-        }
-        else
-        {
-            bool splitsU = endJ - j == 1 || (endI - i > 1 && wide > high);
-            int middleI = (i + endI) / 2;
-            int middleJ = (j + endJ) / 2;
-            int first = splitsU ? Build(i, middleI, j, endJ) : Build(i, endI, j, middleJ);
-            int second = splitsU ? Build(middleI, endI, j, endJ) : Build(i, endI, middleJ, endJ);
-            nodes.Add(new Node(Around(nodes[first].Ball, nodes[second].Ball), first, second));
+            SurfaceCell cell = new(u, v, cellU, cellV, jet);
+            cells[j * alongU + i] = cell;
+            tree.Add(new Node(cell.Ball, j * alongU + i, -1));
+            return tree.Count - 1;
         }
 
-        return nodes.Count - 1;
+        double wide = jet.ByU.Length * cellU * (endI - i);
+        double high = jet.ByV.Length * cellV * (endJ - j);
+        bool splitsU = endJ - j == 1 || (endI - i > 1 && wide > high);
+        int middleI = (i + endI) / 2;
+        int middleJ = (j + endJ) / 2;
+        int first = splitsU ? Build(tree, i, middleI, j, endJ) : Build(tree, i, endI, j, middleJ);
+        int second = splitsU ? Build(tree, middleI, endI, j, endJ) : Build(tree, i, endI, middleJ, endJ);
+        tree.Add(new Node(Around(tree[first].Ball, tree[second].Ball), first, second));
+        return tree.Count - 1;
     }
 
     private static BoundingBall Around(BoundingBall a, BoundingBall b)
@@ -145,6 +265,4 @@ internal sealed class FootPointGrid
 
     /// <summary>A node, with a point's distances from the centre and from the surface of its ball.</summary>
     private readonly record struct Child(int Index, double ToCentre, double ToBall);
-
-    private readonly record struct Cell(double U, double V, Vec3 DualU, Vec3 DualV);
 }

@@ -1,4 +1,7 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Gauging.Core.Geometry;
+using Homogeneous = System.Runtime.Intrinsics.Vector256<double>;
 
 namespace Gauging.Core.Surfaces;
 
@@ -6,15 +9,16 @@ namespace Gauging.Core.Surfaces;
 public sealed class Patch : Surface
 {
     private readonly int orderU;
-    private readonly Vec3[] coefficients;
-    private readonly Patch? weight;
+    private readonly bool isRational;
+
+    /// <summary>Each holds x, y, z and the weight in one SIMD register, so the four polynomials are summed at once.</summary>
+    private readonly Homogeneous[] coefficients;
 
     /// <param name="orderU">The number of powers of u.</param>
     /// <param name="coefficients">The aᵢⱼ, with i running fastest, as in VDA-FS.</param>
     public Patch(int orderU, IEnumerable<Vec3> coefficients)
+        : this(orderU, [.. coefficients.Select(a => Vector256.Create(a.X, a.Y, a.Z, 0))], isRational: false)
     {
-        this.orderU = orderU;
-        this.coefficients = [.. coefficients];
         if (orderU < 1 || this.coefficients.Length == 0 || this.coefficients.Length % orderU != 0)
         {
             throw new ArgumentException("A patch needs a whole number of rows of coefficients.", nameof(coefficients));
@@ -22,9 +26,18 @@ public sealed class Patch : Surface
     }
 
     /// <param name="numerator">The points times their weights.</param>
-    /// <param name="weight">A patch whose x is the weight.</param>
+    /// <param name="weight">A patch of the same orders, whose x is the weight.</param>
     internal Patch(Patch numerator, Patch weight)
-        : this(numerator.orderU, numerator.coefficients) => this.weight = weight;
+        : this(numerator.orderU, [.. numerator.coefficients.Zip(weight.coefficients, WithWeight)], isRational: true)
+    {
+    }
+
+    private Patch(int orderU, Homogeneous[] coefficients, bool isRational)
+    {
+        this.orderU = orderU;
+        this.coefficients = coefficients;
+        this.isRational = isRational;
+    }
 
     /// <inheritdoc/>
     public override Domain Domain => new(0, 1, 0, 1);
@@ -32,75 +45,96 @@ public sealed class Patch : Surface
     /// <inheritdoc/>
     public override Vec3 At(double u, double v)
     {
-        Vec3 point = default;
+        Homogeneous point = default;
         for (int row = coefficients.Length - orderU; row >= 0; row -= orderU)
         {
-            Vec3 along = default;
+            Homogeneous along = default;
             for (int i = row + orderU - 1; i >= row; i--)
             {
-                along = u * along + coefficients[i];
+                along = Horner(along, u, coefficients[i]);
             }
 
-            point = v * point + along;
+            point = Horner(point, v, along);
         }
 
-        return weight is null ? point : point / weight.At(u, v).X;
+        return PatchJet.Spatial(isRational ? point / point[3] : point);
     }
 
     /// <inheritdoc/>
     public override Surface With(ReadOnlySpan<double> parameters) => this;
 
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override Jet Derivatives(double u, double v) => Evaluate(u, v).ToJet();
+
     /// <summary>Horner's rule in u within Horner's rule in v, each carrying its derivatives.</summary>
-    public override Jet Derivatives(double u, double v)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal PatchJet Evaluate(double u, double v)
     {
-        Vec3 point = default;
-        Vec3 byU = default;
-        Vec3 byV = default;
-        Vec3 halfUU = default;
-        Vec3 byUV = default;
-        Vec3 halfVV = default;
+        Homogeneous point = default;
+        Homogeneous byU = default;
+        Homogeneous byV = default;
+        Homogeneous halfUU = default;
+        Homogeneous byUV = default;
+        Homogeneous halfVV = default;
         for (int row = coefficients.Length - orderU; row >= 0; row -= orderU)
         {
-            Vec3 value = default;
-            Vec3 slope = default;
-            Vec3 halfBend = default;
-            for (int i = row + orderU - 1; i >= row; i--)
+            ReadOnlySpan<Homogeneous> powers = coefficients.AsSpan(row, orderU);
+            Homogeneous value = powers[^1];
+            Homogeneous slope = default;
+            Homogeneous halfBend = default;
+            for (int i = powers.Length - 2; i >= 0; i--)
             {
-                halfBend = u * halfBend + slope;
-                slope = u * slope + value;
-                value = u * value + coefficients[i];
+                halfBend = Horner(halfBend, u, slope);
+                slope = Horner(slope, u, value);
+                value = Horner(value, u, powers[i]);
             }
 
-            halfVV = v * halfVV + byV;
-            byV = v * byV + point;
-            point = v * point + value;
-            byUV = v * byUV + byU;
-            byU = v * byU + slope;
-            halfUU = v * halfUU + halfBend;
+            halfVV = Horner(halfVV, v, byV);
+            byV = Horner(byV, v, point);
+            point = Horner(point, v, value);
+            byUV = Horner(byUV, v, byU);
+            byU = Horner(byU, v, slope);
+            halfUU = Horner(halfUU, v, halfBend);
         }
 
-        Jet jet = new(point, byU, byV, 2 * halfUU, byUV, 2 * halfVV);
-        return weight is null ? jet : Quotient(jet, weight.Derivatives(u, v));
+        Homogeneous byUU = halfUU + halfUU;
+        Homogeneous byVV = halfVV + halfVV;
+        if (isRational)
+        {
+            // The quotient rule, with each derivative of the quotient put in for the next.
+            double w = point[3];
+            double wu = byU[3];
+            double wv = byV[3];
+            point /= w;
+            byU = (byU - wu * point) / w;
+            byV = (byV - wv * point) / w;
+            byUU = (byUU - 2 * wu * byU - byUU[3] * point) / w;
+            byUV = (byUV - wu * byV - wv * byU - byUV[3] * point) / w;
+            byVV = (byVV - 2 * wv * byV - byVV[3] * point) / w;
+        }
+
+        return new PatchJet(point, byU, byV, byUU, byUV, byVV);
     }
 
-    internal Patch Scaled(double factor)
-    {
-        Patch numerator = new(orderU, coefficients.Select(coefficient => factor * coefficient));
-        return weight is null ? numerator : new Patch(numerator, weight);
-    }
+    internal Patch Scaled(double factor) =>
+        new(orderU, Array.ConvertAll(coefficients, a => a * Vector256.Create(factor, factor, factor, 1)), isRational);
 
-    private static Jet Quotient(in Jet top, in Jet weight)
-    {
-        double w = weight.Point.X;
-        double wu = weight.ByU.X;
-        double wv = weight.ByV.X;
-        Vec3 point = top.Point / w;
-        Vec3 byU = (top.ByU - wu * point) / w;
-        Vec3 byV = (top.ByV - wv * point) / w;
-        return new Jet(
-            point, byU, byV,
-            (top.ByUU - 2 * wu * byU - weight.ByUU.X * point) / w,
-            (top.ByUV - wu * byV - wv * byU - weight.ByUV.X * point) / w,
-            (top.ByVV - 2 * wv * byV - weight.ByVV.X * point) / w);
-    }
+    private static Homogeneous WithWeight(Homogeneous point, Homogeneous weight) => point.WithElement(3, weight[0]);
+
+    /// <summary>One step of Horner's rule: sum · t + next.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Homogeneous Horner(Homogeneous sum, double t, Homogeneous next) =>
+        Vector256.MultiplyAddEstimate(sum, Vector256.Create(t), next);
+}
+
+/// <summary>A <see cref="Jet"/> with each vector in one SIMD register. The fourth number of each derivative is 0.</summary>
+internal readonly record struct PatchJet(
+    Homogeneous Point, Homogeneous ByU, Homogeneous ByV, Homogeneous ByUU, Homogeneous ByUV, Homogeneous ByVV)
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vec3 Spatial(Homogeneous a) => new(a[0], a[1], a[2]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Jet ToJet() => new(Spatial(Point), Spatial(ByU), Spatial(ByV), Spatial(ByUU), Spatial(ByUV), Spatial(ByVV));
 }

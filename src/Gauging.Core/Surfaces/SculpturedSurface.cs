@@ -57,6 +57,14 @@ public sealed class SculpturedSurface : Surface
 
     internal override FootPoint FootFrom(Vec3 point, double u, double v)
     {
+        (int i, int j) = PatchOf(u, v);
+        return PatchFoot.TryFind(patches[j * alongU + i], point, i, j, u - i, v - j, out FootPoint foot)
+            ? foot
+            : AcrossPatches(point, u, v);
+    }
+
+    private FootPoint AcrossPatches(Vec3 point, double u, double v)
+    {
         // Four patches meet in a corner, so a foot that circles one is back within three crossings.
         Span<int> recent = [-1, -1, -1];
         (int i, int j) = PatchOf(u, v);

@@ -9,8 +9,9 @@ using Plane = Gauging.Core.Surfaces.Plane;
 namespace Gauging.Core.Solvers.LeastSquares;
 
 /// <summary>
-/// The fast path of <see cref="Jacobian"/> and <see cref="TipCompensation"/>: the same numbers in SIMD, for a plane or cylinder
-/// that one tip has scanned. Each method does the whole registers among its hits, and returns the first hit that it left.
+/// The fast path of <see cref="Jacobian"/> and <see cref="TipCompensation"/>: the same numbers in SIMD, for a plane, cylinder or
+/// sculptured surface that one tip has scanned. Each method does the whole registers among its hits, and returns the first hit
+/// that it left.
 /// </summary>
 internal static class SimdJacobianRows
 {
@@ -27,6 +28,8 @@ internal static class SimdJacobianRows
             Plane => Add(Compensation(new Plane.InLanes(), member, frame), factor, member.Weight, axes, start, end),
             Cylinder { Parameters: [double diameter] } =>
                 Add(Compensation(new Cylinder.InLanes(diameter), member, frame), factor, member.Weight, axes, start, end),
+            SculpturedSurface =>
+                Add(Compensation(new EachLane(member.Surface), member, frame), factor, member.Weight, axes, start, end),
             _ => start,
         };
 
