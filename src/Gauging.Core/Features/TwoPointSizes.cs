@@ -102,12 +102,10 @@ internal static class TwoPointSizes
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Unroll(PointSet points, int start, int end, Pose frame, double radius, Vec3[] flat)
     {
-        Matrix3 toFrame = frame.Rotation.Transpose();
-        LaneVec3 origin = LaneVec3.Of(frame.Translation);
         int lanes = Vector<double>.Count;
         for (; start + lanes <= Math.Min(end, points.HitCount); start += lanes)
         {
-            LaneVec3 local = toFrame * (LaneVec3.Of(points, start) - origin);
+            LaneVec3 local = LaneVec3.Of(points, start).Into(frame);
             Vector<double> round = radius * LaneAngle.Of(local.X, local.Y);
             Vector<double> height = Vector.SquareRoot(local.X * local.X + local.Y * local.Y);
             new LaneVec3(round, local.Z, height).CopyTo(flat.AsSpan(start));

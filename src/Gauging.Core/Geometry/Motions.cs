@@ -126,12 +126,10 @@ internal sealed class Motions
         Span<double> block = factor.Block(observations.Length);
         for (int i = 0; i < observations.Length; i++)
         {
-            Vec3 normal = observations[i].Normal;
-            Vec3 moment = observations[i].Point.Cross(normal);
+            (Vec3 point, Vec3 normal) = observations[i];
             for (int j = 0; j < basis.Length; j++)
             {
-                ref readonly Twist twist = ref basis[j];
-                block[j * TriangularFactor.BlockRows + i] = moment.Dot(twist.Turn) + normal.Dot(twist.Shift);
+                block[j * TriangularFactor.BlockRows + i] = normal.Dot(basis[j].VelocityAt(point));
             }
         }
     }

@@ -65,6 +65,19 @@ internal readonly record struct LaneVec3(Vector<double> X, Vector<double> Y, Vec
         }
     }
 
+    /// <summary>It rounds as <see cref="Pose.ToInner"/> does.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public LaneVec3 Into(in Pose frame)
+    {
+        LaneVec3 gap = this - Of(frame.Translation);
+        return new LaneVec3(
+            gap.Along(frame.Rotation.Column0), gap.Along(frame.Rotation.Column1), gap.Along(frame.Rotation.Column2));
+    }
+
+    /// <summary>The scalar product without fused operations, so that it rounds as <see cref="Vec3.Dot"/> does.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector<double> Along(in Vec3 b) => X * b.X + Y * b.Y + Z * b.Z;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public LaneVec3 Cross(in LaneVec3 b) => new(Y * b.Z - Z * b.Y, Z * b.X - X * b.Z, X * b.Y - Y * b.X);
 

@@ -14,6 +14,7 @@ namespace Gauging.Core.Solvers.Minimax;
 internal readonly record struct ModelOutput(double[] Values, double[][] Gradients, Twist[] Twists, double[] Growths);
 
 /// <summary>The fast path of <see cref="LocalModel.Evaluate"/>: the same numbers in SIMD, for a plane or a cylinder.</summary>
+/// <remarks>They are the same to the bit, so a row agrees exactly with the overlap that a working set finds for its point.</remarks>
 internal sealed class SimdModelRows(int count)
 {
     private readonly double[] x = new double[count];
@@ -38,7 +39,7 @@ internal sealed class SimdModelRows(int count)
                 Evaluate(new Plane.InLanes(), band, first, end, output);
                 return true;
             case Cylinder cylinder when end - first >= Vector<double>.Count:
-                Evaluate(new Cylinder.InLanes(cylinder.Diameter), band, first, end, output);
+                Evaluate(new UnfusedCylinder(cylinder.Diameter), band, first, end, output);
                 return true;
             default:
                 return false;
@@ -49,13 +50,11 @@ internal sealed class SimdModelRows(int count)
     private void Evaluate<T>(T surface, in PlacedBand band, int first, int end, in ModelOutput output)
         where T : struct, ILaneProjection
     {
-        Matrix3 toFrame = band.Frame.Rotation.Transpose();
-        LaneVec3 origin = LaneVec3.Of(band.Frame.Translation);
         for (int next = first; next < end; next += Vector<double>.Count)
         {
             // The last register overlaps the one before it.
             int i = Math.Min(next, end - Vector<double>.Count);
-            LaneVec3 local = toFrame * (new LaneVec3(new(x, i), new(y, i), new(z, i)) - origin);
+            LaneVec3 local = new LaneVec3(new(x, i), new(y, i), new(z, i)).Into(band.Frame);
             Vector<double> sign = new(signs, i);
             Vector<long> isUpper = Vector.GreaterThan(sign, Vector<double>.Zero);
             Vector<double> limit = Vector.ConditionalSelect(isUpper, new Vector<double>(band.Upper), new(band.Lower));
@@ -65,9 +64,24 @@ internal sealed class SimdModelRows(int count)
             for (int j = 0; j < output.Twists.Length; j++)
             {
                 ref readonly Twist twist = ref output.Twists[j];
-                Vector<double> approach = moment.Dot(LaneVec3.Of(twist.Turn)) + normal.Dot(LaneVec3.Of(twist.Shift));
+                Vector<double> approach = moment.Along(twist.Turn) + normal.Along(twist.Shift);
                 (-sign * (approach + new Vector<double>(output.Growths[j]))).CopyTo(output.Gradients[j], i);
             }
+        }
+    }
+
+    /// <summary><see cref="Cylinder.Project"/>, operation for operation.</summary>
+    private readonly struct UnfusedCylinder(double diameter) : ILaneProjection
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vector<double> Project(in LaneVec3 point, out LaneVec3 normal)
+        {
+            Vector<double> radius = Vector.SquareRoot(point.X * point.X + point.Y * point.Y);
+            Vector<long> offAxis = Vector.GreaterThan(radius, Vector<double>.Zero);
+            Vector<double> cos = Vector.ConditionalSelect(offAxis, point.X / radius, Vector<double>.One);
+            Vector<double> sin = Vector.ConditionalSelect(offAxis, point.Y / radius, Vector<double>.Zero);
+            normal = new LaneVec3(cos, sin, Vector<double>.Zero);
+            return radius - new Vector<double>(diameter / 2);
         }
     }
 }
