@@ -27,6 +27,7 @@ internal sealed class Face(int id, Surface surface, Pose placement, int side, IR
     private const double PoleOffset = 1e-6;
 
     private readonly Pose placement = placement;
+    private readonly bool isPlane = surface is Plane;
     private FaceTrim? trim;
     private FaceTiling? tiling;
     private FaceBorder? border;
@@ -84,6 +85,9 @@ internal sealed class Face(int id, Surface surface, Pose placement, int side, IR
     /// <summary>The angles that a round face takes about the z axis of its own frame.</summary>
     public Sector Arc => Tiling.Arc();
 
+    /// <inheritdoc cref="FaceTrim.Slack"/>
+    public double EdgeSlack => Trim.Slack;
+
     internal Parametrisation Coordinates => field ??= Parametrisation.Of(surface);
 
     /// <summary>Whether it is a whole B-spline surface, so that a foot on that one's border is its nearest point.</summary>
@@ -97,10 +101,26 @@ internal sealed class Face(int id, Surface surface, Pose placement, int side, IR
 
     public FaceFoot FootOf(Vec3 point)
     {
-        SurfaceFoot foot = Coordinates.FootOf(placement.ToInner(point));
+        Vec3 local = placement.ToInner(point);
+        if (isPlane)
+        {
+            Vec3 up = placement.Rotation.Column2;
+            return new FaceFoot(point - local.Z * up, side * up, side * local.Z, Trim.Region.Holds(new Uv(local.X, local.Y)));
+        }
+
+        SurfaceFoot foot = Coordinates.FootOf(local);
         Vec3 normal = side * (placement.Rotation * foot.Projection.Normal);
         bool isWithin = !foot.Overhangs && Trim.Region.Holds(foot.At);
         return new FaceFoot(placement * foot.Point, normal, side * foot.Projection.Distance, isWithin);
+    }
+
+    /// <summary><see cref="FaceFoot.IsWithin"/> alone.</summary>
+    public bool HoldsFootOf(Vec3 point)
+    {
+        Vec3 local = placement.ToInner(point);
+        return isPlane
+            ? Trim.Region.Holds(new Uv(local.X, local.Y))
+            : Coordinates.FootOf(local) is { Overhangs: false } foot && Trim.Region.Holds(foot.At);
     }
 
     /// <summary>The height and the outward normal alone, which cost less than <see cref="FootOf"/>.</summary>
@@ -111,12 +131,13 @@ internal sealed class Face(int id, Surface surface, Pose placement, int side, IR
     }
 
     /// <summary>The distance from its untrimmed surface, which that from the face is never below.</summary>
-    public double SurfaceDistance(Vec3 point) => Coordinates.Distance(placement.ToInner(point));
+    public double SurfaceDistance(Vec3 point) =>
+        isPlane ? Math.Abs(placement.ToInner(point).Z) : Coordinates.Distance(placement.ToInner(point));
 
     /// <summary>The distance from the trimmed face; infinite if that is above a limit, which saves time.</summary>
     public double Distance(Vec3 point, double limit = double.PositiveInfinity)
     {
-        if (!surface.IsFreeForm && SurfaceDistance(point) > limit)
+        if ((isPlane || !surface.IsFreeForm) && SurfaceDistance(point) > limit)
         {
             return double.PositiveInfinity;
         }

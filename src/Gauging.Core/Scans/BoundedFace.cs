@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Gauging.Core.Geometry;
 using Gauging.Core.Surfaces;
 
@@ -42,6 +43,13 @@ internal abstract class BoundedFace
     /// <summary>A ball that holds it. Only the index needs it, so it may be much too large.</summary>
     public abstract BoundingBall Bounds { get; }
 
+    /// <summary>Its surface, where that is a plane, cylinder or cone.</summary>
+    protected RuledSurface? Ruled { get; set; }
+
+    /// <summary>The distance that <see cref="Project"/> gives, for less work.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double HeightOf(Vec3 point) => Ruled is { } ruled ? ruled.HeightOf(point) : Project(point).Distance;
+
     /// <summary>A point's distance from its surface, which goes on beyond the edges. The normal points into the air.</summary>
     public abstract Projection Project(Vec3 point);
 
@@ -50,6 +58,9 @@ internal abstract class BoundedFace
 
     /// <summary>Whether a point lies within a distance of the face. The index relies on its never wrongly saying no.</summary>
     public virtual bool IsWithin(Vec3 point, double distance) => Of(point, 0).Distance <= distance;
+
+    /// <summary>Whether it surely has no edge within a ball, and the foot of the ball's centre lies within its edges.</summary>
+    public virtual bool RunsThrough(BoundingBall ball) => false;
 
     /// <summary>The <see cref="EdgeShift"/> at the edge that a point is near.</summary>
     public virtual double EdgeShiftAt(Vec3 point) => EdgeShift;

@@ -5,6 +5,14 @@ using Gauging.Core.Threading;
 
 namespace Gauging.Core.Scans;
 
+/// <summary>Says which points a sample takes. As a struct, it is compiled into the loop over the scan.</summary>
+internal interface IDrawingRule
+{
+    /// <param name="point">Where a point lies.</param>
+    /// <param name="lot">See <see cref="Cloud.LotOf"/>.</param>
+    bool Takes(Vec3 point, double lot);
+}
+
 /// <summary>The unnamed points of a scan, with samples of them that do not depend on their order.</summary>
 internal sealed class Cloud
 {
@@ -16,7 +24,7 @@ internal sealed class Cloud
         Hits = hits;
         Points = hits.Positions;
         LargestTip = hits.HasOneTip ? TipOf(0) : Enumerable.Range(0, hits.Count).Max(TipOf);
-        Sample = SampleBy(_ => (double)SpacingSample / hits.Count);
+        Sample = SampleOf(SpacingSample);
         Spacing = PointSpacing.Of(PointSet.Of(PositionsOf(Sample))) * Math.Sqrt((double)Sample.Length / hits.Count);
     }
 
@@ -46,20 +54,13 @@ internal sealed class Cloud
         return (Mix(Mix(Mix(0, point.X), point.Y), point.Z) >> 11) / (double)(1L << 53);
     }
 
-    /// <summary>The points whose lot is below the share that is asked for at their place, in the order of their lots.</summary>
-    public int[] SampleBy(Func<Vec3, double> share) => InOrderOfLots(ParallelChunks.Map(Count, (start, end) =>
-    {
-        List<int> drawn = [];
-        for (int i = start; i < end; i++)
-        {
-            if (LotOf(i) < share(Points[i]))
-            {
-                drawn.Add(i);
-            }
-        }
+    /// <summary>About so many of the points, in the order of their lots.</summary>
+    public int[] SampleOf(long count) => InOrderOfLots(Draw(new EvenShare((double)count / Count)));
 
-        return drawn;
-    }).SelectMany(chunk => chunk));
+    /// <summary>The points that a rule takes by their place and their lot, in the order of the scan.</summary>
+    public int[] Draw<TRule>(TRule rule)
+        where TRule : struct, IDrawingRule =>
+        [.. ParallelChunks.Map(Count, (start, end) => Draw(rule, start, end)).SelectMany(chunk => chunk)];
 
     /// <summary>Any leading part of the answer is an even sample of the points.</summary>
     public int[] InOrderOfLots(IEnumerable<int> hits)
@@ -67,6 +68,22 @@ internal sealed class Cloud
         int[] sorted = [.. hits];
         Array.Sort(Array.ConvertAll(sorted, LotOf), sorted);
         return sorted;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private List<int> Draw<TRule>(TRule rule, int start, int end)
+        where TRule : struct, IDrawingRule
+    {
+        List<int> drawn = [];
+        for (int i = start; i < end; i++)
+        {
+            if (rule.Takes(Points[i], LotOf(i)))
+            {
+                drawn.Add(i);
+            }
+        }
+
+        return drawn;
     }
 
     /// <summary>One round of SplitMix64 (Steele, Lea and Flood).</summary>
@@ -77,5 +94,10 @@ internal sealed class Cloud
         bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
         bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
         return bits ^ (bits >> 31);
+    }
+
+    private readonly struct EvenShare(double share) : IDrawingRule
+    {
+        public bool Takes(Vec3 point, double lot) => lot < share;
     }
 }

@@ -16,6 +16,8 @@ internal sealed class FaceAssignment
     /// <summary>A patch shares the points of a face whose normal is within 30° of its own.</summary>
     private const double PatchCosine = 0.866;
 
+    private const int MaxReservedFlaws = 1024;
+
     private readonly ScannedFaces part;
     private readonly FaceSetting setting;
     private readonly List<Flaw> flaws = [];
@@ -85,12 +87,6 @@ internal sealed class FaceAssignment
         HitList[][] lists = Array.ConvertAll(Faces, face => face.Features.Select(name => byName[name]).ToArray());
         compensated.UnionWith(Cloud.LargestTip > 0 ? (asContacts ?? []).Select(name => byName[name]) : []);
         int[] counts = CountsByFace();
-        foreach (IGrouping<HitList, int> list in lists.SelectMany((some, k) => some.Select(list => (list, k)))
-            .GroupBy(each => each.list, each => counts[each.k]))
-        {
-            list.Key.Reserve(list.Sum());
-        }
-
         Distribute(lists);
         HashSet<int> alsoGauged = [];
         foreach (Flaw flaw in flaws.Concat(shared).Where(flaw => lists[flaw.Face].Length > 0))
@@ -130,21 +126,8 @@ internal sealed class FaceAssignment
         Swept swept = new([], [], []);
         for (int i = start; i < end; i++)
         {
-            int owner = part.FaceOf(i, out double height);
-            if (owner >= 0 && part.OverhungBy(i, owner, out double overhang) is >= 0 and int neighbour)
-            {
-                // Within the drawn edges it is material that the drawing has there, and only the neighbour has given way.
-                if (Faces[owner].Beyond(Cloud.Points[i]) > Faces[neighbour].Band)
-                {
-                    owner = ScannedFaces.None;
-                }
-                else if (Faces[neighbour].Shift > Faces[neighbour].Band && overhang > Faces[neighbour].Recess)
-                {
-                    // A rim that only takes a hole back to its drawn size uses none of its room.
-                    swept.Suspects.Add(new Suspect(i, neighbour, overhang - Faces[neighbour].Recess, Suspicion.Overhang));
-                }
-            }
-
+            int owner = part.InnerFaceOf(i, out double height);
+            owner = owner >= 0 ? owner : OwnerNearEdges(i, swept.Suspects, out height);
             Owners[i] = owner;
             if (!setting.IsWhole)
             {
@@ -162,6 +145,32 @@ internal sealed class FaceAssignment
         }
 
         return swept;
+    }
+
+    /// <summary>The face that a point lies on, unless it hangs over a neighbour as a lip does.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int OwnerNearEdges(int hit, List<Suspect> lips, out double height)
+    {
+        int[] near = part.Near(hit);
+        int owner = part.FaceAmong(near, hit, out height);
+        if (owner < 0 || part.OverhungBy(near, hit, owner, out double overhang) is not (>= 0 and int neighbour))
+        {
+            return owner;
+        }
+
+        // Within the drawn edges it is material that the drawing has there, and only the neighbour has given way.
+        if (Faces[owner].Beyond(Cloud.Points[hit]) > Faces[neighbour].Band)
+        {
+            return ScannedFaces.None;
+        }
+
+        if (Faces[neighbour].Shift > Faces[neighbour].Band && overhang > Faces[neighbour].Recess)
+        {
+            // A rim that only takes a hole back to its drawn size uses none of its room.
+            lips.Add(new Suspect(hit, neighbour, overhang - Faces[neighbour].Recess, Suspicion.Overhang));
+        }
+
+        return owner;
     }
 
     private FlawFinder Decide(Swept swept, FlawFinder decisions)
@@ -233,14 +242,41 @@ internal sealed class FaceAssignment
         return counts;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>Adds each face's points to its lists, in the order of the scan.</summary>
     private void Distribute(HitList[][] lists)
     {
-        for (int i = 0; i < Owners.Length; i++)
+        HitList[] all = [.. lists.SelectMany(some => some).Distinct()];
+        int[][] takers = Array.ConvertAll(lists, some => Array.ConvertAll(some, list => Array.IndexOf(all, list)));
+        List<int>?[][] chunks = ParallelChunks.Map(Owners.Length, (start, end) => HitsByList(start, end, takers, all.Length));
+        ParallelChunks.Run(all.Length, Owners.Length, n => Fill(all[n], [.. chunks.Select(chunk => chunk[n]).OfType<List<int>>()]));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private List<int>?[] HitsByList(int start, int end, int[][] takers, int lists)
+    {
+        List<int>?[] hits = new List<int>?[lists];
+        for (int i = start; i < end; i++)
         {
-            foreach (HitList list in Owners[i] >= 0 ? lists[Owners[i]] : [])
+            foreach (int n in Owners[i] >= 0 ? takers[Owners[i]] : [])
             {
-                list.Add(compensated.Count == 0 ? Cloud.Hits[i] : HitFor(list, i, Owners[i]));
+                (hits[n] ??= []).Add(i);
+            }
+        }
+
+        return hits;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Fill(HitList list, List<int>[] chunks)
+    {
+        // Room for some flaws spares a long list from growing by half for one of them.
+        list.Reserve(chunks.Sum(hits => hits.Count) + Math.Min(flaws.Count + shared.Count, MaxReservedFlaws));
+        bool isCompensated = compensated.Contains(list);
+        foreach (List<int> hits in chunks)
+        {
+            foreach (int hit in hits)
+            {
+                list.Add(isCompensated ? HitFor(list, hit, Owners[hit]) : Cloud.Hits[hit]);
             }
         }
     }

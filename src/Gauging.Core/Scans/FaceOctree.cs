@@ -12,14 +12,16 @@ internal sealed class FaceOctree
     /// <summary>A cube is not halved more often than this, nor to less than the smallest margin of its faces.</summary>
     private const int MaxDepth = 7;
 
+    /// <summary>So many indices of faces take a kilobyte.</summary>
+    private const int MaxOnStack = 256;
+
     private static readonly Cube Empty = new([], isLeaf: true);
 
     private readonly IReadOnlyList<BoundedFace> faces;
     private readonly BoundingBall[] balls;
     private readonly double[] margins;
     private readonly Cube root = Empty;
-    private readonly Vec3 middle;
-    private readonly double halfSide;
+    private readonly CubeGrid finest;
 
     /// <param name="faces">The faces.</param>
     /// <param name="margin">How far round each it must be found. A face with a negative margin is left out.</param>
@@ -39,43 +41,42 @@ internal sealed class FaceOctree
             balls[k].Centre[axis] - balls[k].Radius - margins[k], balls[k].Centre[axis] + balls[k].Radius + margins[k],
         }));
         Interval[] box = [Along(0), Along(1), Along(2)];
-        middle = new Vec3(box[0].Middle, box[1].Middle, box[2].Middle);
-        halfSide = box.Max(side => side.Width) / 2;
+        double whole = box.Max(side => side.Width);
+        Vec3 middle = new(box[0].Middle, box[1].Middle, box[2].Middle);
+        finest = new CubeGrid(middle - whole / 2 * new Vec3(1, 1, 1), whole, MaxDepth);
         root = new Cube(all, isLeaf: false);
     }
 
+    /// <summary>Its cubes at some depth, or at the greatest that it has.</summary>
+    public CubeGrid Level(int depth) => finest.AtDepth(Math.Min(depth, finest.Depth));
+
     /// <summary>The indices, in rising order, of all faces that may lie within their margin of a point.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int[] Near(Vec3 point)
-    {
-        Vec3 centre = middle;
-        double half = halfSide;
-        if (Math.Abs(point.X - centre.X) > half || Math.Abs(point.Y - centre.Y) > half || Math.Abs(point.Z - centre.Z) > half)
-        {
-            return [];
-        }
+    public int[] Near(Vec3 point) => finest.Holds(point, out CubePlace place) ? Near(place, MaxDepth) : [];
 
+    /// <summary>The same for all points of a cube of one <see cref="Level"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int[] Near(CubePlace place, int depth)
+    {
         Cube cube = root;
-        for (int depth = 1; !cube.IsLeaf; depth++)
+        for (int level = 1; level <= depth && !cube.IsLeaf; level++)
         {
-            int x = point.X < centre.X ? 0 : 1;
-            int y = point.Y < centre.Y ? 0 : 1;
-            int z = point.Z < centre.Z ? 0 : 1;
-            centre += half * new Vec3(x - 0.5, y - 0.5, z - 0.5);
-            half /= 2;
-            ref Cube? part = ref cube.Parts[x + 2 * y + 4 * z];
-            cube = part ??= PartOf(cube, centre, half, depth);
+            CubePlace above = place.Above(depth - level);
+            cube = cube.Parts[above.Octant] ?? AddPart(cube, above, level);
         }
 
         return cube.Faces;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Cube PartOf(Cube whole, Vec3 centre, double half, int depth)
+    private Cube AddPart(Cube whole, CubePlace place, int depth)
     {
-        double halfDiagonal = Math.Sqrt(3) * half;
+        CubeGrid level = Level(depth);
+        (Vec3 centre, double halfDiagonal) = level.BallRound(place);
+        double half = level.Side / 2;
         double minMargin = double.PositiveInfinity;
-        List<int> near = new(whole.Faces.Length);
+        Span<int> near = whole.Faces.Length <= MaxOnStack ? stackalloc int[whole.Faces.Length] : new int[whole.Faces.Length];
+        int count = 0;
         foreach (int k in whole.Faces)
         {
             double limit = margins[k] + halfDiagonal;
@@ -84,12 +85,14 @@ internal sealed class FaceOctree
             // The ball says enough about a face that is smaller than the cube.
             if (isNearBall && (balls[k].Radius < half || faces[k].IsWithin(centre, limit)))
             {
-                near.Add(k);
+                near[count++] = k;
                 minMargin = Math.Min(minMargin, margins[k]);
             }
         }
 
-        return near.Count == 0 ? Empty : new Cube([.. near], isLeaf: near.Count == 1 || depth == MaxDepth || half < minMargin);
+        int[] kept = count == whole.Faces.Length ? whole.Faces : [.. near[..count]];
+        bool isLeaf = count == 1 || depth == MaxDepth || half < minMargin;
+        return whole.Parts[place.Octant] = count == 0 ? Empty : new Cube(kept, isLeaf);
     }
 
     private sealed class Cube(int[] faces, bool isLeaf)

@@ -56,6 +56,7 @@ internal sealed class GrownFace : BoundedFace
         this.survey = survey;
         this.isNearest = isNearest;
         Site = survey.Site;
+        Ruled = RuledSurface.Of(Site.Surface, Site.Frame, Site.Nominal.Side);
         Bounds = Site.Radius is { } radius ? new BoundingBall(Site.Frame.Translation, radius) : cloud.Points.Bounds;
         footprint = new Footprint(survey);
         ends = Site.Nominal.HasAxis ? new AxialEnds(survey, cloud, AxialEnds.SlackOf(Site, all)) : null;

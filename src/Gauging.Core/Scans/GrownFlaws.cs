@@ -64,7 +64,7 @@ internal sealed class GrownFlaws
         Vec3 centre = part.Cloud.Points[hit];
         double tip = part.Cloud.TipOf(hit);
         GrownFace? owner = owners[hit] >= 0 ? (GrownFace)part.Faces[owners[hit]] : null;
-        if (owner is not null && Math.Abs(owner.Project(centre).Distance - tip) > owner.Core && !owner.Keeps(centre, tip))
+        if (owner is not null && Math.Abs(owner.HeightOf(centre) - tip) > owner.Core && !owner.Keeps(centre, tip))
         {
             owners[hit] = ScannedFaces.None;
             return;

@@ -130,7 +130,7 @@ internal static class Partition
     }
 
     private static HitList SampleOf(Cloud cloud, long count) =>
-        HitList.Of(cloud.SampleBy(_ => (double)count / cloud.Count).Select(hit => cloud.Hits[hit]));
+        HitList.Of(cloud.SampleOf(count).Select(hit => cloud.Hits[hit]));
 
     private static PlacedFeature[] Fitted(PlacedFeature[] placed, Cloud cloud, HitList sample)
     {

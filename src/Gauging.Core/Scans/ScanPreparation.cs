@@ -7,6 +7,7 @@ using Gauging.Core.Plans;
 using Gauging.Core.Results;
 using Gauging.Core.Scans.Locating;
 using Gauging.Core.Scans.Placing;
+using Gauging.Core.Threading;
 
 namespace Gauging.Core.Scans;
 
@@ -87,11 +88,13 @@ internal static class ScanPreparation
             return Partition.Assign(plan, unnamed, named, findings);
         }
 
-        Pose pose = ModelPlacement.Find(plan, unnamed, named, findings);
+        Pose pose = default;
+        Cloud cloud = null!;
+        ParallelChunks.Run(() => pose = ModelPlacement.Find(plan, unnamed, named, findings), () => cloud = new Cloud(unnamed));
         named.IsFromScan = true;
         string[] sought = [.. plan.Features.Where(feature => feature.Target?.On is null).Select(feature => feature.Name)];
         IEnumerable<string> sets = plan.Features.Where(feature => feature.Surface is FaceSet).Select(feature => feature.Name);
-        return ModelAssignment.Of(plan, model, new Cloud(unnamed), pose).HandOver(sought, named, findings, sets);
+        return ModelAssignment.Of(plan, model, cloud, pose).HandOver(sought, named, findings, sets);
     }
 
     /// <summary>Gives names the plan's letter case, where that leaves no doubt, and bare centres the plan's tip.</summary>

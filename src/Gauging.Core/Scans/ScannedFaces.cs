@@ -21,7 +21,11 @@ internal sealed class ScannedFaces
     /// <summary>The misfit of lying outside the edges at all. It decides between two faces of one surface.</summary>
     private const double OutsidePenalty = 4;
 
+    /// <summary>Points that share the test of whether one face runs through their cube, which costs as much as a few.</summary>
+    private const int PointsPerCube = 48;
+
     private readonly FaceOctree index;
+    private readonly FaceVoxels interiors;
     private readonly double[] spreads;
 
     /// <param name="cloud">The points.</param>
@@ -31,6 +35,7 @@ internal sealed class ScannedFaces
         Cloud = cloud;
         Faces = faces;
         index = new FaceOctree(faces, face => face.IsPatch ? -1 : cloud.LargestTip + 2 * (face.Band + face.EdgeShift));
+        interiors = new FaceVoxels(index, cloud.Count, PointsPerCube, OnlyFaceThrough);
         spreads = Array.ConvertAll(faces, face => 2 * Math.Log(face.Band));
     }
 
@@ -44,8 +49,35 @@ internal sealed class ScannedFaces
     /// </summary>
     /// <param name="hit">The point's index.</param>
     /// <param name="height">Its height above that face.</param>
+    public int FaceOf(int hit, out double height) => FaceAmong(index.Near(Cloud.Points[hit]), hit, out height);
+
+    /// <summary>The faces that a point may lie on or overhang.</summary>
+    public int[] Near(int hit) => index.Near(Cloud.Points[hit]);
+
+    /// <summary>
+    /// A quick way to <see cref="FaceOf"/> for most points of a scan: those that lie on a face, far from its edges and from all
+    /// other faces. It gives <see cref="None"/> for the rest.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int InnerFaceOf(int hit, out double height)
+    {
+        Vec3 centre = Cloud.Points[hit];
+        int k = interiors.At(centre);
+        if (k < 0)
+        {
+            height = 0;
+            return None;
+        }
+
+        BoundedFace face = Faces[k];
+        double tip = Cloud.TipOf(hit);
+        height = face.HeightOf(centre) - tip;
+        return Math.Abs(height) <= face.Band && tip <= face.MaxTip ? k : None;
+    }
+
+    /// <summary><see cref="FaceOf"/>, given the faces <see cref="Near"/> the point.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int FaceOf(int hit, out double height)
+    public int FaceAmong(int[] near, int hit, out double height)
     {
         Vec3 centre = Cloud.Points[hit];
         double tip = Cloud.TipOf(hit);
@@ -53,11 +85,10 @@ internal sealed class ScannedFaces
         int best = None;
         double minMisfit = double.PositiveInfinity;
         height = 0;
-        foreach (int k in index.Near(centre))
+        foreach (int k in near)
         {
             BoundedFace face = Faces[k];
-            (double distance, Vec3 normal) = face.Project(centre);
-            double above = distance - tip;
+            double above = face.HeightOf(centre) - tip;
             if (!(Math.Abs(above) <= face.Band) || tip > face.MaxTip)
             {
                 continue;
@@ -68,9 +99,10 @@ internal sealed class ScannedFaces
                 ? Math.Max(0, beyond - face.EdgeShiftAt(centre))
                 : Math.Max(0, beyond);
             double sigma = face.Band / BandInSigmas;
+            bool isAgainstHint = hint != default && Math.Abs(face.Project(centre).Normal.Dot(hint)) < HintCosine * hint.Length;
             double misfit = (above * above + outside * outside) / (sigma * sigma) + spreads[k]
                 + (beyond > 0 ? OutsidePenalty : 0)
-                + (Math.Abs(normal.Dot(hint)) < HintCosine * hint.Length ? HintPenalty : 0);
+                + (isAgainstHint ? HintPenalty : 0);
             if (outside <= face.Band && misfit < minMisfit)
             {
                 best = k;
@@ -85,16 +117,16 @@ internal sealed class ScannedFaces
     /// <summary>
     /// For a point on a face: the neighbour over whose edge it hangs, as a lip does, or <see cref="None"/>.
     /// </summary>
-    /// <param name="hit">The point's index.</param>
+    /// <param name="near">The faces <see cref="Near"/> the point.</param>
+    /// <param name="hit">Its index.</param>
     /// <param name="own">Its face.</param>
     /// <param name="overhang">How far its contact stands in that neighbour's air.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int OverhungBy(int hit, int own, out double overhang)
+    public int OverhungBy(int[] near, int hit, int own, out double overhang)
     {
         overhang = 0;
         BoundedFace face = Faces[own];
-        int[] near = face.EdgeShift > 0 ? index.Near(Cloud.Points[hit]) : [];
-        if (near.Length < 2)
+        if (face.EdgeShift <= 0 || near.Length < 2)
         {
             return None;
         }
@@ -104,17 +136,14 @@ internal sealed class ScannedFaces
         foreach (int k in near)
         {
             BoundedFace other = Faces[k];
-            if (k == own || !face.EndsAt(other))
-            {
-                continue;
-            }
+            overhang = other.HeightOf(contact);
 
             // A ball that rolls over the edge stays within the band until its centre is this far out.
             double band = face.Band + other.Band;
             double rolled = Math.Sqrt(other.Band * other.Band + 2 * tip * band);
-            overhang = other.Project(contact).Distance;
             bool isOver = overhang > rolled && overhang <= rolled + band + 2 * other.EdgeShift;
-            if (isOver && other.Beyond(contact) <= band + Math.Min(overhang, other.EdgeShift) + other.EdgeShiftAt(contact))
+            if (isOver && k != own && face.EndsAt(other)
+                && other.Beyond(contact) <= band + Math.Min(overhang, other.EdgeShift) + other.EdgeShiftAt(contact))
             {
                 return k;
             }
@@ -130,4 +159,8 @@ internal sealed class ScannedFaces
         double tip = Cloud.TipOf(hit);
         return tip > 0 ? centre - tip * face.Project(centre).Normal : centre;
     }
+
+    /// <summary>The one face near a cube, if the foot of each point of the cube that is in its band lies within its edges.</summary>
+    private int OnlyFaceThrough(int[] near, BoundingBall cube) =>
+        near is [int k] && Faces[k].RunsThrough(cube with { Radius = cube.Radius + Cloud.LargestTip + Faces[k].Band }) ? k : None;
 }

@@ -1,3 +1,4 @@
+using Gauging.Core.Algebra;
 using Gauging.Core.Geometry;
 using Gauging.Core.Hits;
 using Gauging.Core.Solvers.LeastSquares;
@@ -80,7 +81,7 @@ internal sealed record ScannedTable(Pose Frame, double Band)
         BodySurface plane = new(Plane.Instance, Pose.Identity, HitList.Of(on.Select(point => new Hit(point))));
         Motions free = all.Without(all.Within(Plane.Instance.Symmetries));
         ScannedTable fitted = this with { Frame = LeastSquaresSolver.Fit([plane], Frame, free, minBand / 100).Pose };
-        double median = on.Select(point => Math.Abs(fitted.HeightOf(point))).Order().ElementAt(on.Length / 2);
+        double median = Numbers.UpperMedian(on.Select(point => Math.Abs(fitted.HeightOf(point))));
         return fitted with { Band = Math.Max(minBand, BandInMedians * median) };
     }
 }

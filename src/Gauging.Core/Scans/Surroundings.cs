@@ -1,3 +1,4 @@
+using Gauging.Core.Algebra;
 using Gauging.Core.Geometry;
 using Gauging.Core.Threading;
 
@@ -69,7 +70,7 @@ internal sealed class Surroundings
         high = HighReaches * setting.Reach;
         link = LinkSpacings * Cloud.Spacing;
         far = FarReaches * setting.Reach;
-        noise = part.Faces.Select(face => face.Band).Order().ElementAt(part.Faces.Length / 2);
+        noise = Numbers.UpperMedian(part.Faces.Select(face => face.Band));
         index = new FaceOctree(part.Faces, face => face.IsPatch ? -1 : Math.Max(far, high + link) + Cloud.LargestTip);
         known = new StrayKind?[Cloud.Count];
         Vec3[] onPart = Cloud.PositionsOf(Cloud.Sample.Where(hit => owners[hit] >= 0));

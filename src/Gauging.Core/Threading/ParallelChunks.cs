@@ -60,6 +60,9 @@ internal static class ParallelChunks
         }
     }
 
+    /// <summary>Runs some different, independent steps side by side.</summary>
+    public static void Run(params Action[] steps) => Run(steps.Length, step => steps[step]());
+
     /// <summary>Runs independent jobs on all cores.</summary>
     public static void Run(int jobs, Action<int> work)
     {

@@ -56,7 +56,7 @@ internal sealed class FaceGroup
     }
 
     /// <summary>Whether a point of the model has its foot within the edges of one of the faces.</summary>
-    public bool Holds(Vec3 point) => Faces.Any(face => face.FootOf(point).IsWithin);
+    public bool Holds(Vec3 point) => Faces.Any(face => face.HoldsFootOf(point));
 
     private static bool HasSurfaceOf(Face face, Face other) => face.Surface.GetType() == other.Surface.GetType()
         && face.Side == other.Side

@@ -41,6 +41,8 @@ internal sealed class FaceLocator
     private readonly FaceGroup[] groups;
     private readonly Dictionary<Face, int> groupOf;
     private readonly double[] shares;
+    private readonly ModelFace[] asDrawn;
+    private readonly double[] captures;
     private readonly FaceOctree nearDrawn;
     private readonly int[] sample;
     private readonly double reach;
@@ -62,22 +64,12 @@ internal sealed class FaceLocator
             group => Math.Min(1, Wanted * cloud.Spacing * cloud.Spacing / Math.Max(group.Area, group.Capture * group.Capture)));
         drawn = new FacePlace(setting.Pose, 0, MinBand * setting.Reach, MinBand * setting.Reach / 2);
         places = Array.ConvertAll(groups, _ => drawn);
-        ModelFace[] asDrawn = Faces();
-        Dictionary<BoundedFace, double> captures =
-            asDrawn.Zip(solid.Faces, (placed, face) => ((BoundedFace)placed, uses[face].Capture)).ToDictionary();
-        nearDrawn = new FaceOctree(asDrawn, face => captures[face] + cloud.LargestTip);
-        double[] byFace = [.. solid.Faces.Select(face => shares[groupOf[face]])];
-        sample = cloud.SampleBy(point =>
-        {
-            double share = 0;
-            foreach (int k in nearDrawn.Near(point))
-            {
-                share = Math.Max(share, byFace[k]);
-            }
-
-            return share;
-        });
-        sample = cloud.LargestTip > 0 ? Array.FindAll(sample, hit => !IsInTightHollow(hit, asDrawn)) : sample;
+        asDrawn = Faces();
+        captures = [.. solid.Faces.Select(face => uses[face].Capture)];
+        Dictionary<BoundedFace, double> margins = asDrawn.Cast<BoundedFace>().Zip(captures).ToDictionary();
+        nearDrawn = new FaceOctree(asDrawn, face => margins[face] + cloud.LargestTip);
+        sample = cloud.Draw(new FaceSampling(nearDrawn, [.. solid.Faces.Select(face => shares[groupOf[face]])], cloud.Count));
+        sample = cloud.LargestTip > 0 ? Array.FindAll(sample, hit => !IsInTightHollow(hit)) : sample;
     }
 
     /// <summary>The solid's faces, in its order, where they really lie.</summary>
@@ -100,9 +92,9 @@ internal sealed class FaceLocator
     }
 
     /// <summary>A centre within its tip's radius of a fillet that the tip cannot enter makes the faces beside it rough.</summary>
-    private bool IsInTightHollow(int hit, ModelFace[] faces) => Array.Exists(
+    private bool IsInTightHollow(int hit) => Array.Exists(
         nearDrawn.Near(cloud.Points[hit]),
-        k => cloud.TipOf(hit) > faces[k].MaxTip && faces[k].IsWithin(cloud.Points[hit], cloud.TipOf(hit)));
+        k => cloud.TipOf(hit) > asDrawn[k].MaxTip && asDrawn[k].IsWithin(cloud.Points[hit], cloud.TipOf(hit)));
 
     private ModelFace[] Faces() => ModelFace.Of(solid, uses, face => places[groupOf[face]]);
 
@@ -144,17 +136,18 @@ internal sealed class FaceLocator
             return pairs;
         });
         ILookup<int, int> byGroup = found.SelectMany(chunk => chunk).ToLookup(pair => pair.Group, pair => pair.Hit);
-        return [.. groups.Select((_, g) => byGroup[g].Take(MaxSampled).ToArray())];
+        return [.. groups.Select((_, g) => cloud.InOrderOfLots(byGroup[g]).Take(MaxSampled).ToArray())];
     }
 
     /// <summary>The face whose height is least, which with a tip is not the nearest to its centre.</summary>
     private void AddNearest(int hit, List<int> to)
     {
         // Edges cost more than heights, and most points lie within those of the first face that their heights suggest.
-        Face? best = Lowest(hit, isTrimmed: false);
-        if (best is not null && !best.FootOf(drawn.Frame.ToInner(cloud.Points[hit])).IsWithin)
+        int[] near = nearDrawn.Near(cloud.Points[hit]);
+        Face? best = Lowest(near, hit, isTrimmed: false);
+        if (best is not null && !best.HoldsFootOf(drawn.Frame.ToInner(cloud.Points[hit])))
         {
-            best = Lowest(hit, isTrimmed: true);
+            best = Lowest(near, hit, isTrimmed: true);
         }
 
         if (best is not null)
@@ -163,13 +156,13 @@ internal sealed class FaceLocator
         }
     }
 
-    private Face? Lowest(int hit, bool isTrimmed)
+    private Face? Lowest(int[] near, int hit, bool isTrimmed)
     {
         Vec3 point = drawn.Frame.ToInner(cloud.Points[hit]);
         double tip = cloud.TipOf(hit);
         Face? best = null;
         double least = double.PositiveInfinity;
-        foreach (int k in nearDrawn.Near(cloud.Points[hit]))
+        foreach (int k in near)
         {
             Face face = solid.Faces[k];
             if (face.Bounds.SquareDistance(point) > (least + tip) * (least + tip))
@@ -177,8 +170,8 @@ internal sealed class FaceLocator
                 continue;
             }
 
-            double height = Math.Abs(face.Project(point).Distance - tip);
-            if (height < least && height <= uses[face].Capture && (!isTrimmed || face.FootOf(point).IsWithin))
+            double height = Math.Abs(asDrawn[k].HeightOf(cloud.Points[hit]) - tip);
+            if (height < least && height <= captures[k] && (!isTrimmed || face.HoldsFootOf(point)))
             {
                 best = face;
                 least = height;
@@ -208,7 +201,7 @@ internal sealed class FaceLocator
             Face face = solid.Faces[k];
             int g = groupOf[face];
             if (cloud.LotOf(hit) < shares[g] && !IsSettled(g) && !to.Contains(g)
-                && double.IsFinite(face.Distance(point, uses[face].Capture + cloud.TipOf(hit)))
+                && double.IsFinite(face.Distance(point, captures[k] + cloud.TipOf(hit)))
                 && face.Project(point).Normal.Dot(normal) > OpposedCosine)
             {
                 to.Add(g);

@@ -54,6 +54,7 @@ internal sealed class ModelFace(Face drawn, FacePlace place) : BoundedFace
 
     public static ModelFace Of(Face face, FaceUse use, FacePlace place, double edgeShift, bool isPatch) => new(face, place)
     {
+        Ruled = RuledSurface.Of(face.Surface, place.Frame * face.Placement, face.Side, place.Offset),
         Features = use.Features,
         Reach = use.Reach,
         Bore = isPatch ? 0 : use.Bore,
@@ -80,8 +81,16 @@ internal sealed class ModelFace(Face drawn, FacePlace place) : BoundedFace
 
     public override double Beyond(Vec3 point)
     {
-        FaceFoot foot = drawn.FootOf(frame.ToInner(point));
-        return foot.IsWithin || drawn.Edges.Count == 0 ? 0 : drawn.NearestEdge(foot.Point).Distance;
+        Vec3 inModel = frame.ToInner(point);
+        return drawn.HoldsFootOf(inModel) || drawn.Edges.Count == 0 ? 0 : drawn.NearestEdge(drawn.FootOf(inModel).Point).Distance;
+    }
+
+    /// <remarks>A ball meets a plane or a cylinder in one piece, which lies on one side of edges that stay out of it.</remarks>
+    public override bool RunsThrough(BoundingBall ball)
+    {
+        Vec3 centre = frame.ToInner(ball.Centre);
+        return drawn.Surface is Plane or Cylinder && drawn.HoldsFootOf(centre)
+            && double.IsInfinity(drawn.NearestEdge(centre, ball.Radius + Math.Abs(offset) + drawn.EdgeSlack).Distance);
     }
 
     public override bool IsWithin(Vec3 point, double distance) =>

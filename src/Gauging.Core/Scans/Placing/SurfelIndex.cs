@@ -8,19 +8,28 @@ namespace Gauging.Core.Scans.Placing;
 /// Finds the surfel of a model that matches one of a scan in place and in direction. The nearest face would not do while the pose
 /// is rough: the rim of a thin plate is then nearer to the plate's top than to its own wall.
 /// </summary>
-/// <remarks>A thousand or two surfels are swept in single precision, which is as fast as a tree in six dimensions.</remarks>
+/// <remarks>
+/// A thousand or two surfels are sorted along the model's longest side. The slice that is near enough is swept in single
+/// precision, which is faster than a tree in six dimensions.
+/// </remarks>
 internal sealed class SurfelIndex
 {
     private readonly Surfel[] surfels;
     private readonly Vec3 centre;
     private readonly double cell;
     private readonly Lanes[] lanes;
+    private readonly int longestAxis;
+
+    /// <summary>The least coordinate along that axis in each group of lanes.</summary>
+    private readonly double[] groupStarts;
 
     /// <param name="surfels">The model's.</param>
     /// <param name="cell">Their spacing.</param>
     public SurfelIndex(Surfel[] surfels, double cell)
     {
-        this.surfels = surfels;
+        longestAxis = Enumerable.Range(0, 3).MaxBy(axis => Interval.Of(surfels.Select(each => each.Point[axis])).Width);
+        this.surfels = [.. surfels.OrderBy(each => each.Point[longestAxis])];
+        groupStarts = [.. this.surfels.Chunk(Vector<float>.Count).Select(group => group[0].Point[longestAxis])];
         this.cell = cell;
         centre = surfels[0].Point;
         lanes = new Lanes[(surfels.Length + Vector<float>.Count - 1) / Vector<float>.Count];
@@ -39,7 +48,9 @@ internal sealed class SurfelIndex
     /// <param name="to">In the model's frame. Its normal is zero where it is unknown.</param>
     /// <param name="width">How far off the surface it may lie.</param>
     /// <param name="isOriented">Whether its normal is known to point out of the material.</param>
-    /// <returns>The best match, and its misfit: from 0 for a perfect one to 1 for one that is barely acceptable.</returns>
+    /// <returns>
+    /// The best match, and its misfit: from 0 for a perfect one to 1 for one that is barely acceptable. Above 1, it is any surfel.
+    /// </returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (Surfel Match, double Misfit) Nearest(Surfel to, double width, bool isOriented = false)
     {
@@ -57,8 +68,10 @@ internal sealed class SurfelIndex
         Vector<float> otherWay = new(isOriented ? 1 : -1);
         Vector<float> least = new(float.MaxValue);
         Vector<int> best = Vector<int>.Zero;
-        Vector<int> indices = Vector<int>.Indices;
-        foreach (ref readonly Lanes each in lanes.AsSpan())
+        int first = Math.Max(0, GroupsBelow(to.Point[longestAxis] - aside) - 1);
+        int end = GroupsBelow(to.Point[longestAxis] + aside);
+        Vector<int> indices = Vector<int>.Indices + new Vector<int>(first * Vector<int>.Count);
+        foreach (ref readonly Lanes each in lanes.AsSpan(first..Math.Max(first, end)))
         {
             Vector<float> dx = x - each.X;
             Vector<float> dy = y - each.Y;
@@ -79,6 +92,18 @@ internal sealed class SurfelIndex
         }
 
         return (surfels[Math.Min(best[lane], surfels.Length - 1)], least[lane]);
+    }
+
+    /// <summary>How many groups start below a coordinate, by bisection.</summary>
+    private int GroupsBelow(double coordinate)
+    {
+        int below = 0;
+        for (int open = groupStarts.Length; open > 1; open -= open / 2)
+        {
+            below += open / 2 * (groupStarts[below + open / 2] < coordinate ? 1 : 0);
+        }
+
+        return below + (groupStarts[below] < coordinate ? 1 : 0);
     }
 
     /// <summary>One coordinate of a group of surfels. The last surfel fills up the last group.</summary>
