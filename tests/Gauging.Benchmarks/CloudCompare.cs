@@ -7,11 +7,12 @@ using Gauging.Core.Geometry;
 namespace Gauging.Benchmarks;
 
 /// <summary>One run of CloudCompare's distances from a cloud to a mesh.</summary>
-/// <param name="StepSeconds">Those of the distances alone, as its log gives them.</param>
+/// <param name="ExactSeconds">Those of its exact pass, as its log gives them.</param>
+/// <param name="StepSeconds">The same with the pass before, which builds the octree and chooses its level.</param>
 /// <param name="Seconds">Those of its whole process, which also reads both files.</param>
 /// <param name="Mean">Of the signed distances.</param>
 /// <param name="Deviation">Their standard deviation.</param>
-internal sealed partial record CloudCompare(double StepSeconds, double Seconds, double Mean, double Deviation)
+internal sealed partial record CloudCompare(double ExactSeconds, double StepSeconds, double Seconds, double Mean, double Deviation)
 {
     private const string Program = "/usr/bin/CloudCompare";
 
@@ -31,7 +32,9 @@ internal sealed partial record CloudCompare(double StepSeconds, double Seconds, 
         Task<string> errors = process.StandardError.ReadToEndAsync();
         string log = process.StandardOutput.ReadToEnd() + errors.Result;
         process.WaitForExit();
-        return new CloudCompare(Logged(Time()), clock.Elapsed.TotalSeconds, Logged(MeanDistance()), Logged(StandardDeviation()));
+        double seconds = clock.Elapsed.TotalSeconds;
+        double exact = Logged(ExactTime());
+        return new CloudCompare(exact, Logged(OctreeTime()) + exact, seconds, Logged(MeanDistance()), Logged(StandardDeviation()));
 
         double Logged(Regex pattern) => pattern.Match(log) is { Success: true } match
             ? double.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture)
@@ -68,7 +71,10 @@ internal sealed partial record CloudCompare(double StepSeconds, double Seconds, 
     }
 
     [GeneratedRegex(@"\[ComputeDistances\] Time: ([\d.]+)")]
-    private static partial Regex Time();
+    private static partial Regex ExactTime();
+
+    [GeneratedRegex(@"\[computeApproxDistances\] Time: ([\d.]+)")]
+    private static partial Regex OctreeTime();
 
     [GeneratedRegex(@"Mean distance = (\S+)")]
     private static partial Regex MeanDistance();

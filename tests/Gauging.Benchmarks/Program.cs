@@ -20,6 +20,7 @@ SortedDictionary<string, Func<Task>> benchmarks = new()
     ["model-faces"] = ModelBenchmark.Faces,
     ["model-import"] = ModelBenchmark.Import,
     ["model-points"] = ModelBenchmark.Points,
+    ["model-scan"] = ModelScanBenchmark.Run,
     ["pairing"] = AssemblyBenchmark.Pair,
     ["scan-campaign"] = ScanCampaignBenchmark.Untuned,
     ["scan-campaign-tuned"] = ScanCampaignBenchmark.Tuned,
