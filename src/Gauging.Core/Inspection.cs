@@ -176,6 +176,7 @@ public static class Inspection
         SpareHits.Check(part, findings);
         Array.ForEach([.. DrawingNotes.Of(part.Plan)], findings.Warn);
         Workpiece workpiece = new(part, findings);
+        workpiece.PrepareSurfaces();
         Requirement[] requirements = GaugeTranslation.Requirements(part.Plan);
         List<ToleranceResult> tolerances = [];
         List<(Requirement Requirement, FittedGauge[] Fits)> gauged = [];

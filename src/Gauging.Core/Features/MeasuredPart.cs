@@ -1,10 +1,12 @@
 using System.Collections.Concurrent;
 using Gauging.Core.Diagnostics;
+using Gauging.Core.Faces;
 using Gauging.Core.Features.Constructions;
 using Gauging.Core.Geometry;
 using Gauging.Core.Hits;
 using Gauging.Core.Interpolation;
 using Gauging.Core.Plans;
+using Gauging.Core.Threading;
 
 namespace Gauging.Core.Features;
 
@@ -66,9 +68,10 @@ internal sealed class MeasuredPart
             {
                 IsFromScan = measurement.IsFromScan,
             };
-            foreach (ProbedFeature feature in probed.Where(feature => needed.Contains(feature.Nominal.Name)))
+            ProbedFeature[] wanted = Array.FindAll(probed, feature => needed.Contains(feature.Nominal.Name));
+            foreach ((ProbedFeature feature, Lazy<MeasuredFeature> fit) in wanted.Zip(part.FitEach(wanted)))
             {
-                findings.Try(() => part.Add(feature, check), feature.Nominal.Name);
+                findings.Try(() => part.Add(fit.Value, check), feature.Nominal.Name);
             }
         }
 
@@ -118,9 +121,18 @@ internal sealed class MeasuredPart
         return needed;
     }
 
-    private void Add(ProbedFeature probed, FeatureCheck check)
+    /// <summary>A scan's features are fitted side by side. Each fit keeps its error, to throw it in the plan's order.</summary>
+    private Lazy<MeasuredFeature>[] FitEach(ProbedFeature[] probed)
     {
-        MeasuredFeature feature = MeasuredFeature.Fit(probed with { Nominal = probed.Nominal.Gauged }, Alignment.Pose);
+        Lazy<MeasuredFeature>[] fits = Array.ConvertAll(probed, feature => new Lazy<MeasuredFeature>(() =>
+            MeasuredFeature.Fit(feature with { Nominal = feature.Nominal.Gauged }, Alignment.Pose)));
+        ParallelChunks.Run(fits.Length, probed.Sum(feature => (long)feature.Hits.Count), k => new Findings().Try(() =>
+            _ = fits[k].Value is { Surface: FaceSet } set ? set.PointsByFace : null));
+        return fits;
+    }
+
+    private void Add(MeasuredFeature feature, FeatureCheck check)
+    {
         check.Check(feature);
         features.Add(feature.Name, feature);
     }

@@ -4,6 +4,7 @@ using Gauging.Core.Geometry;
 using Gauging.Core.Interpolation;
 using Gauging.Core.Plans;
 using Gauging.Core.Solvers.Minimax;
+using Gauging.Core.Threading;
 
 namespace Gauging.Core.Gauges;
 
@@ -159,6 +160,23 @@ internal sealed class Workpiece(MeasuredPart part, Findings findings, bool isRea
         }
 
         return envelope;
+    }
+
+    /// <summary>
+    /// Makes the whole surfaces of a scan's features of size side by side, where the gauges would ask for one at a time. One that
+    /// cannot be made says so when it is asked for.
+    /// </summary>
+    public void PrepareSurfaces()
+    {
+        if (part.Plan.Surface != GaugedSurface.Whole || !ParallelChunks.IsWorthThreads(part.All.Sum(each => (long)each.Hits.Count)))
+        {
+            return;
+        }
+
+        FeatureSurface[] surfaces = [.. part.All
+            .Where(each => each.Nominal.Feature.Kind is FeatureKind.Hole or FeatureKind.Shaft or FeatureKind.Slot or FeatureKind.Tab)
+            .Select(each => Alone(each.Name))];
+        ParallelChunks.Run(surfaces.Length, k => new Findings().Try(() => _ = surfaces[k].Probed));
     }
 
     /// <summary>A feature's surface in the direction of its own fit.</summary>

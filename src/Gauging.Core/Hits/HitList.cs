@@ -155,6 +155,29 @@ internal sealed class HitList : IReadOnlyList<Hit>
         Count = first + positions.Length;
     }
 
+    /// <summary>Adds some hits of another list.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddFrom(HitList other, ReadOnlySpan<int> indices)
+    {
+        Reserve(indices.Length);
+
+        // Once a hit has settled the tip, bare positions can be copied with no branch.
+        bool areBare = other is { HasOneTip: true, HasHints: false };
+        for (; !indices.IsEmpty && !(areBare && Count > 0 && HasOneTip && commonTip == other.commonTip); indices = indices[1..])
+        {
+            Add(other[indices[0]]);
+        }
+
+        for (int k = 0; k < indices.Length; k++)
+        {
+            x[Count + k] = other.x[indices[k]];
+            y[Count + k] = other.y[indices[k]];
+            z[Count + k] = other.z[indices[k]];
+        }
+
+        Count += indices.Length;
+    }
+
     public HitList Sample(int maxCount) => Count <= maxCount ? this : Of(Positions.SampleIndices(maxCount).Select(i => this[i]));
 
     public IEnumerator<Hit> GetEnumerator() => Enumerable.Range(0, Count).Select(i => this[i]).GetEnumerator();

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Gauging.Core.Diagnostics;
 using Gauging.Core.Geometry;
 using Gauging.Core.Hits;
@@ -124,10 +125,18 @@ internal sealed class FaceAssignment
     private Swept Sweep(int start, int end)
     {
         Swept swept = new([], [], []);
+
+        // In a loop of their own, with no branch to guess, the look-ups wait for memory side by side.
         for (int i = start; i < end; i++)
         {
-            int owner = part.InnerFaceOf(i, out double height);
-            owner = owner >= 0 ? owner : OwnerNearEdges(i, swept.Suspects, out height);
+            Owners[i] = part.OnlyFaceNear(i);
+        }
+
+        for (int i = start; i < end; i++)
+        {
+            int owner = Owners[i] >= 0 && part.IsInBand(Faces[Owners[i]], i, out double height)
+                ? Owners[i]
+                : OwnerNearEdges(i, swept.Suspects, out height);
             Owners[i] = owner;
             if (!setting.IsWhole)
             {
@@ -176,7 +185,7 @@ internal sealed class FaceAssignment
     private FlawFinder Decide(Swept swept, FlawFinder decisions)
     {
         swept.Strays.ForEach(decisions.Add);
-        foreach (int hit in swept.Deep.Where(decisions.IsOnEdgeBreak))
+        foreach (int hit in swept.Deep.Where(hit => decisions.IsOnEdgeBreak(hit, Owners[hit])))
         {
             Owners[hit] = ScannedFaces.None;
         }
@@ -266,7 +275,6 @@ internal sealed class FaceAssignment
         return hits;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Fill(HitList list, List<int>[] chunks)
     {
         // Room for some flaws spares a long list from growing by half for one of them.
@@ -274,9 +282,13 @@ internal sealed class FaceAssignment
         bool isCompensated = compensated.Contains(list);
         foreach (List<int> hits in chunks)
         {
-            foreach (int hit in hits)
+            if (isCompensated)
             {
-                list.Add(isCompensated ? HitFor(list, hit, Owners[hit]) : Cloud.Hits[hit]);
+                hits.ForEach(hit => list.Add(HitFor(list, hit, Owners[hit])));
+            }
+            else
+            {
+                list.AddFrom(Cloud.Hits, CollectionsMarshal.AsSpan(hits));
             }
         }
     }

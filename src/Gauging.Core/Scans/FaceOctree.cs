@@ -52,11 +52,11 @@ internal sealed class FaceOctree
 
     /// <summary>The indices, in rising order, of all faces that may lie within their margin of a point.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int[] Near(Vec3 point) => finest.Holds(point, out CubePlace place) ? Near(place, MaxDepth) : [];
+    public int[] Near(Vec3 point) => finest.Holds(point, out CubePlace place) ? Near(place, MaxDepth, out _) : [];
 
     /// <summary>The same for all points of a cube of one <see cref="Level"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int[] Near(CubePlace place, int depth)
+    public int[] Near(CubePlace place, int depth, out bool isLeaf)
     {
         Cube cube = root;
         for (int level = 1; level <= depth && !cube.IsLeaf; level++)
@@ -65,6 +65,7 @@ internal sealed class FaceOctree
             cube = cube.Parts[above.Octant] ?? AddPart(cube, above, level);
         }
 
+        isLeaf = cube.IsLeaf;
         return cube.Faces;
     }
 

@@ -3,51 +3,74 @@ using Gauging.Core.Geometry;
 
 namespace Gauging.Core.Scans;
 
+/// <summary>What is known of a cube. Many cubes have the same, and share it.</summary>
+/// <param name="Faces">Those near it.</param>
+/// <param name="IsLeaf">Whether the octree has no smaller cubes within it, and so no shorter lists.</param>
+/// <param name="Chosen">One of the faces, or <see cref="ScannedFaces.None"/>.</param>
+internal sealed record Voxel(int[] Faces, bool IsLeaf, int Chosen)
+{
+    public bool Equals(Voxel? other) =>
+        other is not null && IsLeaf == other.IsLeaf && Chosen == other.Chosen && Faces.SequenceEqual(other.Faces);
+
+    public override int GetHashCode() => Faces.Aggregate(Chosen, (hash, face) => 1021 * hash + face);
+}
+
 /// <summary>
-/// Remembers one chosen face for each cube of an octree's level. A walk down the tree waits for memory at every step, and this
-/// table once. The choice is made when a point first falls into the cube, and must not depend on that point.
+/// One level of an octree as a table. A walk down the tree waits for memory at every step, and the table once. A cube is looked
+/// at when a point first falls into it, and what is found does not depend on that point.
 /// </summary>
 internal sealed class FaceVoxels
 {
-    /// <summary>In the table: 0 for a cube that no point has met, and else its face plus this.</summary>
-    private const int FirstFace = 1 - ScannedFaces.None;
+    private static readonly Voxel Outside = new([], IsLeaf: true, ScannedFaces.None);
 
     private readonly FaceOctree tree;
     private readonly CubeGrid grid;
-    private readonly Func<int[], BoundingBall, int> choose;
-    private readonly ushort[] chosen;
+    private readonly Func<int[], BoundingBall, int>? choose;
+
+    /// <summary>For each cube, its place in <see cref="voxels"/>. Place 0 stays empty, for the cubes not yet looked at.</summary>
+    private readonly ushort[] places;
+    private readonly Voxel?[] voxels;
+    private readonly Dictionary<Voxel, ushort> known = [];
 
     /// <param name="tree">The faces.</param>
     /// <param name="points">How many points will be looked up.</param>
-    /// <param name="pointsPerCube">About how many should share the cost of one choice.</param>
-    /// <param name="choose">Given the faces near a cube and a ball round it: one of them, or <see cref="ScannedFaces.None"/>.</param>
-    public FaceVoxels(FaceOctree tree, int points, int pointsPerCube, Func<int[], BoundingBall, int> choose)
+    /// <param name="pointsPerCube">About how many should share the cost of looking at one cube.</param>
+    /// <param name="choose">Gives <see cref="Voxel.Chosen"/>, from the faces near a cube and a ball round it.</param>
+    public FaceVoxels(FaceOctree tree, int points, int pointsPerCube, Func<int[], BoundingBall, int>? choose = null)
     {
         this.tree = tree;
         this.choose = choose;
 
         // A surface meets four times as many cubes on each further level.
         grid = tree.Level((int)Math.Log2(Math.Max(1, points / pointsPerCube)) / 2);
-        chosen = new ushort[grid.Count];
+        places = new ushort[grid.Count];
+        voxels = new Voxel?[Math.Min(grid.Count + 1, ushort.MaxValue)];
     }
 
-    /// <summary>The face of the cube that holds a point, or <see cref="ScannedFaces.None"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int At(Vec3 point)
+    public Voxel At(Vec3 point) => grid.Holds(point, out CubePlace cube) ? voxels[places[grid.IndexOf(cube)]] ?? Add(cube) : Outside;
+
+    /// <inheritdoc cref="FaceOctree.Near(Vec3)"/>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int[] Near(Vec3 point) => At(point) is { IsLeaf: true } leaf ? leaf.Faces : tree.Near(point);
+
+    private Voxel Add(CubePlace cube)
     {
-        if (!grid.Holds(point, out CubePlace place))
+        int[] near = tree.Near(cube, grid.Depth, out bool isLeaf);
+        Voxel voxel = new(near, isLeaf, choose?.Invoke(near, grid.BallRound(cube)) ?? ScannedFaces.None);
+        lock (known)
         {
-            return ScannedFaces.None;
+            // Where there is no room for another, the cube is looked at again for each of its points.
+            if (!known.TryGetValue(voxel, out ushort place) && known.Count + 1 < voxels.Length)
+            {
+                place = (ushort)(known.Count + 1);
+                known.Add(voxel, place);
+                voxels[place] = voxel;
+            }
+
+            places[grid.IndexOf(cube)] = place;
         }
 
-        int known = chosen[grid.IndexOf(place)];
-        return known > 0 ? known - FirstFace : Choose(place);
-    }
-
-    private int Choose(CubePlace place)
-    {
-        int face = choose(tree.Near(place, grid.Depth), grid.BallRound(place));
-        chosen[grid.IndexOf(place)] = face + FirstFace <= ushort.MaxValue ? (ushort)(face + FirstFace) : default;
-        return face;
+        return voxel;
     }
 }

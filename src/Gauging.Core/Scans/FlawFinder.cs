@@ -53,6 +53,10 @@ internal sealed class FlawFinder(ScannedFaces part, FaceSetting setting, Surroun
     private const double MaxEdgeCosine = 0.966;
     private const double MinEdgeCosine = -0.866;
 
+    /// <summary>A point that is one reach deep under a face lies 1 / sin 15° reaches from the flattest such edge.</summary>
+    private const double MaxBreakReaches = 4;
+
+    private readonly double widestSlack = part.Faces.Where(face => !face.IsPatch).Max(face => face.Band + face.EdgeShift);
     private readonly List<(int Face, FaceOffset At)> near = [];
     private Vec3 measured;
 
@@ -70,8 +74,16 @@ internal sealed class FlawFinder(ScannedFaces part, FaceSetting setting, Surroun
     public int OnFixtures { get; private set; }
 
     /// <summary>Whether a point lies just within the material of both faces of an edge, as on a chamfer or a rounding.</summary>
-    public bool IsOnEdgeBreak(int hit)
+    /// <param name="hit">The point.</param>
+    /// <param name="own">The face in whose band it lies.</param>
+    public bool IsOnEdgeBreak(int hit, int own)
     {
+        double farthest = MaxBreakReaches * (setting.Reach + part.Cloud.TipOf(hit) + widestSlack);
+        if (part.Faces[own].RunsThrough(new BoundingBall(part.Cloud.Points[hit], farthest)))
+        {
+            return false;
+        }
+
         Measure(hit);
         return IsOnMeasuredBreak(hit);
     }

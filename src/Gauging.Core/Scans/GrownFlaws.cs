@@ -11,11 +11,14 @@ namespace Gauging.Core.Scans;
 /// </summary>
 internal sealed class GrownFlaws
 {
+    /// <summary>A cube costs one walk down the octree, which few points need to share.</summary>
+    private const int PointsPerCube = 16;
+
     private readonly ScannedFaces part;
     private readonly int[] owners;
-    private readonly FaceOctree index;
+    private readonly FaceVoxels index;
 
-    private GrownFlaws(ScannedFaces part, int[] owners, FaceOctree index)
+    private GrownFlaws(ScannedFaces part, int[] owners, FaceVoxels index)
     {
         this.part = part;
         this.owners = owners;
@@ -29,7 +32,8 @@ internal sealed class GrownFlaws
     /// <summary>Decides on each chunk of the points. A flaw gets its face as its owner.</summary>
     public static GrownFlaws[] Of(ScannedFaces part, int[] owners)
     {
-        FaceOctree index = new(part.Faces, face => face is GrownFace { IsPatch: false } grown ? grown.Margin : -1);
+        FaceOctree tree = new(part.Faces, face => face is GrownFace { IsPatch: false } grown ? grown.Margin : -1);
+        FaceVoxels index = new(tree, owners.Length, PointsPerCube);
         return ParallelChunks.Map(owners.Length, (start, end) =>
         {
             GrownFlaws chunk = new(part, owners, index);

@@ -80,6 +80,16 @@ internal static class ScanPreparation
         return MeasuredPart.From(plan, hits.Kept, findings);
     }
 
+    /// <summary>
+    /// Makes what the search for a plan's model needs, so that it can be done while the points are read. The model keeps it.
+    /// </summary>
+    public static void Anticipate(Plan plan, PlanModel model) => new Findings().Try(() =>
+    {
+        SampledModel.Of(model.Solid).VotingFor(plan.Scan.TipRadius ?? 0);
+        model.Solid.Nearest(model.Solid.Bounds.Centre);
+        ParallelChunks.Run(model.Solid.Faces.Count, k => model.Solid.Neighbours(model.Solid.Faces[k]));
+    });
+
     /// <summary>Adds the unnamed hits to the features that they lie on.</summary>
     private static PartitionResult Assign(Plan plan, HitList unnamed, Measurement named, Findings findings)
     {

@@ -24,8 +24,7 @@ internal sealed class ScannedFaces
     /// <summary>Points that share the test of whether one face runs through their cube, which costs as much as a few.</summary>
     private const int PointsPerCube = 48;
 
-    private readonly FaceOctree index;
-    private readonly FaceVoxels interiors;
+    private readonly FaceVoxels index;
     private readonly double[] spreads;
 
     /// <param name="cloud">The points.</param>
@@ -34,8 +33,8 @@ internal sealed class ScannedFaces
     {
         Cloud = cloud;
         Faces = faces;
-        index = new FaceOctree(faces, face => face.IsPatch ? -1 : cloud.LargestTip + 2 * (face.Band + face.EdgeShift));
-        interiors = new FaceVoxels(index, cloud.Count, PointsPerCube, OnlyFaceThrough);
+        FaceOctree tree = new(faces, face => face.IsPatch ? -1 : cloud.LargestTip + 2 * (face.Band + face.EdgeShift));
+        index = new FaceVoxels(tree, cloud.Count, PointsPerCube, OnlyFaceThrough);
         spreads = Array.ConvertAll(faces, face => 2 * Math.Log(face.Band));
     }
 
@@ -55,24 +54,19 @@ internal sealed class ScannedFaces
     public int[] Near(int hit) => index.Near(Cloud.Points[hit]);
 
     /// <summary>
-    /// A quick way to <see cref="FaceOf"/> for most points of a scan: those that lie on a face, far from its edges and from all
-    /// other faces. It gives <see cref="None"/> for the rest.
+    /// For a point far from all edges, as most of a scan's are: the only face that it may lie on, and does if it is in that
+    /// face's band. <see cref="None"/> for the other points.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int InnerFaceOf(int hit, out double height)
-    {
-        Vec3 centre = Cloud.Points[hit];
-        int k = interiors.At(centre);
-        if (k < 0)
-        {
-            height = 0;
-            return None;
-        }
+    public int OnlyFaceNear(int hit) => index.At(Cloud.Points[hit]).Chosen;
 
-        BoundedFace face = Faces[k];
+    /// <summary>Whether a point lies on a face's surface, whatever its edges.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsInBand(BoundedFace face, int hit, out double height)
+    {
         double tip = Cloud.TipOf(hit);
-        height = face.HeightOf(centre) - tip;
-        return Math.Abs(height) <= face.Band && tip <= face.MaxTip ? k : None;
+        height = face.HeightOf(Cloud.Points[hit]) - tip;
+        return Math.Abs(height) <= face.Band && tip <= face.MaxTip;
     }
 
     /// <summary><see cref="FaceOf"/>, given the faces <see cref="Near"/> the point.</summary>

@@ -45,10 +45,12 @@ internal static class ParallelChunks
         return results;
     }
 
+    public static bool IsWorthThreads(long points) => points > MinParallelPoints;
+
     /// <summary>Runs independent jobs: on all cores if they have enough points in total, and else on this thread.</summary>
     public static void Run(int jobs, long points, Action<int> work)
     {
-        if (points > MinParallelPoints)
+        if (IsWorthThreads(points))
         {
             Run(jobs, work);
             return;

@@ -1,8 +1,11 @@
 using Gauging.Core;
 using Gauging.Core.ByPosition;
 using Gauging.Core.Deviations;
+using Gauging.Core.Hits;
 using Gauging.Core.Plans;
 using Gauging.Core.Results;
+using Gauging.Core.Scans;
+using Gauging.Core.Threading;
 using Gauging.Probing;
 using Gauging.Probing.PlanFiles;
 
@@ -11,6 +14,9 @@ namespace Gauging.Edge.Parts;
 /// <summary>The one path from a part's files to its result. Bad input gives an invalid result, and throws nothing.</summary>
 internal static class PartInput
 {
+    /// <summary>A larger file is a scan, whose points most likely name no features.</summary>
+    private const long ScanBytes = 1 << 20;
+
     /// <param name="plan">The plan.</param>
     /// <param name="probe">The probe file, if there is one.</param>
     /// <param name="points">The points file, which is left open.</param>
@@ -24,7 +30,7 @@ internal static class PartInput
     {
         try
         {
-            return Thermal.Traced(plan, PartFiles.ReadPoints(plan, probe, points, pointsName), celsius, trace, notes);
+            return Thermal.Traced(plan, Read(plan, probe, points, pointsName), celsius, trace, notes);
         }
         catch (InputException e)
         {
@@ -44,4 +50,15 @@ internal static class PartInput
         new(part, LengthUnit.Millimetre) { Errors = errors, IsBeyondMending = true };
 
     public static PartResult Invalid(Plan plan, string error) => Invalid(plan.Part, error) with { Units = plan.Units };
+
+    /// <summary>Reading leaves a core idle at times, which meanwhile prepares the plan's model for a scan.</summary>
+    private static Measurement Read(Plan plan, TextFile? probe, Stream points, string pointsName)
+    {
+        Measurement read = null!;
+        Action reading = () => read = PartFiles.ReadPoints(plan, probe, points, pointsName);
+        ParallelChunks.Run(plan.Model is { } model && points is { CanSeek: true, Length: > ScanBytes }
+            ? [reading, () => ScanPreparation.Anticipate(plan, model)]
+            : [reading]);
+        return read;
+    }
 }

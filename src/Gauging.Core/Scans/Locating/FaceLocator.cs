@@ -43,7 +43,7 @@ internal sealed class FaceLocator
     private readonly double[] shares;
     private readonly ModelFace[] asDrawn;
     private readonly double[] captures;
-    private readonly FaceOctree nearDrawn;
+    private readonly FaceVoxels nearDrawn;
     private readonly int[] sample;
     private readonly double reach;
     private FacePlace drawn;
@@ -67,8 +67,10 @@ internal sealed class FaceLocator
         asDrawn = Faces();
         captures = [.. solid.Faces.Select(face => uses[face].Capture)];
         Dictionary<BoundedFace, double> margins = asDrawn.Cast<BoundedFace>().Zip(captures).ToDictionary();
-        nearDrawn = new FaceOctree(asDrawn, face => margins[face] + cloud.LargestTip);
-        sample = cloud.Draw(new FaceSampling(nearDrawn, [.. solid.Faces.Select(face => shares[groupOf[face]])], cloud.Count));
+        FaceOctree tree = new(asDrawn, face => margins[face] + cloud.LargestTip);
+        FaceSampling sampling = new(tree, [.. solid.Faces.Select(face => shares[groupOf[face]])], cloud.Count);
+        nearDrawn = sampling.Voxels;
+        sample = cloud.Draw(sampling);
         sample = cloud.LargestTip > 0 ? Array.FindAll(sample, hit => !IsInTightHollow(hit)) : sample;
     }
 
@@ -136,7 +138,9 @@ internal sealed class FaceLocator
             return pairs;
         });
         ILookup<int, int> byGroup = found.SelectMany(chunk => chunk).ToLookup(pair => pair.Group, pair => pair.Hit);
-        return [.. groups.Select((_, g) => cloud.InOrderOfLots(byGroup[g]).Take(MaxSampled).ToArray())];
+        int[][] gathered = new int[groups.Length][];
+        ParallelChunks.Run(groups.Length, g => gathered[g] = [.. cloud.InOrderOfLots(byGroup[g]).Take(MaxSampled)]);
+        return gathered;
     }
 
     /// <summary>The face whose height is least, which with a tip is not the nearest to its centre.</summary>

@@ -48,12 +48,8 @@ internal sealed class ModelPlacement
     /// </exception>
     public static Pose Find(Plan plan, HitList unnamed, Measurement named, Findings findings)
     {
-        // Much of the work on the model and of that on the scan takes one core each.
-        SampledModel model = null!;
-        Hit[] cloud = [];
-        SampledScan scan = null!;
-        ParallelChunks.Run(() => model = SampledModel.Of(plan.Model!.Solid), () => cloud = SampledScan.CloudOf(unnamed));
-        ParallelChunks.Run(() => scan = new SampledScan(unnamed, cloud, model), () => model.PrepareFor(unnamed));
+        SampledModel model = SampledModel.Of(plan.Model!.Solid);
+        SampledScan scan = new(unnamed, model);
         PoseHints hints = new(plan, model, named);
         Misfits misfits = new(plan, model, scan, unnamed);
         if (scan.Even.Length == 0 || (misfits.IsSpeck && !hints.AreStated))

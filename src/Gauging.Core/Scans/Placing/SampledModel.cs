@@ -109,15 +109,6 @@ internal sealed class SampledModel
 
     public static SampledModel Of(Solid solid) => Made.GetOrAdd(solid, each => new SampledModel(each));
 
-    /// <summary>Makes the tables ahead of their use, where it is plain which tip they will be wanted for.</summary>
-    public void PrepareFor(HitList hits)
-    {
-        if (hits.HasOneTip)
-        {
-            TablesFor(hits.TipOf(0)?.MeanRadius ?? 0);
-        }
-    }
-
     public PairVoting VotingFor(double tipRadius) => TablesFor(tipRadius).Voting;
 
     public SurfelIndex IndexFor(double tipRadius) => TablesFor(tipRadius).Index;

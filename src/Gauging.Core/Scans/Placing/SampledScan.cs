@@ -31,18 +31,10 @@ internal sealed class SampledScan
     private readonly double cloudShare;
 
     public SampledScan(HitList hits, SampledModel model)
-        : this(hits, CloudOf(hits), model)
-    {
-    }
-
-    /// <param name="hits">The scan.</param>
-    /// <param name="cloud">What <see cref="CloudOf"/> gives for it.</param>
-    /// <param name="model">The model.</param>
-    public SampledScan(HitList hits, Hit[] cloud, SampledModel model)
     {
         this.hits = hits;
-        cloudShare = CloudShareOf(hits);
-        Cloud = cloud;
+        cloudShare = Math.Min(1, (double)CloudPoints / hits.Count);
+        Cloud = ScanSample.Take(hits, cloudShare);
         (Even, ScanNormals normals) = Survey(Cloud, model);
         tables = WidePlane.Find(normals, model);
         if (tables.Length > 0)
@@ -77,9 +69,6 @@ internal sealed class SampledScan
     /// <summary>A ball of that radius, which stands for all tips while the pose is rough.</summary>
     public Tip? Tip { get; private set; }
 
-    /// <summary>The first sample of a scan, which needs no model.</summary>
-    public static Hit[] CloudOf(HitList hits) => ScanSample.Take(hits, CloudShareOf(hits));
-
     /// <summary>The same scan for a <see cref="PoseFitter"/>, with its points taken as the centres of another ball.</summary>
     public SampledScan WithTip(double radius)
     {
@@ -100,8 +89,6 @@ internal sealed class SampledScan
 
         return [.. Cloud.Where(hit => region(hit.Position)).Take(maxCount)];
     }
-
-    private static double CloudShareOf(HitList hits) => Math.Min(1, (double)CloudPoints / hits.Count);
 
     private static (Hit[] Even, ScanNormals Normals) Survey(Hit[] cloud, SampledModel model)
     {

@@ -14,14 +14,18 @@ namespace Gauging.Core.Scans.Placing;
 /// </remarks>
 internal sealed class SurfelIndex
 {
+    private const int Slabs = 128;
+
     private readonly Surfel[] surfels;
     private readonly Vec3 centre;
     private readonly double cell;
     private readonly Lanes[] lanes;
     private readonly int longestAxis;
 
-    /// <summary>The least coordinate along that axis in each group of lanes.</summary>
-    private readonly double[] groupStarts;
+    private readonly Interval length;
+
+    /// <summary>For each slab across that axis, where its surfels begin; and at last their count.</summary>
+    private readonly int[] slabStarts = new int[Slabs + 1];
 
     /// <param name="surfels">The model's.</param>
     /// <param name="cell">Their spacing.</param>
@@ -29,7 +33,13 @@ internal sealed class SurfelIndex
     {
         longestAxis = Enumerable.Range(0, 3).MaxBy(axis => Interval.Of(surfels.Select(each => each.Point[axis])).Width);
         this.surfels = [.. surfels.OrderBy(each => each.Point[longestAxis])];
-        groupStarts = [.. this.surfels.Chunk(Vector<float>.Count).Select(group => group[0].Point[longestAxis])];
+        length = Interval.Of(surfels.Select(each => each.Point[longestAxis]));
+        Array.ForEach(surfels, each => slabStarts[SlabOf(each.Point[longestAxis]) + 1]++);
+        for (int slab = 0; slab < Slabs; slab++)
+        {
+            slabStarts[slab + 1] += slabStarts[slab];
+        }
+
         this.cell = cell;
         centre = surfels[0].Point;
         lanes = new Lanes[(surfels.Length + Vector<float>.Count - 1) / Vector<float>.Count];
@@ -68,10 +78,10 @@ internal sealed class SurfelIndex
         Vector<float> otherWay = new(isOriented ? 1 : -1);
         Vector<float> least = new(float.MaxValue);
         Vector<int> best = Vector<int>.Zero;
-        int first = Math.Max(0, GroupsBelow(to.Point[longestAxis] - aside) - 1);
-        int end = GroupsBelow(to.Point[longestAxis] + aside);
+        int first = slabStarts[SlabOf(to.Point[longestAxis] - aside)] / Vector<float>.Count;
+        int end = (slabStarts[SlabOf(to.Point[longestAxis] + aside) + 1] + Vector<float>.Count - 1) / Vector<float>.Count;
         Vector<int> indices = Vector<int>.Indices + new Vector<int>(first * Vector<int>.Count);
-        foreach (ref readonly Lanes each in lanes.AsSpan(first..Math.Max(first, end)))
+        foreach (ref readonly Lanes each in lanes.AsSpan(first..end))
         {
             Vector<float> dx = x - each.X;
             Vector<float> dy = y - each.Y;
@@ -94,17 +104,7 @@ internal sealed class SurfelIndex
         return (surfels[Math.Min(best[lane], surfels.Length - 1)], least[lane]);
     }
 
-    /// <summary>How many groups start below a coordinate, by bisection.</summary>
-    private int GroupsBelow(double coordinate)
-    {
-        int below = 0;
-        for (int open = groupStarts.Length; open > 1; open -= open / 2)
-        {
-            below += open / 2 * (groupStarts[below + open / 2] < coordinate ? 1 : 0);
-        }
-
-        return below + (groupStarts[below] < coordinate ? 1 : 0);
-    }
+    private int SlabOf(double coordinate) => Math.Clamp((int)(Slabs * (coordinate - length.Min) / length.Width), 0, Slabs - 1);
 
     /// <summary>One coordinate of a group of surfels. The last surfel fills up the last group.</summary>
     private Vector<float> Gather(int group, Func<Surfel, double> coordinate)
