@@ -28,6 +28,10 @@ internal sealed class ChordColumns
 
     private readonly int[] firstStacks;
 
+    /// <summary>An open rectangle that no chord enters, so that all of it lies on one side. It is the whole of many faces.</summary>
+    private readonly Domain clear;
+    private readonly bool isOddInClear;
+
     /// <param name="chords">The outline.</param>
     /// <param name="floor">Crossings below this v do not count. Where it is finite, each column is one endless stack.</param>
     /// <param name="complete">The range of u in which no chord is missing.</param>
@@ -42,7 +46,7 @@ internal sealed class ChordColumns
             width = width.With(across);
         }
 
-        columns = Math.Clamp(chords.Length / 2, 1, MaxColumns);
+        columns = Math.Clamp(chords.Length, 1, MaxColumns);
         columnsPerU = width.Width > 0 ? columns / width.Width : 0;
         int[] starts = new int[columns + 1];
         listed = SortIntoColumns(widths, starts);
@@ -57,11 +61,17 @@ internal sealed class ChordColumns
 
         found.Add(new ChordStack(0, 0, listed.Length, false, false));
         stacks = [.. found];
+        clear = ClearRectangle(widths, complete);
+        isOddInClear = CountsOdd(new Uv((clear.UMin + clear.UMax) / 2, (clear.VMin + clear.VMax) / 2));
     }
 
     /// <summary>Whether an odd number of chords pass below a place. Each lens that holds it counts as one more.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsOdd(Uv at) =>
+        at.U > clear.UMin && at.U < clear.UMax && at.V > clear.VMin && at.V < clear.VMax ? isOddInClear : CountsOdd(at);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool IsOdd(Uv at)
+    private bool CountsOdd(Uv at)
     {
         int stack = at.U >= width.Min && at.U <= width.Max ? StackUnder(at) : -1;
         if (stack < 0)
@@ -98,6 +108,7 @@ internal sealed class ChordColumns
         return isOdd;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool Spans(in TrimChord chord, double u) => chord.Start.U <= u != chord.End.U <= u;
 
     private int ColumnOf(double u) => Math.Min((int)((u - width.Min) * columnsPerU), columns - 1);
@@ -123,6 +134,28 @@ internal sealed class ChordColumns
         }
 
         return low > firstStacks[column] ? low - 1 : -1;
+    }
+
+    /// <summary>Starts from the outline's bounds, and for each chord in the way gives up the side that costs least area.</summary>
+    private Domain ClearRectangle(Interval[] widths, Interval complete)
+    {
+        Interval height = heights.Aggregate(Interval.Empty, (all, one) => all.With(one));
+        Domain left = new(
+            Math.Max(width.Min, complete.Min), Math.Min(width.Max, complete.Max), Math.Max(height.Min, floor), height.Max);
+        for (int i = 0; i < chords.Length; i++)
+        {
+            if (widths[i].Max > left.UMin && widths[i].Min < left.UMax && heights[i].Max > left.VMin && heights[i].Min < left.VMax)
+            {
+                Domain[] sides =
+                [
+                    left with { UMin = widths[i].Max }, left with { UMax = widths[i].Min },
+                    left with { VMin = heights[i].Max }, left with { VMax = heights[i].Min },
+                ];
+                left = sides.MaxBy(side => Math.Max(0, side.USpan) * Math.Max(0, side.VSpan));
+            }
+        }
+
+        return left;
     }
 
     /// <summary>A counting sort: count each column's chords, sum to its end, and fill it backward to its start.</summary>

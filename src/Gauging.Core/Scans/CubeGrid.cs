@@ -13,7 +13,7 @@ internal readonly record struct CubePlace(int X, int Y, int Z)
     public int Octant => (X & 1) + 2 * (Y & 1) + 4 * (Z & 1);
 }
 
-/// <summary>One level of an octree: a cube that has been halved <see cref="Depth"/> times.</summary>
+/// <summary>One level of an octree: a cube that has been halved <see cref="Depth"/> times, up to eight.</summary>
 internal readonly struct CubeGrid(Vec3 corner, double wholeSide, int depth)
 {
     private readonly double cubesPerLength = (1 << depth) / wholeSide;
@@ -39,9 +39,21 @@ internal readonly struct CubeGrid(Vec3 corner, double wholeSide, int depth)
         static int Whole(double value) => double.ConvertToIntegerNative<int>(value);
     }
 
-    /// <summary>From 0 to below <see cref="Count"/>.</summary>
-    public int IndexOf(CubePlace place) => (((place.Z << depth) + place.Y) << depth) + place.X;
+    /// <summary>
+    /// From 0 to below <see cref="Count"/>, in Morton's order. Cubes that are near in any direction are then near in memory.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int IndexOf(CubePlace place) => Spread(place.X) + 2 * Spread(place.Y) + 4 * Spread(place.Z);
 
     public BoundingBall BallRound(CubePlace place) =>
         new(corner + Side * new Vec3(place.X + 0.5, place.Y + 0.5, place.Z + 0.5), Math.Sqrt(3) / 2 * Side);
+
+    /// <summary>Moves bit i of a byte to bit 3 i.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Spread(int bits)
+    {
+        bits = (bits | (bits << 8)) & 0x00F00F;
+        bits = (bits | (bits << 4)) & 0x0C30C3;
+        return (bits | (bits << 2)) & 0x249249;
+    }
 }

@@ -48,7 +48,8 @@ internal sealed class FaceVoxels
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Voxel At(Vec3 point) => grid.Holds(point, out CubePlace cube) ? voxels[places[grid.IndexOf(cube)]] ?? Add(cube) : Outside;
+    public Voxel At(Vec3 point) =>
+        grid.Holds(point, out CubePlace cube) ? voxels[places[CubeGrid.IndexOf(cube)]] ?? Add(cube) : Outside;
 
     /// <inheritdoc cref="FaceOctree.Near(Vec3)"/>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -68,7 +69,7 @@ internal sealed class FaceVoxels
                 voxels[place] = voxel;
             }
 
-            places[grid.IndexOf(cube)] = place;
+            places[CubeGrid.IndexOf(cube)] = place;
         }
 
         return voxel;

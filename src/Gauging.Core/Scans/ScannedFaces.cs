@@ -88,11 +88,17 @@ internal sealed class ScannedFaces
                 continue;
             }
 
+            // Edges cost more than heights, and can only add to the misfit.
+            double sigma = face.Band / BandInSigmas;
+            if (above * above / (sigma * sigma) + spreads[k] >= minMisfit)
+            {
+                continue;
+            }
+
             double beyond = face.Beyond(centre);
             double outside = beyond > 0 && beyond <= face.EdgeShift + face.Band
                 ? Math.Max(0, beyond - face.EdgeShiftAt(centre))
                 : Math.Max(0, beyond);
-            double sigma = face.Band / BandInSigmas;
             bool isAgainstHint = hint != default && Math.Abs(face.Project(centre).Normal.Dot(hint)) < HintCosine * hint.Length;
             double misfit = (above * above + outside * outside) / (sigma * sigma) + spreads[k]
                 + (beyond > 0 ? OutsidePenalty : 0)
@@ -154,7 +160,7 @@ internal sealed class ScannedFaces
         return tip > 0 ? centre - tip * face.Project(centre).Normal : centre;
     }
 
-    /// <summary>The one face near a cube, if the foot of each point of the cube that is in its band lies within its edges.</summary>
+    /// <summary>The one face near a cube, if each point of the cube that is in its band has its foot within its edges.</summary>
     private int OnlyFaceThrough(int[] near, BoundingBall cube) =>
         near is [int k] && Faces[k].RunsThrough(cube with { Radius = cube.Radius + Cloud.LargestTip + Faces[k].Band }) ? k : None;
 }

@@ -352,6 +352,34 @@ public class ModelScanTests
         Assert.Equal(forward with { Assigned = backward.Assigned }, backward);
     }
 
+    /// <summary>Points lie on the faces' surfaces up to 1 beyond their edges, where a wrong short cut would take them.</summary>
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0.5)]
+    public void The_table_of_cubes_finds_the_face_that_a_search_of_all_does(double tip)
+    {
+        const double Band = 0.05;
+        Tip? ball = tip > 0 ? Tip.Ball("ball", tip) : null;
+        Cloud cloud = new(HitList.Of(Points(Drawn, 200_000).Select(each =>
+        {
+            FaceFoot foot = each.Face.FootOf(Noisy(each.Foot.Point, 0.4));
+            return new Hit(Pose * (foot.Point + (tip + Band / 2 * random.Gaussian()) * foot.Normal), ball);
+        })));
+        FaceUse use = FaceUse.By([], Plan.TolerancesByFeature(), 0.5);
+        ModelFace[] faces = ModelFace.Of(
+            Drawn, Drawn.Faces.ToDictionary(face => face, _ => use), _ => new FacePlace(Pose, 0.01, Band, Band / 2));
+        ScannedFaces part = new(cloud, faces);
+        int[] all = [.. Enumerable.Range(0, faces.Length)];
+
+        int[] hits = [.. Enumerable.Range(0, cloud.Count)];
+        int[] inner = Array.FindAll(hits, hit => part.OnlyFaceNear(hit) is >= 0 and int k && part.IsInBand(faces[k], hit, out _));
+
+        Assert.InRange(inner.Length, cloud.Count / 3, cloud.Count);
+        Assert.DoesNotContain(inner, hit => faces[part.OnlyFaceNear(hit)].Beyond(cloud.Points[hit]) > 0);
+        Assert.DoesNotContain(hits, hit => part.FaceOf(hit, out _) != part.FaceAmong(all, hit, out _));
+        Assert.All(faces, face => Assert.Equal(face.Project(cloud.Points[0]).Distance, face.HeightOf(cloud.Points[0]), 1e-10));
+    }
+
     private static Solid Block(double by = 0) => new SolidBuilder(80, 50, 10, cornerRadius: 5)
         .Hole(20 + by, 25, 12).Hole(45, 25 + by, 8, chamfer: 1).Hole(65, 20, 8, depth: 6)
         .Boss(65 - by, 38, 8, 6, fillet: 1).Build();
