@@ -12,7 +12,8 @@ namespace Gauging.Benchmarks;
 /// <param name="Seconds">Those of its whole process, which also reads both files.</param>
 /// <param name="Mean">Of the signed distances.</param>
 /// <param name="Deviation">Their standard deviation.</param>
-internal sealed partial record CloudCompare(double ExactSeconds, double StepSeconds, double Seconds, double Mean, double Deviation)
+internal sealed partial record CloudCompare(
+    double ExactSeconds, double StepSeconds, double Seconds, double Mean, double Deviation)
 {
     private const string Program = "/usr/bin/CloudCompare";
 
@@ -34,7 +35,8 @@ internal sealed partial record CloudCompare(double ExactSeconds, double StepSeco
         process.WaitForExit();
         double seconds = clock.Elapsed.TotalSeconds;
         double exact = Logged(ExactTime());
-        return new CloudCompare(exact, Logged(OctreeTime()) + exact, seconds, Logged(MeanDistance()), Logged(StandardDeviation()));
+        double step = Logged(OctreeTime()) + exact;
+        return new CloudCompare(exact, step, seconds, Logged(MeanDistance()), Logged(StandardDeviation()));
 
         double Logged(Regex pattern) => pattern.Match(log) is { Success: true } match
             ? double.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture)

@@ -57,7 +57,7 @@ internal static class ModelScanBenchmark
             Func<int, Vec3, Vec3> error = ErrorsOf(plan, isGood);
             File.WriteAllText(check.PathOf("points.csv"), "x,y,z\n");
             check.Append(scan.Select(at => ("", pose * (at.Point + error(at.Face, at.Normal)))));
-            Compare(check, isGood ? $"Good, pose {index + 1}" : $"Datum hole C moved, pose {index + 1}", isGood ? "pass" : "fail");
+            Compare(check, $"{(isGood ? "Good" : "Hole C moved")}, pose {index + 1}", isGood ? "pass" : "fail");
         }
 
         return Task.CompletedTask;
@@ -85,7 +85,8 @@ internal static class ModelScanBenchmark
         }
 
         double seconds = ours.Min(run => run.Seconds);
-        double[] times = [theirs.Min(run => run.ExactSeconds), theirs.Min(run => run.StepSeconds), theirs.Min(run => run.Seconds)];
+        double[] times =
+            [theirs.Min(run => run.ExactSeconds), theirs.Min(run => run.StepSeconds), theirs.Min(run => run.Seconds)];
         Console.WriteLine(
             $"| {part} | {verdict} | {seconds:F2} | {ours.Max(run => run.Megabytes):F0} | "
             + $"{string.Join(" | ", times.Select(time => $"{time:F2} | {time / seconds:F2}"))} |");

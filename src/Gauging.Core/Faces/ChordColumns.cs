@@ -28,7 +28,7 @@ internal sealed class ChordColumns
 
     private readonly int[] firstStacks;
 
-    /// <summary>An open rectangle that no chord enters, so that all of it lies on one side. It is the whole of many faces.</summary>
+    /// <summary>An open rectangle that no chord enters, so that all of it lies on one side. Many faces are just that.</summary>
     private readonly Domain clear;
     private readonly bool isOddInClear;
 
@@ -144,7 +144,8 @@ internal sealed class ChordColumns
             Math.Max(width.Min, complete.Min), Math.Min(width.Max, complete.Max), Math.Max(height.Min, floor), height.Max);
         for (int i = 0; i < chords.Length; i++)
         {
-            if (widths[i].Max > left.UMin && widths[i].Min < left.UMax && heights[i].Max > left.VMin && heights[i].Min < left.VMax)
+            if (widths[i].Max > left.UMin && widths[i].Min < left.UMax
+                && heights[i].Max > left.VMin && heights[i].Min < left.VMax)
             {
                 Domain[] sides =
                 [

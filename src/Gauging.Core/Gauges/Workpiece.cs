@@ -168,14 +168,15 @@ internal sealed class Workpiece(MeasuredPart part, Findings findings, bool isRea
     /// </summary>
     public void PrepareSurfaces()
     {
-        if (part.Plan.Surface != GaugedSurface.Whole || !ParallelChunks.IsWorthThreads(part.All.Sum(each => (long)each.Hits.Count)))
+        long points = part.All.Sum(each => (long)each.Hits.Count);
+        if (part.Plan.Surface != GaugedSurface.Whole || !ParallelChunks.IsWorthThreads(points))
         {
             return;
         }
 
-        FeatureSurface[] surfaces = [.. part.All
-            .Where(each => each.Nominal.Feature.Kind is FeatureKind.Hole or FeatureKind.Shaft or FeatureKind.Slot or FeatureKind.Tab)
-            .Select(each => Alone(each.Name))];
+        FeatureKind[] ofSize = [FeatureKind.Hole, FeatureKind.Shaft, FeatureKind.Slot, FeatureKind.Tab];
+        FeatureSurface[] surfaces =
+            [.. part.All.Where(each => ofSize.Contains(each.Nominal.Feature.Kind)).Select(each => Alone(each.Name))];
         ParallelChunks.Run(surfaces.Length, k => new Findings().Try(() => _ = surfaces[k].Probed));
     }
 

@@ -17,6 +17,7 @@ internal sealed class FaceAssignment
     /// <summary>A patch shares the points of a face whose normal is within 30° of its own.</summary>
     private const double PatchCosine = 0.866;
 
+    /// <summary>A list has room for so many flaws, so that a long one need not grow by half for a few.</summary>
     private const int MaxReservedFlaws = 1024;
 
     private readonly ScannedFaces part;
@@ -257,7 +258,7 @@ internal sealed class FaceAssignment
         HitList[] all = [.. lists.SelectMany(some => some).Distinct()];
         int[][] takers = Array.ConvertAll(lists, some => Array.ConvertAll(some, list => Array.IndexOf(all, list)));
         List<int>?[][] chunks = ParallelChunks.Map(Owners.Length, (start, end) => HitsByList(start, end, takers, all.Length));
-        ParallelChunks.Run(all.Length, Owners.Length, n => Fill(all[n], [.. chunks.Select(chunk => chunk[n]).OfType<List<int>>()]));
+        ParallelChunks.Run(all.Length, Owners.Length, n => Fill(all[n], [.. chunks.Select(chunk => chunk[n] ?? [])]));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -277,7 +278,6 @@ internal sealed class FaceAssignment
 
     private void Fill(HitList list, List<int>[] chunks)
     {
-        // Room for some flaws spares a long list from growing by half for one of them.
         list.Reserve(chunks.Sum(hits => hits.Count) + Math.Min(flaws.Count + shared.Count, MaxReservedFlaws));
         bool isCompensated = compensated.Contains(list);
         foreach (List<int> hits in chunks)

@@ -1,3 +1,4 @@
+using Gauging.Core.Algebra;
 using Gauging.Core.Geometry;
 
 namespace Gauging.Core.Scans;
@@ -45,7 +46,7 @@ internal sealed class Footprint
         if (on.Length >= Probes && survey.ShowsEdges)
         {
             // A scanner sees some faces at a slant, and so more thinly.
-            Spacing = Math.Clamp(on.Take(Probes).Select(SpacingAt).Order().ElementAt(Probes / 2), Spacing, 3 * Spacing);
+            Spacing = Math.Clamp(Numbers.UpperMedian(on.Take(Probes).Select(SpacingAt)), Spacing, 3 * Spacing);
             IsArea = on.Take(Probes).Count(IsAmongOthers) > Probes / 2;
         }
     }
@@ -86,27 +87,14 @@ internal sealed class Footprint
         return true;
     }
 
-    /// <summary>The widest angle round a place in which the face has no point within a distance, in radians.</summary>
+    /// <summary>
+    /// The widest angle round a place in which the face has no point within a distance, in radians. It is exact from 45° on.
+    /// </summary>
     public double WidestGapRound(Vec3 place, Vec3 normal, double within)
     {
-        Matrix3 frame = Matrix3.TurningZTo(normal);
-        List<double> angles = [];
-        Feet.ForEachWithin(place, within, foot =>
-        {
-            Vec3 arm = frame.TransposeTimes(foot - place);
-            if (arm.Length > MinArmBands * band)
-            {
-                angles.Add(Math.Atan2(arm.Y, arm.X));
-            }
-        });
-        angles.Sort();
-        double widest = angles.Count == 0 ? Math.Tau : angles[0] + Math.Tau - angles[^1];
-        for (int i = 1; i < angles.Count; i++)
-        {
-            widest = Math.Max(widest, angles[i] - angles[i - 1]);
-        }
-
-        return widest;
+        AngularGaps gaps = new(Pose.Frame(place, normal), MinArmBands * band);
+        Feet.ForEachWithin(place, within, ref gaps);
+        return gaps.Widest();
     }
 
     /// <summary>Whether a point's height is that of the face beside it, to within a tolerance.</summary>

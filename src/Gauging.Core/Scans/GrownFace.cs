@@ -1,3 +1,4 @@
+using Gauging.Core.Algebra;
 using Gauging.Core.Geometry;
 using Gauging.Core.Surfaces;
 
@@ -233,9 +234,8 @@ internal sealed class GrownFace : BoundedFace
         }
 
         // A step hides the surface. The back of a wall does not.
-        double[] depths =
-            [.. behind.Where(at => footprint.Feet.HasAny(at.Foot, footprint.Spacing)).Select(at => -at.Height).Order()];
-        double median = depths.Length < MinBackShare * footprint.Feet.Count ? double.NaN : depths[depths.Length / 2];
+        double[] depths = [.. behind.Where(at => footprint.Feet.HasAny(at.Foot, footprint.Spacing)).Select(at => -at.Height)];
+        double median = depths.Length < MinBackShare * footprint.Feet.Count ? double.NaN : Numbers.UpperMedian(depths);
         bool isLayer = depths.Count(depth => Math.Abs(depth - median) <= 2 * Site.Band) > depths.Length / 2;
         return isLayer ? Math.Max(Site.Band, median / 2) : Site.Reach;
     }

@@ -1,7 +1,14 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Gauging.Core.Geometry;
 
 namespace Gauging.Core.Scans;
+
+/// <summary>Is shown points one by one. As a struct, it is compiled into the search.</summary>
+internal interface IPointVisitor
+{
+    void Visit(Vec3 point);
+}
 
 /// <summary>A k-d tree that names the points nearest to a place. Each box is split at the middle of its longest side.</summary>
 internal sealed class NeighbourIndex
@@ -11,25 +18,38 @@ internal sealed class NeighbourIndex
     /// <summary>Ends the splitting of points that coincide.</summary>
     private const int MaxDepth = 48;
 
+    /// <summary>Box by box, so that a leaf's points lie together in memory.</summary>
     private readonly Vec3[] points;
-    private readonly int[] order;
+
+    /// <summary>The index of each of those.</summary>
+    private readonly int[] indices;
+
+    /// <summary>For each index, its place among them.</summary>
+    private readonly int[] places;
     private readonly List<Box> boxes = [];
 
     public NeighbourIndex(IEnumerable<Vec3> points)
     {
         this.points = [.. points];
-        order = [.. Enumerable.Range(0, Count)];
+        indices = [.. Enumerable.Range(0, Count)];
         Split(0, Count, 0);
+        places = new int[Count];
+        for (int place = 0; place < Count; place++)
+        {
+            places[indices[place]] = place;
+        }
     }
 
     public int Count => points.Length;
 
-    public Vec3 this[int index] => points[index];
+    public Vec3 this[int index] => points[places[index]];
+
+    private ReadOnlySpan<Box> Boxes => CollectionsMarshal.AsSpan(boxes);
 
     /// <summary>The index of the nearest point within a distance; −1 if there is none.</summary>
     public int Nearest(Vec3 to, double within) => Nearest(to, within, stackalloc int[1]) is [int found] ? found : -1;
 
-    public bool HasAny(Vec3 near, double within) => Nearest(near, within) >= 0;
+    public bool HasAny(Vec3 near, double within) => HasAny(0, near, within * within);
 
     /// <summary>The indices of as many points within a distance as <paramref name="room"/> holds, nearest first.</summary>
     public Span<int> Nearest(Vec3 to, double within, Span<int> room)
@@ -42,12 +62,14 @@ internal sealed class NeighbourIndex
     }
 
     /// <summary>Visits every point within a distance, in no particular order.</summary>
-    public void ForEachWithin(Vec3 near, double within, Action<Vec3> visit) => Visit(0, near, within * within, visit);
+    public void ForEachWithin<TVisitor>(Vec3 near, double within, ref TVisitor visitor)
+        where TVisitor : struct, IPointVisitor => Visit(0, near, within * within, ref visitor);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Visit(int own, Vec3 near, double square, Action<Vec3> visit)
+    private void Visit<TVisitor>(int own, in Vec3 near, double square, ref TVisitor visitor)
+        where TVisitor : struct, IPointVisitor
     {
-        Box box = boxes[own];
+        ref readonly Box box = ref Boxes[own];
         if (box.SquareFrom(near) > square)
         {
             return;
@@ -55,18 +77,43 @@ internal sealed class NeighbourIndex
 
         if (box.Above > 0)
         {
-            Visit(own + 1, near, square, visit);
-            Visit(box.Above, near, square, visit);
+            Visit(own + 1, near, square, ref visitor);
+            Visit(box.Above, near, square, ref visitor);
             return;
         }
 
-        foreach (int i in order.AsSpan(box.Start..box.End))
+        foreach (Vec3 point in points.AsSpan(box.Start..box.End))
         {
-            if ((points[i] - near).Dot(points[i] - near) <= square)
+            if ((point - near).Dot(point - near) <= square)
             {
-                visit(points[i]);
+                visitor.Visit(point);
             }
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool HasAny(int own, in Vec3 near, double square)
+    {
+        ref readonly Box box = ref Boxes[own];
+        if (box.SquareFrom(near) >= square)
+        {
+            return false;
+        }
+
+        if (box.Above > 0)
+        {
+            return HasAny(own + 1, near, square) || HasAny(box.Above, near, square);
+        }
+
+        foreach (Vec3 point in points.AsSpan(box.Start..box.End))
+        {
+            if ((point - near).Dot(point - near) < square)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -75,11 +122,11 @@ internal sealed class NeighbourIndex
         Interval xs = Interval.Empty;
         Interval ys = Interval.Empty;
         Interval zs = Interval.Empty;
-        foreach (int i in order.AsSpan(start..end))
+        foreach (Vec3 point in points.AsSpan(start..end))
         {
-            xs = xs.WithFinite(points[i].X);
-            ys = ys.WithFinite(points[i].Y);
-            zs = zs.WithFinite(points[i].Z);
+            xs = xs.WithFinite(point.X);
+            ys = ys.WithFinite(point.Y);
+            zs = zs.WithFinite(point.Z);
         }
 
         int own = boxes.Count;
@@ -94,10 +141,13 @@ internal sealed class NeighbourIndex
         int firstAbove = start;
         for (int i = start; i < end; i++)
         {
-            int index = order[i];
-            order[i] = order[firstAbove];
-            order[firstAbove] = index;
-            firstAbove += points[index][axis] < middle ? 1 : 0;
+            Vec3 point = points[i];
+            int index = indices[i];
+            points[i] = points[firstAbove];
+            indices[i] = indices[firstAbove];
+            points[firstAbove] = point;
+            indices[firstAbove] = index;
+            firstAbove += point[axis] < middle ? 1 : 0;
         }
 
         Split(start, firstAbove, depth + 1);
@@ -106,13 +156,13 @@ internal sealed class NeighbourIndex
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Search(int own, Vec3 to, Span<int> found, Span<double> squares)
+    private void Search(int own, in Vec3 to, Span<int> found, Span<double> squares)
     {
-        Box box = boxes[own];
+        ref readonly Box box = ref Boxes[own];
         if (box.Above > 0)
         {
-            double toBelow = boxes[own + 1].SquareFrom(to);
-            double toAbove = boxes[box.Above].SquareFrom(to);
+            double toBelow = Boxes[own + 1].SquareFrom(to);
+            double toAbove = Boxes[box.Above].SquareFrom(to);
             if (Math.Min(toBelow, toAbove) < squares[^1])
             {
                 Search(toBelow < toAbove ? own + 1 : box.Above, to, found, squares);
@@ -126,7 +176,7 @@ internal sealed class NeighbourIndex
             return;
         }
 
-        foreach (int i in order.AsSpan(box.Start..box.End))
+        for (int i = box.Start; i < box.End; i++)
         {
             double square = (points[i] - to).Dot(points[i] - to);
             if (square < squares[^1])
@@ -139,7 +189,7 @@ internal sealed class NeighbourIndex
                 }
 
                 squares[place] = square;
-                found[place] = i;
+                found[place] = indices[i];
             }
         }
     }

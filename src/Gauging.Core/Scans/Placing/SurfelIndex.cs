@@ -59,7 +59,7 @@ internal sealed class SurfelIndex
     /// <param name="width">How far off the surface it may lie.</param>
     /// <param name="isOriented">Whether its normal is known to point out of the material.</param>
     /// <returns>
-    /// The best match, and its misfit: from 0 for a perfect one to 1 for one that is barely acceptable. Above 1, it is any surfel.
+    /// The best match, and its misfit: from 0 for a perfect one to 1 for one that is barely acceptable. Above 1, none matches.
     /// </returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (Surfel Match, double Misfit) Nearest(Surfel to, double width, bool isOriented = false)
