@@ -136,7 +136,7 @@ internal sealed class ChordColumns
         return low > firstStacks[column] ? low - 1 : -1;
     }
 
-    /// <summary>Starts from the outline's bounds, and for each chord in the way gives up the side that costs least area.</summary>
+    /// <summary>Starts from the outline's bounds, and gives up the cheapest side for each chord in the way.</summary>
     private Domain ClearRectangle(Interval[] widths, Interval complete)
     {
         Interval height = heights.Aggregate(Interval.Empty, (all, one) => all.With(one));
