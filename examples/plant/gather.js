@@ -1,5 +1,5 @@
 // Gathers the results of all stations on a broker into one file a station, each result once and in its station's order.
-// The ids of results that a station took back go into a second file, <station>.replaced.
+// The ids of results that a station took back, or replaced after added hits, go into a second file, <station>.replaced.
 // Usage: node gather.js mqtts://broker.example FOLDER [SECRETS]
 import { appendFileSync, existsSync, mkdirSync, readFileSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';

@@ -81,7 +81,7 @@ internal sealed record OperatorCommand(OperatorCommandKind Kind) : ProbingEvent
     /// <summary>With <see cref="OperatorCommandKind.Start"/>: the type of this part and the following ones.</summary>
     public string? Part { get; init; }
 
-    /// <summary>With <see cref="OperatorCommandKind.Start"/> or <see cref="OperatorCommandKind.Add"/>: the part's serial.</summary>
+    /// <summary>With <see cref="OperatorCommandKind.Start"/>, or an order to add hits: the serial of the part.</summary>
     public string? Serial { get; init; }
 
     /// <summary>With <see cref="OperatorCommandKind.Tip"/>: the tip that touches from now on.</summary>

@@ -97,6 +97,11 @@ internal static class ReplayCommand
 
         Directory.CreateDirectory(folder);
         File.WriteAllBytes(Path.Combine(folder, "points.csv"), record.Points);
+        if (record.Assignment is { } assignment)
+        {
+            File.WriteAllBytes(Path.Combine(folder, "hits-as-taken.csv"), assignment.Hits);
+        }
+
         (string Name, string? Text)[] texts =
             [("plan.yaml", ExtractModel(record.Plan, folder)), ("probe.yaml", record.Probe?.Text), ("result.json", stored.Json)];
         foreach ((string name, string? text) in texts.Where(file => file.Text is not null))

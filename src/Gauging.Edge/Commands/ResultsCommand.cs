@@ -49,7 +49,7 @@ internal static class ResultsCommand
             }
             else
             {
-                WriteTable(journal.Find(filter), filter.Limit, line.InvocationConfiguration.Output);
+                WriteTable(journal, filter, line.InvocationConfiguration.Output);
             }
         });
         return command;
@@ -80,13 +80,13 @@ internal static class ResultsCommand
         output.WriteLine(']');
     }
 
-    private static void WriteTable(IEnumerable<StoredResult> results, long? limit, TextWriter output)
+    private static void WriteTable(JournalReader journal, ResultFilter filter, TextWriter output)
     {
         static string Row(string time, string verdict, string id, string part, string serial) =>
             $"{time,-19}  {verdict,-9}  {id,-36}  {part,-16}  {string.Concat(serial.Select(c => char.IsControl(c) ? '?' : c))}";
 
         int count = 0;
-        foreach (StoredResult result in results)
+        foreach (StoredResult result in journal.Find(filter))
         {
             if (count++ == 0)
             {
@@ -94,10 +94,11 @@ internal static class ResultsCommand
             }
 
             string time = result.Stamp.Time.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
-            output.WriteLine(Row(time, result.Verdict.Word(), result.Stamp.Id, result.Part, result.Stamp.Serial));
+            string row = Row(time, result.Verdict.Word(), result.Stamp.Id, result.Part, result.Stamp.Serial);
+            output.WriteLine(journal.IsReplaced(result) ? $"{row}  (replaced)" : row);
         }
 
-        if (count == 0 || count == limit)
+        if (count == 0 || count == filter.Limit)
         {
             output.WriteLine(count == 0 ? "No results." : $"These are the newest {count}; --limit 0 lists all.");
         }

@@ -104,11 +104,12 @@ internal sealed class InspectionCycle : IDisposable
             return;
         }
 
+        Origin origin = new(draft.Identity) { Replaces = replaces };
         if (store.Holds(draft.Identity!))
         {
             draft.Discard();
         }
-        else if (await StoreLiveAsync(record, record.Evaluate(), replaces, stopping) is not null
+        else if (await StoreLiveAsync(record, record.Evaluate(), origin, stopping) is not null
             && settings.Live is { IsTap: false })
         {
             // Software behind the tap has lost its connection and begins again. An operator may just go on.
@@ -268,7 +269,8 @@ internal sealed class InspectionCycle : IDisposable
 
         (PartRecord record, PartResult result) = part.Judge(end, qualification.Look(part.Record.Probe));
         preview = preview is null || part.Replaces is not null ? preview : part.Restarted;
-        if (await StoreLiveAsync(record, result, part.Replaces, stopping) is { } stored)
+        Origin origin = new(draft.Identity, () => end != PartEnd.NextPart) { Replaces = part.Replaces };
+        if (await StoreLiveAsync(record, result, origin, stopping) is { } stored)
         {
             parts.NoteResult(part, record, stored);
         }
@@ -294,9 +296,9 @@ internal sealed class InspectionCycle : IDisposable
     }
 
     private async Task<StoredResult?> StoreLiveAsync(
-        PartRecord record, PartResult result, string? replaces, CancellationToken stopping)
+        PartRecord record, PartResult result, Origin origin, CancellationToken stopping)
     {
-        if (await StoreAsync(record, result, new Origin(draft.Identity) { Replaces = replaces }, stopping) is { } stored)
+        if (await StoreAsync(record, result, origin, stopping) is { } stored)
         {
             draft.Discard();
             return stored;

@@ -108,11 +108,14 @@ internal static class FileChecks
         string subject = $"plan {record.Part}";
         try
         {
-            bool goesByOrder =
-                station.Source is LiveSettings { IsByPosition: false } or SimulatedSettings { Run.IsByPosition: false };
-            Plan plan = (goesByOrder ? record.ForProbing() : record.Read()).Plan;
+            Plan plan = (station.Source is FolderSettings || station.IsByPosition ? record.Read() : record.ForProbing()).Plan;
             bool isModel = ModelPlan.IsModel(record.Plan!.Name);
             string hits = plan.Probing.Count > 0 ? $", {plan.Probing.Sum(step => step.Hits)} hits" : "";
+            if (station.IsByPosition)
+            {
+                hits = $", at least {PositionAssigner.FewestHits(plan).Sum(need => need.Hits.Planned)} hits by position";
+            }
+
             if (station.Thermometer is not null && plan.Expansion is null)
             {
                 string place = isModel ? " under `models` in the station file" : "";

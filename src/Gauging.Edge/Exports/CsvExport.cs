@@ -12,7 +12,8 @@ internal static class CsvExport
 {
     /// <summary>It begins with a byte order mark, without which Excel takes UTF-8 for the local code page.</summary>
     public const string Header =
-        "\uFEFFpart,serial,time,part_verdict,tolerance,feature,quantity,value,lower,upper,U,units,verdict,note,station,id\r\n";
+        "\uFEFFpart,serial,time,part_verdict,tolerance,feature,quantity,value,lower,upper,U,units,verdict,note,station,id,"
+        + "replaces\r\n";
 
     public static byte[] Write(PartReport report) => Encoding.UTF8.GetBytes(Header + Rows(report));
 
@@ -21,7 +22,10 @@ internal static class CsvExport
         string time = report.Time.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss.fff'Z'", CultureInfo.InvariantCulture);
         string Row(params string?[] cells) => string.Join(
             ',',
-            [Text(report.Part), Text(report.Serial), time, report.Verdict.Word(), .. cells, Text(report.Station), report.Id]);
+            [
+                Text(report.Part), Text(report.Serial), time, report.Verdict.Word(), .. cells, Text(report.Station), report.Id,
+                report.Result.Replaces,
+            ]);
         string Remark(string kind, string text) => Row("", "", kind, "", "", "", "", "", "", Text(text));
 
         IEnumerable<string> rows =

@@ -48,13 +48,19 @@ internal sealed class DfqExport
             file.Number(1, i + 1, double.IsFinite(one.Value) ? one.Value : 0);
             file.Number(2, i + 1, double.IsFinite(one.Value) ? Valid : Missing);
             file.Text(4, i + 1, time, time.Length);
-            file.Text(9, i + 1, i == 0 ? string.Join(' ', [report.Id, .. report.Errors, .. report.Doubts]) : one.Note, 255);
+            file.Text(9, i + 1, i == 0 ? NoteOf(report) : one.Note, 255);
             file.Text(14, i + 1, report.Serial, 40);
         }
 
         // Readers take a file without a byte order mark for the local code page, which is the same thing for ASCII only.
         string whole = file.text.ToString();
         return Encoding.UTF8.GetBytes(Ascii.IsValid(whole) ? whole : $"\uFEFF{whole}");
+    }
+
+    private static string NoteOf(PartReport report)
+    {
+        string id = report.Result.Replaces is { } earlier ? $"{report.Id} replaces {earlier}" : report.Id;
+        return string.Join(' ', [id, .. report.Errors, .. report.Doubts]);
     }
 
     /// <summary>

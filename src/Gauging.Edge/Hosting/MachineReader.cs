@@ -132,8 +132,8 @@ internal static class MachineReader
                 "with `start: order` the station needs a start button, a scanner or the command 'start'.",
             { WaitsForFinish: true } when !Can(OperatorCommandKind.Finish) && live.Ipp is not { Listen: null } =>
                 "with `advance: order` the station needs a finish button or the command 'finish'.",
-            { IsByPosition: true, Ipp: null } when !Can(OperatorCommandKind.Finish) =>
-                "with `assign: position` a latch board needs a finish button or the command 'finish', to end a part.",
+            { IsByPosition: true, Ipp: null } when !Can(OperatorCommandKind.Finish) && station.Barcodes is null =>
+                "with `assign: position` a latch board needs a finish button, a scanner or the command 'finish', to end a part.",
             { Latch.Home: not null } when !Can(OperatorCommandKind.Home) && !HasButton(OperatorCommandKind.Start) =>
                 "with 'home' the station needs a start button or the command 'home'.",
             _ => null,
@@ -238,9 +238,9 @@ internal static class MachineReader
         Barcodes barcodes = new(device, map.Find("pattern")?.Text() ?? Barcodes.UsualPattern);
         try
         {
-            return barcodes.Compile().GetGroupNames().Intersect(["part", "serial", "tip", "add"]).Any()
+            return barcodes.Compile().GetGroupNames().Intersect(["part", "serial", "tip", "finish", "add"]).Any()
                 ? barcodes
-                : throw map["pattern"].Error("'pattern' needs a group named part, serial, tip or add, as in (?<serial>.+).");
+                : throw map["pattern"].Error("'pattern' needs a group named part, serial, tip, finish or add, as in (?<serial>.+).");
         }
         catch (Exception malformed) when (malformed is ArgumentException or NotSupportedException)
         {

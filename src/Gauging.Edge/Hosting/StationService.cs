@@ -59,7 +59,7 @@ internal sealed partial class StationService : IAsyncDisposable
             settings.ForCycle(), plans, journal, hardware.Thermometer, [.. watchers.OfType<ICycleWatcher>()], clock,
             logs.For("cycle"));
         source = rig.Source ?? hardware.Source ?? CreateSource(plans);
-        WarmUp.Run(plans, logs.For("plans"));
+        WarmUp.Run(plans, settings.IsByPosition, logs.For("plans"));
     }
 
     public JournalWriter Journal { get; }
@@ -178,7 +178,8 @@ internal sealed partial class StationService : IAsyncDisposable
     private IHitSource CreateSource(PlanFolder plans) => settings.Source switch
     {
         FolderSettings folder => new FolderSource(folder, Journal, clock, logs.For("source")),
-        SimulatedSettings { Run: var run } => new SimulatedMachine(run, () => plans.ForProbing(run.Part, run.IsByPosition), clock),
+        SimulatedSettings { Run: var run } =>
+            new SimulatedMachine(run, () => plans.ForProbing(run.Part, run.IsByPosition), clock),
         _ => throw new InvalidOperationException($"No source serves {settings.Source}."),
     };
 }

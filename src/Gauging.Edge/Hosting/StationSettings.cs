@@ -51,6 +51,8 @@ internal sealed record StationSettings(string Name, string Plans, string Data, S
 
     public LogSettings Log { get; init; } = new();
 
+    public bool IsByPosition => Source is LiveSettings { IsByPosition: true } or SimulatedSettings { Run.IsByPosition: true };
+
     public CycleSettings ForCycle() => new(Name, Data, Source as LiveSettings, QualificationDays);
 
     public HardwareSettings ForHardware() => new(Signals, Thermometer, Source as LiveSettings, Data);

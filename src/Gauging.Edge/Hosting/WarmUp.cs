@@ -15,7 +15,7 @@ namespace Gauging.Edge.Hosting;
 internal static class WarmUp
 {
     /// <summary>Reports broken plans, and gauges a good and a bad flange so that no real part waits for the compiler.</summary>
-    public static void Run(PlanFolder plans, ILogger log)
+    public static void Run(PlanFolder plans, bool byPosition, ILogger log)
     {
         if (!plans.Parts().Any())
         {
@@ -35,15 +35,18 @@ internal static class WarmUp
             }
         }
 
-        GaugeFlange(bad: false);
-        GaugeFlange(bad: true);
+        GaugeFlange(byPosition, bad: false);
+        GaugeFlange(byPosition, bad: true);
     }
 
-    private static void GaugeFlange(bool bad)
+    private static void GaugeFlange(bool byPosition, bool bad)
     {
         (Plan plan, IReadOnlyList<Tip> tips) = ExampleFlange.Record.ForProbing();
-        using LivePart part = LivePart.ByOrder(ExampleFlange.Record);
-        foreach ((_, Hit hit) in new SimulatedPart(plan, new Random(1), bad).Probe(tips))
+        SimulatedPart made = new(plan, new Random(1), bad);
+        using LivePart part = byPosition
+            ? LivePart.ByPosition(ExampleFlange.Record, new NewPart(made.Pose, PartHistory.None))
+            : LivePart.ByOrder(ExampleFlange.Record);
+        foreach ((_, Hit hit) in made.Probe(tips, hints: byPosition))
         {
             part.Add([hit]);
         }

@@ -21,6 +21,13 @@ internal sealed partial class JournalReader
         row => StoredPlan(result, row.GetString(0), row.GetString(1)),
         result.Stamp.Id).SingleOrDefault();
 
+    /// <summary>Whether a later result stands in its place. Only the very next one can.</summary>
+    public bool IsReplaced(StoredResult result) => connection.Scalar(
+        """
+        SELECT json ->> 'replaces' FROM results WHERE serial = $2 AND number = (SELECT number + 1 FROM results WHERE id = $1)
+        """,
+        result.Stamp.Id, result.Stamp.Serial) as string == result.Stamp.Id;
+
     /// <summary>The results whose serial begins with a text and goes on, the last in the alphabet first.</summary>
     public IEnumerable<StoredResult> FindLongerSerials(string start) => connection.Query(
         $"""

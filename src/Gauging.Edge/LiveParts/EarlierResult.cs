@@ -94,7 +94,7 @@ internal sealed class EarlierResult : IPartBasis
         {
             Notes = notes with
             {
-                Doubts = [.. (Record.Assignment?.Notes.Doubts ?? []).Union(notes.Doubts)],
+                Doubts = [.. (Record.Assignment?.Notes.Doubts ?? []).UnionBy(notes.Doubts, doubt => doubt.Reason)],
                 Errors = error is null ? notes.Errors : [$"{error} Measure the whole part again.", .. notes.Errors],
             },
             Gaps = [.. new[] { cutOff, samePlace.Gap() }.OfType<string>()],
@@ -138,7 +138,8 @@ internal sealed class EarlierResult : IPartBasis
     }
 
     private string? Warming(PartRecord record) =>
-        Record.Temperature.HasValue != record.Temperature.HasValue || Math.Abs(Record.Temperature - record.Temperature ?? 0) > MaxWarming
+        Record.Temperature.HasValue != record.Temperature.HasValue
+        || Math.Abs(Record.Temperature - record.Temperature ?? 0) > MaxWarming
             ? $"The part's temperature has changed by more than {MaxWarming} K since its earlier hits."
             : null;
 
@@ -147,8 +148,8 @@ internal sealed class EarlierResult : IPartBasis
     {
         HashSet<(string Feature, Vec3 Position)> names = Names();
         HashSet<Vec3> gauged = [.. names.Select(name => name.Position)];
-        int renamed = Hits.Zip(assigned.Found.Hits).Count(each =>
-            gauged.Contains(each.First.Position) && !each.Second.Features.Any(name => names.Contains((name, each.First.Position))));
+        int renamed = Hits.Zip(assigned.Found.Hits).Count(each => gauged.Contains(each.First.Position)
+            && !each.Second.Features.Any(name => names.Contains((name, each.First.Position))));
         return renamed > MaxRenamedShare * gauged.Count
             ? "The added hits and the earlier ones do not fit one place of the part, so it may have been moved or exchanged."
             : null;

@@ -37,6 +37,7 @@ internal readonly record struct DrawnHit(Vec3 Point, string? Feature)
     public static DrawnHit Loose(Hit hit, Pose pose)
     {
         bool hasContact = hit.Tip is not null && hit.NormalHint != default;
-        return new DrawnHit(pose.ToInner(hasContact ? hit.Tip!.Contact(hit.Position, hit.NormalHint.Unit()) : hit.Position), null);
+        Vec3 point = hasContact ? hit.Tip!.Contact(hit.Position, hit.NormalHint.Unit()) : hit.Position;
+        return new DrawnHit(pose.ToInner(point), null);
     }
 }

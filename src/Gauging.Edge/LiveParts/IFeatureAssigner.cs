@@ -67,6 +67,8 @@ internal sealed record LiveTouch(Hit[] Hits)
 /// <param name="Cause">As a clause: "the station stopped".</param>
 internal sealed record PartEnd(PartEndKind Kind, string Cause)
 {
+    public static PartEnd NextPart { get; } = CutOff("the next part began");
+
     public static PartEnd CutOff(string cause) => new(PartEndKind.CutOff, cause);
 }
 

@@ -53,11 +53,11 @@ internal sealed class LivePartSequencer(
     /// <summary>Why this event ends the open part, if it does.</summary>
     public PartEnd? EndBy(ProbingEvent next) => next switch
     {
-        PartBegan => PartEnd.CutOff("the next part began"),
+        PartBegan => PartEnd.NextPart,
         RunEnded ended when Open is { HasHits: true } or { IsOutOfStep: true } =>
             new PartEnd(ended.IsOrderly ? PartEndKind.ProgramEnd : PartEndKind.CutOff, ended.Cause),
         _ when live is null => null,
-        OperatorCommand { Kind: OperatorCommandKind.Start } => PartEnd.CutOff("the next part began"),
+        OperatorCommand { Kind: OperatorCommandKind.Start } => PartEnd.NextPart,
         OperatorCommand { Kind: OperatorCommandKind.Abort } => new PartEnd(PartEndKind.Abort, "it was aborted"),
         _ => null,
     };
@@ -208,7 +208,7 @@ internal sealed class LivePartSequencer(
         {
             EarlierResult earlier = Open is { HasHits: true } or { IsOutOfStep: true }
                 ? throw new InputException("a part is being probed")
-                : memory.LastResult(wanted);
+                : memory.LastResult(wanted ?? serial);
             PartRecord record = PartRecord.Live(earlier.Record.Part, earlier.Record.Serial) with
             {
                 Plan = earlier.Record.Plan,
@@ -216,6 +216,7 @@ internal sealed class LivePartSequencer(
             };
             Open?.Dispose();
             Open = LivePart.ByPosition(record, earlier, draft);
+            Open.Position!.Look();
             tips = new TipFinder(Open);
             finished = null;
             log.LogInformation("Hits are added to {Part} {Serial}.", record.Part, record.Serial);

@@ -30,7 +30,7 @@ internal static class NamedPlacement
         return found!.Pose.Translation.IsFinite && FreeMotions(probed) == FreeMotions(all) ? found.Pose : null;
     }
 
-    /// <summary>The hits on the plan's features, as points of contact in its coordinates. None until the part is placed.</summary>
+    /// <summary>The hits on features, as points of contact in the plan's coordinates. None until the part is placed.</summary>
     public static DrawnHit[] Draw(Plan plan, Measurement hits) => Find(plan, hits) is { } pose
         ? [.. plan.Features.Select(feature => new NominalFeature(feature)).SelectMany(nominal =>
             hits.HitsOf(nominal.Name).Select(hit => DrawnHit.On(nominal, hit, pose)))]

@@ -27,7 +27,7 @@ internal sealed class NewPart(Pose? fixture, PartHistory history) : IPartBasis
     public PartRecord Complete(PartRecord record, AssignedPart assigned, PartEnd? end)
     {
         ProbingStep[] order = OrderOf(assigned);
-        string[] fewer = FewerThan(history.LastOrder, order);
+        string[] fewer = FewerThanBefore(order);
         bool hasFewest = assigned.Found.Shortfalls.Count == 0;
         string? gap = null;
         if (end is not null && IsStartOf(history.UsualOrder, order))
@@ -42,7 +42,8 @@ internal sealed class NewPart(Pose? fixture, PartHistory history) : IPartBasis
         PartHistory next = history with { Pose = assigned.Found.Pose ?? history.Pose };
         if (hasFewest && (gap is null || end is { Kind: PartEndKind.ProgramEnd }))
         {
-            next = next with { LastOrder = order, UsualOrder = order.SequenceEqual(history.LastOrder) ? order : history.UsualOrder };
+            bool isUsual = order.SequenceEqual(history.LastOrder);
+            next = next with { LastOrder = order, UsualOrder = isUsual ? order : history.UsualOrder };
         }
 
         StoredAssignment stored = record.Assignment! with
@@ -51,13 +52,13 @@ internal sealed class NewPart(Pose? fixture, PartHistory history) : IPartBasis
             Gaps = gap is null ? [] : [gap],
             History = next,
         };
-        string? remark = fewer.Length > 0 ? $"Fewer touches than on the last part: {NameList.Of(fewer)}." : null;
+        string? remark = fewer.Length > 0 ? $"Fewer touches than on earlier parts: {NameList.Of(fewer)}." : null;
         return record.WithRemark(remark) with { Assignment = stored };
     }
 
     private static int Sum(IEnumerable<ProbingStep> order) => order.Sum(step => step.Hits);
 
-    /// <summary>A scan counts as one touch, since the number of its points varies. Strays and repeats do not count.</summary>
+    /// <summary>A scan counts as one touch, since the number of its points varies. Strays do not count.</summary>
     private static ProbingStep[] OrderOf(AssignedPart assigned)
     {
         List<ProbingStep> order = [];
@@ -65,7 +66,7 @@ internal sealed class NewPart(Pose? fixture, PartHistory history) : IPartBasis
         foreach (LiveTouch touch in assigned.Touches)
         {
             string? feature = Enumerable.Range(first, touch.Hits.Length).Select(i => assigned.Found.Hits[i])
-                .Where(hit => hit.Use == HitUse.OnFeature).Select(hit => hit.Features[0]).FirstOrDefault();
+                .Where(hit => hit.Features.Count > 0).Select(hit => hit.Features[0]).FirstOrDefault();
             first += touch.Hits.Length;
             if (order is [.., var last] && last.Feature == feature)
             {
@@ -80,22 +81,25 @@ internal sealed class NewPart(Pose? fixture, PartHistory history) : IPartBasis
         return [.. order];
     }
 
-    /// <summary>Each feature with fewer touches than it had before, as "H1 (6 of 8)".</summary>
-    private static string[] FewerThan(IReadOnlyList<ProbingStep> before, ProbingStep[] now)
-    {
-        ILookup<string, ProbingStep> taken = now.ToLookup(step => step.Feature);
-        return
-        [
-            .. before.GroupBy(step => step.Feature).Where(steps => Sum(taken[steps.Key]) < Sum(steps))
-                .Select(steps => $"{steps.Key} ({Sum(taken[steps.Key])} of {Sum(steps)})"),
-        ];
-    }
-
     /// <summary>Whether an order is the usual one, broken off.</summary>
     private static bool IsStartOf(IReadOnlyList<ProbingStep> usual, ProbingStep[] order) =>
         order.Length > 0 && order.Length <= usual.Count && Sum(order) < Sum(usual)
         && order[..^1].SequenceEqual(usual.Take(order.Length - 1))
         && order[^1].Feature == usual[order.Length - 1].Feature && order[^1].Hits <= usual[order.Length - 1].Hits;
+
+    /// <summary>Each feature with fewer touches than both on the last part and as a rule, as "H1 (6 of 8)".</summary>
+    private string[] FewerThanBefore(ProbingStep[] order)
+    {
+        ILookup<string, ProbingStep> now = order.ToLookup(step => step.Feature);
+        ILookup<string, ProbingStep> usual = history.UsualOrder.ToLookup(step => step.Feature);
+        return
+        [
+            .. from last in history.LastOrder.GroupBy(step => step.Feature)
+               let before = usual.Contains(last.Key) ? Math.Min(Sum(last), Sum(usual[last.Key])) : Sum(last)
+               where Sum(now[last.Key]) < before
+               select $"{last.Key} ({Sum(now[last.Key])} of {before})",
+        ];
+    }
 
     /// <summary>Whether the plan or the last part says how many hits there are, and the part has them.</summary>
     private bool IsAllThere(Plan plan, string[] fewer) => plan.Probing.Count > 0 || (history.LastOrder.Count > 0 && fewer is []);

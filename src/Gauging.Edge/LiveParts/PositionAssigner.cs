@@ -25,7 +25,7 @@ internal sealed class PositionAssigner(PartRecord part, Plan? plan, IPartBasis b
 
     private readonly BackgroundWork<Preview> previews = new();
     private readonly List<string> skipped = [];
-    private readonly FeatureHits[] fewest = plan is null ? [] : NeedsOf(HitAssigner.Preview(plan, [], PoseClues.None));
+    private readonly FeatureHits[] fewest = plan is null ? [] : FewestHits(plan);
     private ImmutableStack<Step> steps = [];
 
     public bool HasHits => !steps.IsEmpty;
@@ -45,11 +45,6 @@ internal sealed class PositionAssigner(PartRecord part, Plan? plan, IPartBasis b
         get
         {
             Preview? seen = previews.Latest;
-            if (seen is null && basis.Hits.Count > 0 && !HasHits)
-            {
-                Look();
-            }
-
             PartProgress start = Restarted;
             return start with
             {
@@ -78,6 +73,9 @@ internal sealed class PositionAssigner(PartRecord part, Plan? plan, IPartBasis b
     private int Taken => steps.FirstOrDefault()?.Total ?? basis.Hits.Count;
 
     private IReadOnlyList<AdvisedPlace> OpenPlaces => steps.FirstOrDefault()?.OpenPlaces ?? basis.Advice;
+
+    /// <summary>What each feature needs before the first hit.</summary>
+    public static FeatureHits[] FewestHits(Plan plan) => NeedsOf(HitAssigner.Preview(plan, [], PoseClues.None));
 
     public string Add(LiveTouch touch)
     {
@@ -108,6 +106,16 @@ internal sealed class PositionAssigner(PartRecord part, Plan? plan, IPartBasis b
     }
 
     public void SkipHit(string cause) => skipped.Add(cause);
+
+    /// <summary>Has the hits so far previewed, in the background.</summary>
+    public void Look()
+    {
+        ImmutableStack<Step> soFar = steps;
+        if (plan is not null)
+        {
+            previews.Post(() => PreviewOf(TouchesOf(soFar)));
+        }
+    }
 
     /// <summary>Whether the hits lie on a reference sphere, and do not make a part of this plan.</summary>
     public bool IsQualification()
@@ -165,8 +173,8 @@ internal sealed class PositionAssigner(PartRecord part, Plan? plan, IPartBasis b
     /// <summary>A program aligns in one system and may visit others, but takes most hits in that of the part.</summary>
     private PoseClues CluesOf(LiveTouch[] touches)
     {
-        IEnumerable<KeyValuePair<Pose, int>> uses = touches.Reverse().Select(touch => touch.System).OfType<Pose>().CountBy(s => s);
-        return uses.Any() && basis.Replaces is null ? basis.Clues with { Program = uses.MaxBy(use => use.Value).Key } : basis.Clues;
+        Pose? mostUsed = touches.Reverse().GroupBy(touch => touch.System).MaxBy(uses => uses.Count())?.Key;
+        return basis.Replaces is null ? basis.Clues with { Program = mostUsed } : basis.Clues;
     }
 
     private PartRecord Assign(PartRecord record, Hit[] hits, LiveTouch[] touches, PartEnd? end)
@@ -177,7 +185,8 @@ internal sealed class PositionAssigner(PartRecord part, Plan? plan, IPartBasis b
         // A probe that finds no surface, or meets one too early, may have met a flaw.
         IEnumerable<Doubt> failures = skipped.Append(OpenFailure).OfType<string>().Distinct()
             .Select(cause => new Doubt($"{cause} The part may be faulty there."));
-        StoredAssignment stored = new(found.Notes with { Doubts = [.. found.Notes.Doubts, .. failures] }, Write(hits, Measurement.Unnamed))
+        AssignmentNotes notes = found.Notes with { Doubts = [.. found.Notes.Doubts, .. failures] };
+        StoredAssignment stored = new(notes, Write(hits, Measurement.Unnamed))
         {
             Strays = found.Pose is { } pose
                 ? [.. assigned.Strays.Take(MaxDrawnStrays).Select(hit => DrawnHit.Loose(hit, pose).Point)]
@@ -186,15 +195,6 @@ internal sealed class PositionAssigner(PartRecord part, Plan? plan, IPartBasis b
         int rejected = touches.Sum(touch => touch.Rejected);
         record = record.WithRemark(rejected > 0 ? $"The machine marked {rejected} points as bad. They were left out." : null);
         return basis.Complete(record with { Points = PointsWriter.ToBytes(found.Named), Assignment = stored }, assigned, end);
-    }
-
-    private void Look()
-    {
-        ImmutableStack<Step> sofar = steps;
-        if (plan is not null)
-        {
-            previews.Post(() => PreviewOf(TouchesOf(sofar)));
-        }
     }
 
     private Preview PreviewOf(LiveTouch[] touches)

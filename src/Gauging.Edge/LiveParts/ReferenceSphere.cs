@@ -5,7 +5,7 @@ using Gauging.Core.Plans;
 
 namespace Gauging.Edge.LiveParts;
 
-/// <summary>Tells the hits of a tip qualification: each tip's centres lie over a cap of one sphere, and one is on its pole.</summary>
+/// <summary>Tells a tip qualification: each tip's centres lie over a cap of a sphere, and one is on its pole.</summary>
 internal static class ReferenceSphere
 {
     /// <summary>One more than a sphere has unknowns.</summary>
@@ -35,7 +35,8 @@ internal static class ReferenceSphere
     private static bool IsCap(Hit[] hits, LengthUnit units)
     {
         Vec3[] centres = Array.ConvertAll(hits, hit => hit.Position);
-        if (hits.Length < MinHits || StartingValues.Sphere(centres) is not { } ball || ball.Radius > units.FromMillimetres(MaxRadius))
+        if (hits.Length < MinHits || StartingValues.Sphere(centres) is not { } ball
+            || ball.Radius > units.FromMillimetres(MaxRadius))
         {
             return false;
         }

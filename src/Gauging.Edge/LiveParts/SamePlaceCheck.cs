@@ -1,5 +1,4 @@
 using Gauging.Core.Algebra;
-using Gauging.Core;
 using Gauging.Core.ByPosition;
 using Gauging.Core.Diagnostics;
 using Gauging.Core.Features;
@@ -16,10 +15,10 @@ namespace Gauging.Edge.LiveParts;
 /// </summary>
 internal sealed class SamePlaceCheck
 {
-    /// <summary>A hit between the earlier ones may lie this many times as far from their surface as the farthest of them.</summary>
+    /// <summary>An added hit may lie this many times as far from the earlier surface as the farthest earlier hit.</summary>
     private const double FormFactor = 3;
 
-    /// <summary>Of the plan's tightest tolerance. A few earlier hits fit their surface exactly, and show no form at all.</summary>
+    /// <summary>Of the plan's tightest tolerance. A few earlier hits fit their surface exactly, and show no form.</summary>
     private const double ToleranceShare = 0.25;
 
     /// <summary>In mm: what a machine drifts in an hour, and a stylus after a change.</summary>
@@ -42,8 +41,8 @@ internal sealed class SamePlaceCheck
         byFeature = part.Found.Hits.Index()
             .SelectMany(hit => hit.Item.Features.Select(feature => (Feature: feature, hit.Index)))
             .ToLookup(each => each.Feature, each => each.Index);
-        Dictionary<string, int> fewest = HitAssigner.Preview(part.Plan, [], PoseClues.None).Shortfalls
-            .ToDictionary(each => each.Feature, each => each.Needs);
+        Dictionary<string, int> fewest =
+            PositionAssigner.FewestHits(part.Plan).ToDictionary(need => need.Feature, need => need.Hits.Planned);
         foreach (Feature feature in part.Plan.Features.Where(_ => part.Found.Pose is not null))
         {
             HitList first = HitsOn(feature.Name, 0, firstHits);

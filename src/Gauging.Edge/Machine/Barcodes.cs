@@ -7,11 +7,11 @@ namespace Gauging.Edge.Machine;
 
 /// <summary>A barcode scanner, and what its codes mean.</summary>
 /// <param name="Device">Where it is.</param>
-/// <param name="Pattern">A regular expression for a whole code, with any of the groups part, serial, tip and add.</param>
+/// <param name="Pattern">A regular expression for a whole code, with the groups part, serial, tip, finish and add.</param>
 internal sealed record Barcodes(ScannerDevice Device, string Pattern)
 {
     public const string UsualPattern =
-        "TIP:(?<tip>.+)|PART:(?<part>.+)|(?<add>ADD:)(?<serial>.*)|(?:(?<part>[^;]+);)?(?<serial>.+)";
+        "TIP:(?<tip>.+)|PART:(?<part>.+)|(?<finish>FINISH:)|(?<add>ADD:)(?<serial>.*)|(?:(?<part>[^;]+);)?(?<serial>.+)";
 
     private static readonly TimeSpan Reopening = TimeSpan.FromSeconds(1);
 
@@ -31,6 +31,7 @@ internal sealed record Barcodes(ScannerDevice Device, string Pattern)
         return (Field("part"), Field("serial"), Field("tip")) switch
         {
             (_, _, { } tip) => new OperatorCommand(OperatorCommandKind.Tip) { Tip = tip },
+            _ when Field("finish") is not null => new OperatorCommand(OperatorCommandKind.Finish),
             (_, var serial, _) when Field("add") is not null => new OperatorCommand(OperatorCommandKind.Add) { Serial = serial },
             (null, null, _) => null,
             var (part, serial, _) => new OperatorCommand(OperatorCommandKind.Start) { Part = part, Serial = serial },

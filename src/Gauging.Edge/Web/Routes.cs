@@ -36,9 +36,11 @@ internal sealed class Routes(StationView station, CancellationToken stopping)
             ["api", "live"] => LiveFeed.StreamAsync(context, station, stopping),
             ["api", "parts"] => ReadAsync(journal => response.JsonAsync(journal.Parts().Take(MaxRows).ToJson(part => part))),
             ["api", "results"] => ReadAsync(journal =>
-                response.JsonAsync(Search(journal, query, Limit(query, UsualRows, MaxRows)).ToJson(LiveFeed.Summary))),
-            ["api", "results.csv"] => ReadAsync(journal =>
-                CsvAsync(response, Search(journal, query, Limit(query, MaxCsvParts, MaxCsvParts)).Select(journal.ReportOf))),
+                response.JsonAsync(Search(journal, query, Limit(query, UsualRows, MaxRows)).ToJson(row => Row(journal, row)))),
+            ["api", "results.csv"] => ReadAsync(journal => CsvAsync(
+                response,
+                Search(journal, query, Limit(query, MaxCsvParts, MaxCsvParts))
+                    .Where(result => !journal.IsReplaced(result)).Select(journal.ReportOf))),
             ["api", "results", string name] => ReadAsync(journal => ResultAsync(response, journal, name)),
             ["api", "results", string id, "counterparts"] => ReadAsync(journal => response.SendAsync(
                 HttpResponses.JsonType,
@@ -82,6 +84,13 @@ internal sealed class Routes(StationView station, CancellationToken stopping)
         return int.TryParse(text, CultureInfo.InvariantCulture, out int count) && count >= 1 && count <= max
             ? count
             : throw new BadHttpRequestException($"'limit' must be from 1 to {max}.");
+    }
+
+    private static JsonObject Row(JournalReader journal, StoredResult result)
+    {
+        JsonObject row = LiveFeed.Summary(result);
+        row["replaced"] = journal.IsReplaced(result);
+        return row;
     }
 
     private static StoredResult Find(JournalReader journal, string id) =>

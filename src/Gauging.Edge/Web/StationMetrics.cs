@@ -23,7 +23,7 @@ internal sealed class StationMetrics : ICycleWatcher, IDisposable
     // A provider listens to all meters of a name, also to those of another station in this process.
     private readonly Meter meter = new($"Gauging.{Guid.NewGuid():N}");
     private readonly StationView station;
-    private readonly Counter<long> results;
+    private readonly Counter<long> results, replacements;
     private readonly Histogram<double> evaluation, flush;
     private long? evaluatingSince;
     private string? counted;
@@ -41,7 +41,9 @@ internal sealed class StationMetrics : ICycleWatcher, IDisposable
                 options.ScrapeResponseCacheDurationMilliseconds = 0;
             })
             .Build();
-        results = meter.CreateCounter<long>("gauging.results", null, "Parts gauged since the start");
+        results = meter.CreateCounter<long>("gauging.results", null, "Results since the start");
+        replacements = meter.CreateCounter<long>("gauging.replacements", null, "Those of them that replace an earlier one");
+        replacements.Add(0);
         evaluation = meter.CreateHistogram("gauging.evaluation", "s", "From the last hit to the lamp", null, Seconds);
         flush = meter.CreateHistogram("gauging.journal.flush", "s", "The disk's share of that", null, Seconds);
         Array.ForEach(Enum.GetValues<Verdict>(), verdict => results.Add(0, Label("verdict", verdict.Word())));
@@ -77,6 +79,7 @@ internal sealed class StationMetrics : ICycleWatcher, IDisposable
         {
             counted = result.Stamp.Id;
             results.Add(1, Label("verdict", result.Verdict.Word()));
+            replacements.Add(result.Stamp.Replaces is null ? 0 : 1);
             evaluation.Record(evaluatingSince is long start ? station.Clock.GetElapsedTime(start).TotalSeconds : 0);
             flush.Record(station.Journal.LastFlush.TotalSeconds);
         }

@@ -62,7 +62,8 @@ internal sealed class SimulatedMachine(SimulatedRun run, Func<(Plan Plan, IReadO
         }
     }
 
-    private static Plan WithProbing(Plan plan) => plan with
+    /// <summary>The plan with the order in which this machine probes one that has none.</summary>
+    public static Plan WithProbing(Plan plan) => plan with
     {
         Probing =
         [

@@ -1,7 +1,7 @@
 // What the page's parts share. Text reaches the page through `make` and textContent only, so a serial is never markup.
 import { makeTurnable } from './turn.js';
 
-/** @typedef {{id: string, part: string, serial: string, time: string, verdict: string}} Summary */
+/** @typedef {{id: string, part: string, serial: string, time: string, verdict: string, replaced?: boolean}} Summary */
 
 /** @param {string} selector An element that index.html is sure to have. */
 export const find = (selector) => /** @type {HTMLElement} */ (document.querySelector(selector));
@@ -81,7 +81,7 @@ export function resultTable(results) {
   const rows = results.map((result) =>
     make('tr', { onclick: () => (location.hash = `result/${result.id}`) },
       make('th', {}, make('a', { href: `#result/${result.id}` }, result.serial || '(no serial)')),
-      make('td', {}, badge(result.verdict)),
+      make('td', {}, badge(result.verdict), result.replaced ? ' replaced' : ''),
       make('td', {}, result.part),
       make('td', {}, when(result.time))));
   return make('table', { className: 'numbers results' }, make('thead', {}, make('tr', {}, ...titles)),
