@@ -34,7 +34,7 @@ public sealed class ExportTests : IDisposable
         string[][] rows = Csv(Samples.ByHand);
 
         Assert.Equal(
-            "plate|S 7|2026-03-14T06:05:04.000Z|fail|place|H|s_k|0.08||0||mm|fail||cmm-1|" + Samples.Id,
+            "plate|S 7|2026-03-14T06:05:04.000Z|fail|place|H|s_k|0.08||0||mm|fail||cmm-1|" + Samples.Id + "|",
             string.Join('|', rows[1]));
         Assert.Equal(
             ["quantity value lower upper", "s_k 0.08  0", "measured 0.4  ", "allowed 0.24  ", "bonus 0.04  ", "offset_x -0.2  ",

@@ -193,8 +193,15 @@ internal static class SchemaSamples
         """,
         """
         station: cmm-1
-        source: {type: simulated, part: flange, parts: 9, seed: 2, bad_every: 3, hit_time: 0.05, pause: 2}
+        source: {type: simulated, part: flange, parts: 9, seed: 2, bad_every: 3, hit_time: 0.05, pause: 2, assign: order}
         """,
+        .. from source in (string[])["latch, step: 0.001", "ipp, server: cmm", "ipp-tap, listen: '127.0.0.1:1295', server: cmm"]
+           select $$"""
+               station: cmm-1
+               source: {type: {{source}}, part: flange, assign: position,
+                 alignments: {flange: {rotation: [[0, -1, 0], [1, 0, 0], [0, 0, 1]], translation: [250, 300, 42]} } }
+               signals: {buttons: {} }
+               """,
     ];
 
     public static IEnumerable<string> Of(string kind) => kind switch
