@@ -1,3 +1,4 @@
+using System.Net;
 using System.Text.Json.Nodes;
 
 namespace Gauging.Benchmarks;
@@ -46,11 +47,22 @@ internal sealed class OpenPage : IAsyncDisposable
                 : shown;
             if (wanted != shown)
             {
-                using HttpResponseMessage picture =
-                    await http.GetAsync(shown = wanted, HttpCompletionOption.ResponseHeadersRead, closed.Token);
-                await picture.EnsureSuccessStatusCode().Content.CopyToAsync(Stream.Null, closed.Token);
+                shown = wanted;
+                await FetchAsync(wanted!);
+                await FetchAsync(state!["result"] is null ? "view/progress/3d" : $"{wanted}/3d");
                 Pictures++;
             }
+        }
+    }
+
+    private async Task FetchAsync(string address)
+    {
+        using HttpResponseMessage answer = await http.GetAsync(address, HttpCompletionOption.ResponseHeadersRead, closed.Token);
+
+        // The part in progress may have ended meanwhile.
+        if (answer.StatusCode != HttpStatusCode.NotFound || address != "view/progress/3d")
+        {
+            await answer.EnsureSuccessStatusCode().Content.CopyToAsync(Stream.Null, closed.Token);
         }
     }
 }

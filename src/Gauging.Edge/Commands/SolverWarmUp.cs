@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Gauging.Core;
 using Gauging.Core.Geometry;
 using Gauging.Core.Hits;
@@ -9,7 +10,7 @@ namespace Gauging.Edge.Commands;
 
 /// <summary>
 /// In a new process, loading and compiling the solvers takes as long as reading a million points. So while one core reads a
-/// large file, another gauges a small made part. Its result is thrown away.
+/// large file, another gauges a small made part. Its result is thrown away. Native code has nothing to compile.
 /// </summary>
 internal static class SolverWarmUp
 {
@@ -21,7 +22,8 @@ internal static class SolverWarmUp
 
     public static void StartFor(string pointsPath)
     {
-        if (Environment.ProcessorCount > 1 && File.Exists(pointsPath) && new FileInfo(pointsPath).Length > LargeBytes)
+        bool helps = RuntimeFeature.IsDynamicCodeCompiled && Environment.ProcessorCount > 1;
+        if (helps && File.Exists(pointsPath) && new FileInfo(pointsPath).Length > LargeBytes)
         {
             new Thread(RunIfMemoryAllows) { IsBackground = true }.Start();
         }
