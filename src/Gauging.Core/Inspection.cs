@@ -192,9 +192,11 @@ public static class Inspection
             Dimensions = workpiece.WithOneWarning(new DimensionCheck(workpiece).MeasureAll),
             Fits = CompoundFits.Of(part.Plan, part.HitsOf, part.Alignment.Pose, findings),
         };
+        UncertaintyMonteCarlo? trials = null;
         if (part.Plan.Uncertainty is { } terms && findings.Errors.Count == 0)
         {
-            result = UncertaintyMonteCarlo.Widen(result, part, requirements, terms);
+            trials = new UncertaintyMonteCarlo(part, requirements, terms);
+            result = trials.Widen(result);
         }
 
         if (findings.Errors.Count == 0)

@@ -82,6 +82,9 @@ internal sealed class MeasuredPart
             feature.Nominal.Name);
     }
 
+    /// <summary>Whether a feature is one of <see cref="All"/>.</summary>
+    public bool Has(string name) => features.ContainsKey(name);
+
     /// <summary>A construction from its parents' own fits, in the plan's coordinates as the part is aligned.</summary>
     public Figure FigureOf(string construction) =>
         Constructions.Measure(construction, name => new FeatureSurface(features[name], this, Resolution.Coarse), Alignment.Pose);
@@ -92,7 +95,8 @@ internal sealed class MeasuredPart
         MeasuredPart again = new(Plan, Alignment) { HitsOf = HitsOf };
         foreach (MeasuredFeature feature in All)
         {
-            again.features.Add(feature.Name, feature.Refit(hits(feature)));
+            HitList other = hits(feature);
+            again.features.Add(feature.Name, other == feature.Hits ? feature : feature.Refit(other));
         }
 
         return again;

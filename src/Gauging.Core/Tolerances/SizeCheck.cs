@@ -19,20 +19,23 @@ internal static class SizeCheck
             && t.Callout is Callout.Straightness or Callout.Flatness));
 
     /// <summary>In the plan's order.</summary>
-    public static SizeResult[] Measure(Workpiece workpiece)
+    public static SizeResult[] Measure(Workpiece workpiece) => Measure(workpiece, _ => true);
+
+    /// <summary>Those of some features only.</summary>
+    public static SizeResult[] Measure(Workpiece workpiece, Func<Feature, bool> isWanted)
     {
-        ILookup<string, SizeResult> single = SingleSizes(workpiece).ToLookup(size => size.Feature);
-        return [.. workpiece.Part.Plan.Features.SelectMany(drawn =>
+        Feature[] wanted = [.. workpiece.Part.Plan.Features.Where(isWanted)];
+        ILookup<string, SizeResult> single = SingleSizes(wanted, workpiece).ToLookup(size => size.Feature);
+        return [.. wanted.SelectMany(drawn =>
             drawn.Kind == FeatureKind.Oblong
                 ? CannotJudgeException.About(drawn.Name, () => OblongSizeCheck.Measure(drawn, workpiece))
                 : single[drawn.Name])];
     }
 
     /// <summary>Of the features that have one size.</summary>
-    private static SizeResult[] SingleSizes(Workpiece workpiece)
+    private static SizeResult[] SingleSizes(Feature[] features, Workpiece workpiece)
     {
-        IEnumerable<Feature> limited =
-            workpiece.Part.Plan.Features.Where(drawn => drawn is { Limits: not null, Kind: not FeatureKind.Oblong });
+        IEnumerable<Feature> limited = features.Where(drawn => drawn is { Limits: not null, Kind: not FeatureKind.Oblong });
         FeatureSurface[] surfaces = [.. limited.Select(drawn => workpiece.ForSize(drawn.Name))];
         Interval?[] sizes = new Interval?[surfaces.Length];
         int points = surfaces.Sum(surface => surface.Feature.Points.Count);

@@ -154,12 +154,7 @@ internal sealed class NoiseVerdicts
         ProbedFor(name).Select(each => fitted[each]).Select(each => new NoiseEffect(
             errorOf(each.Errors.Value), Math.Sqrt(2 * Math.Log(each.Feature.Points.Count)) + PeakMargin)));
 
-    /// <summary>The features whose points a feature, a target or a construction rests on.</summary>
-    private IEnumerable<string> ProbedFor(string name) => fitted.ContainsKey(name)
-        ? [name]
-        : plan.Constructions.Where(each => each.Name == name).SelectMany(each => each.Of)
-            .Concat(plan.Features.Where(each => each.Name == name).Select(each => each.Target?.On).OfType<string>())
-            .SelectMany(ProbedFor);
+    private IEnumerable<string> ProbedFor(string name) => JudgedQuantity.ProbedFor(name, part);
 
     /// <summary>How far the drawn feature lies within its zone or border. A profile may be drawn on its zone's edge.</summary>
     private double RoomOf(Tolerance tolerance, ElementResult element)

@@ -31,31 +31,100 @@ internal sealed class SimulatedRepeat
         this.terms = terms;
         exact = part.All.ToDictionary(feature => feature.Name, Denoise);
         middle = part.Alignment.Pose * part.Alignment.Scale.Centre;
+        IEnumerable<string> tips = exact.Values.SelectMany(hits => hits).Select(hit => hit.Tip?.Name ?? "").Distinct();
+        SharedError[] all =
+        [
+            new(SharedTerm.Temperature, terms.Temperature * (part.Plan.Expansion ?? 0)) { Stretches = new Vec3(1, 1, 1) },
+            .. Motions.Translations.Select(axis => new SharedError(SharedTerm.Scale, terms.Scale) { Stretches = axis.Shift }),
+            .. tips.Order(StringComparer.Ordinal).Select(tip => new SharedError(SharedTerm.TipRadius, terms.TipRadius) { Tip = tip }),
+        ];
+        SharedErrors = Array.FindAll(all, error => error.Deviation != 0);
     }
 
+    private SimulatedRepeat(SimulatedRepeat other, Dictionary<string, Hit[]> exact)
+    {
+        this.exact = exact;
+        part = other.part;
+        terms = other.terms;
+        middle = other.middle;
+        SharedErrors = other.SharedErrors;
+    }
+
+    /// <summary>The real part.</summary>
+    public MeasuredPart Part => part;
+
+    /// <summary>The errors that many hits have in common.</summary>
+    public SharedError[] SharedErrors { get; }
+
     /// <summary>The part without errors.</summary>
-    public MeasuredPart Exact() => part.Remeasured(feature => Hits(feature, hit => hit.Position));
+    public MeasuredPart Exact() => Measure(new double[SharedErrors.Length], feature => new double[exact[feature.Name].Length]);
 
     /// <summary>The part as one more measurement would find it.</summary>
     public MeasuredPart Measure(Random random)
     {
-        double thermal = Draw(terms.Temperature * (part.Plan.Expansion ?? 0));
-        Vec3 stretch = new(thermal + Draw(terms.Scale), thermal + Draw(terms.Scale), thermal + Draw(terms.Scale));
-        Dictionary<string, double> radii = [];
-        return part.Remeasured(feature => Hits(feature, hit =>
-        {
-            string tip = hit.Tip?.Name ?? "";
-            double radius = radii.TryGetValue(tip, out double drawn) ? drawn : radii[tip] = Draw(terms.TipRadius);
-            Vec3 arm = hit.Position - middle;
-            return hit.Position + (radius + Draw(terms.Point)) * hit.NormalHint
-                + new Vec3(stretch.X * arm.X, stretch.Y * arm.Y, stretch.Z * arm.Z);
-        }));
+        return Measure(Draw(SharedErrors.Length), feature => Draw(exact[feature.Name].Length));
 
-        double Draw(double deviation) => deviation == 0 ? 0 : Normal.Sample(random, 0, deviation);
+        double[] Draw(int count) => [.. Normal.Samples(random, 0, 1).Take(count)];
     }
 
-    private HitList Hits(MeasuredFeature feature, Func<Hit, Vec3> position) =>
-        HitList.Of(exact[feature.Name].Select(hit => new Hit(position(hit), hit.Tip)));
+    /// <summary>The same, for given errors in their standard deviations.</summary>
+    /// <param name="shared">One for each of the <see cref="SharedErrors"/>.</param>
+    /// <param name="ofHits">One for each of a feature's hits; null for a feature that is not needed.</param>
+    public MeasuredPart Measure(double[] shared, Func<MeasuredFeature, double[]?> ofHits)
+    {
+        Vec3 stretch = Vec3.Zero;
+        Dictionary<string, double> radii = [];
+        foreach ((SharedError error, double drawn) in SharedErrors.Zip(shared))
+        {
+            stretch += drawn * error.Deviation * error.Stretches;
+            if (error.Tip is { } tip)
+            {
+                radii[tip] = drawn * error.Deviation;
+            }
+        }
+
+        return part.Remeasured(feature => ofHits(feature) is { } noise ? Disturbed(exact[feature.Name], noise) : feature.Hits);
+
+        HitList Disturbed(Hit[] hits, double[] noise)
+        {
+            HitList disturbed = [];
+            disturbed.Reserve(hits.Length);
+            for (int i = 0; i < hits.Length; i++)
+            {
+                Hit hit = hits[i];
+                double lift = radii.GetValueOrDefault(hit.Tip?.Name ?? "") + terms.Point * noise[i];
+                Vec3 arm = hit.Position - middle;
+                Vec3 growth = new(stretch.X * arm.X, stretch.Y * arm.Y, stretch.Z * arm.Z);
+                disturbed.Add(new Hit(hit.Position + lift * hit.NormalHint + growth, hit.Tip));
+            }
+
+            return disturbed;
+        }
+    }
+
+    /// <summary>The same part with further hits after each feature's own, taken with the tip of the nearest of those.</summary>
+    /// <param name="places">By feature, in machine coordinates.</param>
+    public SimulatedRepeat With(ILookup<string, Vec3> places)
+    {
+        MeasuredPart model = Exact();
+        Dictionary<string, Hit[]> more = new(exact);
+        foreach (IGrouping<string, Vec3> onOne in places)
+        {
+            FeatureSurface surface = new(model[onOne.Key], model, Resolution.Coarse);
+            more[onOne.Key] = [.. exact[onOne.Key], .. onOne.Select(place => HitAt(place, surface))];
+        }
+
+        return new SimulatedRepeat(this, more);
+    }
+
+    private Hit HitAt(Vec3 place, FeatureSurface surface)
+    {
+        MeasuredFeature feature = surface.Feature;
+        Vec3 point = surface.PointAt(place);
+        Vec3 normal = feature.Nominal.Side * (feature.Frame.Rotation * feature.Surface.Project(feature.Frame.ToInner(point)).Normal);
+        Tip? tip = exact[feature.Name].MinBy(hit => (hit.Position - point).Length).Tip;
+        return new Hit(tip is null ? point : point + tip.Shape * normal, tip, normal);
+    }
 
     private (double[] Distances, int Unknowns) SureForm(MeasuredFeature feature) =>
         new FeatureSurface(feature, part, Resolution.Coarse).Form() is { } form
@@ -87,4 +156,22 @@ internal sealed class SimulatedRepeat
             })
             .OrderBy(hit => part.Alignment.Pose.ToInner(hit.Position).Dot(Vec3.Oblique))];
     }
+}
+
+/// <summary>The terms of a plan's uncertainty that further hits do not lessen.</summary>
+internal enum SharedTerm
+{
+    TipRadius,
+    Scale,
+    Temperature,
+}
+
+/// <summary>One error that many hits share, with its standard deviation.</summary>
+internal sealed record SharedError(SharedTerm Term, double Deviation)
+{
+    /// <summary>The axes of the machine that it stretches.</summary>
+    public Vec3 Stretches { get; init; }
+
+    /// <summary>The tip whose radius it changes.</summary>
+    public string? Tip { get; init; }
 }

@@ -1,13 +1,11 @@
 using Gauging.Core.Diagnostics;
 using Gauging.Core.Dimensions;
 using Gauging.Core.Features;
-using Gauging.Core.Gauges;
 using Gauging.Core.Plans;
 using Gauging.Core.Results;
 using Gauging.Core.Threading;
 using Gauging.Core.Tolerances;
 using MathNet.Numerics.Distributions;
-using MathNet.Numerics.Random;
 using MathNet.Numerics.RootFinding;
 using MathNet.Numerics.Statistics;
 
@@ -18,78 +16,45 @@ namespace Gauging.Core.Uncertainty;
 /// and U is what 95 % of their errors stay within. The errors count from the true value and not from their mean, since noise
 /// makes every gauge seem tighter than it is.
 /// </summary>
-internal static class UncertaintyMonteCarlo
+/// <remarks>
+/// Every quantity gets one block of balanced trials. One that lies near enough to its limit for U to matter gets three.
+/// </remarks>
+internal sealed class UncertaintyMonteCarlo
 {
-    /// <summary>Enough to know a standard deviation to 9 %, and few enough for the operator not to wait.</summary>
+    /// <summary>Of trials that are not balanced: enough to know a standard deviation to 9 %.</summary>
     public const int Trials = 64;
+
+    /// <summary>The blocks for a quantity near its limit.</summary>
+    private const int Blocks = 3;
+
+    /// <summary>
+    /// A quantity is near its limit within this many U. For further trials to change the verdict on another, the first 24 must
+    /// have shown under 0.4 of the standard deviation, which free draws do once in a million times (χ² with 23 degrees).
+    /// </summary>
+    private const double Near = 2.5;
 
     private const double Coverage = 0.95;
 
     /// <summary>
-    /// Allows for that 9 %, and for the form that the simulated part can only guess at where it is about as large as the noise.
-    /// The benchmark "coverage" shows what it achieves.
+    /// Allows for the few trials, and for the form that the simulated part can only guess at where it is about as large as the
+    /// noise. The benchmark "coverage" shows what it achieves.
     /// </summary>
     private const double Caution = 1.35;
 
-    /// <summary>The result with U, and with the verdicts that follow from it.</summary>
-    public static PartResult Widen(PartResult result, MeasuredPart part, Requirement[] requirements, MeasuringUncertainty terms)
+    private readonly Requirement[] requirements;
+    private readonly List<TrialBlock> blocks = [];
+    private readonly Dictionary<string, List<double>> errors = [];
+
+    public UncertaintyMonteCarlo(MeasuredPart part, Requirement[] requirements, MeasuringUncertainty terms)
     {
-        SimulatedRepeat repeat = new(part, terms);
-        Dictionary<string, double>[] trials = new Dictionary<string, double>[Trials + 1];
-        try
-        {
-            // Each trial has a generator of its own, so the threads may take them in any order.
-            ParallelChunks.Run(trials.Length, k =>
-                trials[k] = Values(k == 0 ? repeat.Exact() : repeat.Measure(new Xoshiro256StarStar(k, false))));
-        }
-        catch (CannotJudgeException fault)
-        {
-            throw new CannotJudgeException($"The uncertainty cannot be found, since a simulated repeat failed. {fault.Message}");
-        }
-
-        return result with
-        {
-            Tolerances = [.. result.Tolerances.Select(tolerance => tolerance.Callout == Callout.Vectorial
-                ? Vectorial.Widen(tolerance, U)
-                : Widen(tolerance, U($"s {tolerance.Id}")))],
-            Sizes = [.. result.Sizes.Select(size => SizeCheck.Judge(size with { U = OfSize(size.Feature) }))],
-            Dimensions = [.. result.Dimensions.Select(each => DimensionCheck.Judge(each with { U = OfDimension(each.Id) }))],
-        };
-
-        double OfDimension(string id) => Math.Max(U($"value {id}"), Math.Max(U($"least {id}"), U($"most {id}")));
-
-        double OfSize(string feature) => Math.Max(U($"min {feature}"), Math.Max(U($"max {feature}"), U($"envelope {feature}")));
-
-        double U(string name) => Expand([.. trials.Skip(1).Select(trial => trial[name] - trials[0][name])]);
-
-        Dictionary<string, double> Values(MeasuredPart again)
-        {
-            Workpiece workpiece = new(again, new Findings(), isReal: false);
-            Dictionary<string, double> values = requirements.SelectMany(requirement => requirement.Judge(workpiece))
-                .SelectMany(tolerance => Vectorial.Values(tolerance).Append(($"s {tolerance.Id}", tolerance.S))).ToDictionary();
-            foreach (SizeResult size in SizeCheck.Measure(workpiece))
-            {
-                values[$"min {size.Feature}"] = size.Min;
-                values[$"max {size.Feature}"] = size.Max;
-                values[$"envelope {size.Feature}"] = size.Envelope ?? 0;
-            }
-
-            foreach (DimensionResult dimension in part.Plan.Dimensions.Select(new DimensionCheck(workpiece).Measure))
-            {
-                values[$"value {dimension.Id}"] = dimension.Value;
-                values[$"least {dimension.Id}"] = dimension.Min;
-                values[$"most {dimension.Id}"] = dimension.Max;
-            }
-
-            return values;
-        }
+        this.requirements = requirements;
+        Repeat = new SimulatedRepeat(part, terms);
     }
 
-    private static ToleranceResult Widen(ToleranceResult tolerance, double u) =>
-        tolerance with { U = u, Verdict = Verdicts.Of(tolerance.S, u) };
+    public SimulatedRepeat Repeat { get; }
 
     /// <summary>From the errors' mean and deviation, which so few trials give far better than they give a percentile.</summary>
-    public static double Expand(double[] errors)
+    public static double Expand(IEnumerable<double> errors)
     {
         (double mean, double deviation) = errors.MeanStandardDeviation();
         if (deviation == 0)
@@ -101,4 +66,84 @@ internal static class UncertaintyMonteCarlo
         double beyond = Brent.FindRoot(z => Normal.CDF(0, 1, z) - Normal.CDF(0, 1, -z - 2 * bias) - Coverage, 1, 3);
         return Math.Abs(mean) + Caution * beyond * deviation;
     }
+
+    /// <summary>The result with U, and with the verdicts that follow from it.</summary>
+    public PartResult Widen(PartResult result)
+    {
+        Run(JudgedQuantity.AllOf(result), 1);
+        PartResult widened = WithU(result);
+        JudgedQuantity[] near = Array.FindAll(JudgedQuantity.AllOf(widened), each => Math.Abs(each.Excess) <= Near * each.U);
+        if (near.Length == 0)
+        {
+            return widened;
+        }
+
+        Run(near, Blocks - 1);
+        return WithU(result);
+    }
+
+    /// <summary>The errors of one value, trial by trial.</summary>
+    public IReadOnlyList<double> ErrorsOf(string key) => errors[key];
+
+    /// <summary>The share of a quantity's variance that each of the shared terms explains, by regression on its draws.</summary>
+    public Dictionary<SharedTerm, double> SharesOf(JudgedQuantity quantity)
+    {
+        List<double> found = errors[quantity.Key];
+        double[][] draws =
+            [.. Enumerable.Range(0, found.Count).Select(k => blocks[k / BalancedDraws.Trials].Shared(k % BalancedDraws.Trials))];
+        return Repeat.SharedErrors.Index()
+            .Select(each => (each.Item.Term, Correlation: Correlation.Pearson(found, draws.Select(trial => trial[each.Index]))))
+            .Where(each => double.IsFinite(each.Correlation))
+            .GroupBy(each => each.Term)
+            .ToDictionary(same => same.Key, same => same.Sum(each => each.Correlation * each.Correlation));
+    }
+
+    private void Run(JudgedQuantity[] wanted, int count)
+    {
+        TrialBlock[] added = [.. Enumerable.Range(blocks.Count, count).Select(block => new TrialBlock(Repeat, block))];
+        blocks.AddRange(added);
+        TrialGauging gauging = new(Repeat.Part, requirements, wanted);
+        Dictionary<string, double>[] trials = new Dictionary<string, double>[count * BalancedDraws.Trials + 1];
+        try
+        {
+            ParallelChunks.Run(trials.Length, k => trials[k] = gauging.Values(k == 0 ? Repeat.Exact() : Measure(k - 1)));
+        }
+        catch (CannotJudgeException fault)
+        {
+            throw new CannotJudgeException($"The uncertainty cannot be found, since a simulated repeat failed. {fault.Message}");
+        }
+
+        foreach ((string key, double exact) in trials[0])
+        {
+            errors.TryAdd(key, []);
+            errors[key].AddRange(trials.Skip(1).Select(trial => trial[key] - exact));
+        }
+
+        MeasuredPart Measure(int k)
+        {
+            (int block, int trial) = Math.DivRem(k, BalancedDraws.Trials);
+            return Repeat.Measure(
+                added[block].Shared(trial), feature => gauging.Needs(feature) ? added[block].OfHits(feature, trial) : null);
+        }
+    }
+
+    private PartResult WithU(PartResult result) => result with
+    {
+        Tolerances = [.. result.Tolerances.Select(WithU)],
+        Sizes = [.. result.Sizes.Select(size => SizeCheck.Judge(size with { U = UOf(JudgedQuantity.Of(size)) }))],
+        Dimensions = [.. result.Dimensions.Select(each => DimensionCheck.Judge(each with { U = UOf(JudgedQuantity.Of(each)) }))],
+    };
+
+    private ToleranceResult WithU(ToleranceResult tolerance)
+    {
+        if (tolerance.Callout == Callout.Vectorial)
+        {
+            return Vectorial.Widen(tolerance, name => Expand(errors[name]));
+        }
+
+        double u = UOf(JudgedQuantity.Of(tolerance));
+        return tolerance with { U = u, Verdict = Verdicts.Of(tolerance.S, u) };
+    }
+
+    private double UOf(JudgedQuantity quantity) => quantity.UncertainKeys.Max(key => Expand(errors[key]));
 }
