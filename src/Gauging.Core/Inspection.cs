@@ -12,6 +12,7 @@ using Gauging.Core.Scans;
 using Gauging.Core.Threading;
 using Gauging.Core.Tolerances;
 using Gauging.Core.Uncertainty;
+using Gauging.Core.Uncertainty.Advice;
 using Gauging.Core.Validation;
 
 namespace Gauging.Core;
@@ -31,9 +32,9 @@ public static class Inspection
     /// <summary>
     /// Hits → surface points → datums → gauges → verdict. Bad input does not throw: it gives an invalid result.
     /// </summary>
-    public static PartResult Evaluate(Plan plan, Measurement measurement) => Traced(plan, measurement, trace: null);
+    public static PartResult Evaluate(Plan plan, Measurement measurement) => Advised(plan, Traced(plan, measurement, trace: null));
 
-    /// <summary>The same, which leaves in <paramref name="trace"/> what it worked with.</summary>
+    /// <summary>The same without advice, which leaves in <paramref name="trace"/> what it worked with.</summary>
     internal static PartResult Traced(Plan plan, Measurement measurement, InspectionTrace? trace)
     {
         using InvariantCultureScope culture = new();
@@ -59,12 +60,20 @@ public static class Inspection
         Plan plan, Measurement named, AssignmentNotes notes, InspectionTrace? trace = null)
     {
         PartResult result = notes.Errors.Count > 0 ? new PartResult(plan.Part, plan.Units) : Traced(plan, named, trace);
-        return result with
+        return Advised(plan, result with
         {
             Warnings = [.. notes.Warnings, .. result.Warnings],
             Doubts = [.. notes.Doubts, .. result.Doubts],
             Errors = [.. notes.Errors, .. result.Errors],
-        };
+        });
+    }
+
+    /// <summary>Only the finished result shows whether the part is undecided, and why.</summary>
+    private static PartResult Advised(Plan plan, PartResult result)
+    {
+        using InvariantCultureScope culture = new();
+        Func<Plan, PartResult, ProbingAdvice> advise = result.Adviser ?? ProbingAdvisor.OnDoubtsAlone;
+        return result with { Advice = result.Verdict == Verdict.Undecided ? advise(plan, result) : null, Adviser = null };
     }
 
     private static PartResult PrepareAndGauge(Plan plan, Measurement measurement, InspectionTrace? trace)
@@ -158,7 +167,7 @@ public static class Inspection
             if (MeasuredPart.From(flat?.Plan ?? plan, flat?.Hits ?? measurement, findings) is { } part)
             {
                 flat?.Remark(part.Alignment.Pose, findings);
-                result = Judge(result, part, findings, trace) with { IsFlat = flat is not null };
+                result = Judge(result, part, flat, findings, trace) with { IsFlat = flat is not null };
             }
         });
         return result with
@@ -171,7 +180,7 @@ public static class Inspection
         };
     }
 
-    private static PartResult Judge(PartResult result, MeasuredPart part, Findings findings, InspectionTrace? trace)
+    private static PartResult Judge(PartResult result, MeasuredPart part, FlatPart? flat, Findings findings, InspectionTrace? trace)
     {
         SpareHits.Check(part, findings);
         Array.ForEach([.. DrawingNotes.Of(part.Plan)], findings.Warn);
@@ -211,7 +220,7 @@ public static class Inspection
         }
 
         trace?.Gauged = new GaugedPart(workpiece, gauged, result);
-        return result;
+        return result with { Adviser = new ProbingAdvisor(part, result, requirements, trials, flat).Advise };
 
         void Apply(Requirement requirement)
         {

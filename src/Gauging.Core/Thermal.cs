@@ -45,7 +45,12 @@ public static class Thermal
             return result with { Warnings = [.. result.Warnings, .. findings.Warnings] };
         }
 
-        return result with { Temperature = double.IsFinite(temperature) ? temperature : null, Expansion = plan.Expansion };
+        return result with
+        {
+            Temperature = double.IsFinite(temperature) ? temperature : null,
+            Expansion = plan.Expansion,
+            Advice = result.Advice?.Grown(GrowthAt(plan, temperature)),
+        };
     }
 
     /// <returns>
@@ -69,8 +74,10 @@ public static class Thermal
             return null;
         }
 
-        return Scaled(measurement, 1 / (1 + plan.Expansion!.Value * (temperature - Reference)));
+        return Scaled(measurement, 1 / GrowthAt(plan, temperature));
     }
+
+    private static double GrowthAt(Plan plan, double celsius) => 1 + plan.Expansion!.Value * (celsius - Reference);
 
     private static string? Objection(double? expansion, double celsius)
     {

@@ -16,6 +16,9 @@ public sealed record Doubt(string Reason)
     /// <summary>For a flaw that cannot be higher than this: the doubt falls where the subject has that much room.</summary>
     internal double? Height { get; init; }
 
+    /// <summary>Whether more hits on its subject, a feature, would remove it.</summary>
+    internal bool WantsHits { get; init; }
+
     /// <summary>All of it in one line.</summary>
     internal string Sentence
     {

@@ -55,6 +55,6 @@ internal static class FaceShares
             return;
         }
 
-        findings.Doubt(new Doubt(message) { Subject = feature.Name, At = bare[0].Centroid });
+        findings.Doubt(new Doubt(message) { Subject = feature.Name, At = bare[0].Centroid, WantsHits = true });
     }
 }

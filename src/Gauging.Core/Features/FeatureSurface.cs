@@ -24,7 +24,7 @@ internal sealed class FeatureSurface(MeasuredFeature feature, MeasuredPart part,
     private const int DenseScan = 4096;
 
     /// <summary>A motion that no hit sees is a slide along an axis if it lies within this angle of one, in radians.</summary>
-    private const double Sliding = 0.01;
+    public const double Sliding = 0.01;
 
     /// <summary>
     /// Hits within this share of the length from an end lie at that end. Rounding must not decide on a further ring.

@@ -48,6 +48,9 @@ public sealed record PartResult(string Part, LengthUnit Units)
     /// <summary>Where to probe next; null unless the part is undecided.</summary>
     internal ProbingAdvice? Advice { get; init; }
 
+    /// <summary>Gives the advice for the whole plan and the final result. It holds the hits, so no finished result has it.</summary>
+    internal Func<Plan, PartResult, ProbingAdvice>? Adviser { get; init; }
+
     /// <summary>The errors of gauging, each with what it spoils.</summary>
     internal IReadOnlyList<Fault> Faults { get; init; } = [];
 

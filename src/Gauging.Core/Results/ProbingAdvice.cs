@@ -6,7 +6,12 @@ namespace Gauging.Core.Results;
 /// <param name="Summary">One sentence for the operator.</param>
 /// <param name="Places">In the order of their worth; empty where no hit would help.</param>
 /// <param name="Prospects">One for each undecided characteristic, and for each doubt.</param>
-internal sealed record ProbingAdvice(string Summary, IReadOnlyList<AdvisedPlace> Places, IReadOnlyList<Prospect> Prospects);
+internal sealed record ProbingAdvice(string Summary, IReadOnlyList<AdvisedPlace> Places, IReadOnlyList<Prospect> Prospects)
+{
+    /// <summary>For hits that were scaled to 20 °C: the places as the warm part has them.</summary>
+    public ProbingAdvice Grown(double factor) =>
+        this with { Places = [.. Places.Select(place => place with { MeasuredAt = factor * place.MeasuredAt })] };
+}
 
 /// <summary>A place on the part's surface that is worth one more hit.</summary>
 /// <param name="Feature">The feature that the hit belongs to.</param>

@@ -55,6 +55,7 @@ internal sealed class JudgeablePlan(Plan whole)
         {
             Subject = fault.Feature ?? fault.Characteristics[0],
             At = Nominals.GetValueOrDefault(fault.Feature ?? "")?.Middle,
+            WantsHits = fault.Feature is not null,
         });
         if (fault.Characteristics.Count == 0)
         {

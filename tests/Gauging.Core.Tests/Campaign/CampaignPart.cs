@@ -20,6 +20,9 @@ internal sealed record CampaignPart(int Seed, Plan Plan, Measurement Hits, doubl
 
     public required bool HasEnoughHits { get; init; }
 
+    /// <summary>Null once it is judged.</summary>
+    public TruePart? Truth { get; init; }
+
     /// <summary>Whether its allowance is noise alone. A hundredth of σ leaves room for rounding.</summary>
     public bool ShowsItsForm => HiddenForm < Noise / 100;
 
@@ -31,13 +34,17 @@ internal sealed record CampaignPart(int Seed, Plan Plan, Measurement Hits, doubl
         return kind.Make(new PartDraft(seed, random, kind.Group));
     }
 
+    /// <summary>Makes a part of one kind, whose true s is drawn in σ of a hit.</summary>
+    public static CampaignPart Of(int seed, PartKind kind, Func<Random, double> overlap) =>
+        kind.Make(new PartDraft(seed, new Random(Scramble(seed)), kind.Group) { Overlap = overlap });
+
     public Outcome Judge(GaugedSurface surface, bool withUncertainty = false)
     {
         Plan plan = Plan with { Surface = surface, Uncertainty = withUncertainty ? new(Noise) : null };
         PartResult result = Inspection.Evaluate(plan, Hits);
 
         // The outcome outlives the part, and thousands of scans would fill the memory.
-        CampaignPart part = this with { Hits = new() };
+        CampaignPart part = this with { Hits = new(), Truth = null };
         if (result.Verdict == Verdict.Invalid)
         {
             return new(part, Verdict.Invalid, double.NaN, null, string.Join(" ", result.Errors));

@@ -45,6 +45,9 @@ internal sealed class PartDraft
     /// <summary>Whether the hits are enough for the callout, so that a refusal would be a false one.</summary>
     public bool HasEnoughHits { get; set; } = true;
 
+    /// <summary>Draws the true s in σ of a hit, for a part that is to lie nearer to its limit than its allowance.</summary>
+    public Func<Random, double>? Overlap { get; init; }
+
     /// <summary>1 where the border of this modifier lies outside the surface as seen from its middle, and −1 inside.</summary>
     public static double BorderSide(Feature feature, Modifier modifier) =>
         feature.IsInternal == (modifier == Modifier.MaximumMaterial) ? -1 : 1;
@@ -65,6 +68,11 @@ internal sealed class PartDraft
     /// <summary>The true s: on either side of the limit, and nineteen times in twenty just beyond the allowance.</summary>
     public double DrawOverlap(Allowance allowance)
     {
+        if (Overlap is not null)
+        {
+            return Noise * Overlap(Random);
+        }
+
         double share = Random.Chance(0.95) ? Random.Between(1.01, 1.3) : Random.NextDouble();
         return Random.OneOf(-1, 1) * share * allowance.Total(Noise);
     }
@@ -141,8 +149,10 @@ internal sealed class PartDraft
         Plan plan = new("campaign", [.. features.Select(feature => feature.Drawn)], frames) { Standard = Standard };
         plan = plan with { Constructions = Constructions };
         Tip? tip = Random.Chance(0.3) ? Tip.Ball("ball", 1) : null;
-        return new(seed, plan, Measure(tip), s, allowance.Total(Noise))
+        TruePart truth = new(features, TestPart.RandomPose(Random), tip, Noise);
+        return new(seed, plan, Measure(truth), s, allowance.Total(Noise))
         {
+            Truth = truth,
             Group = group,
             Probing = subject.Family,
             Noise = Noise,
@@ -152,16 +162,14 @@ internal sealed class PartDraft
         };
     }
 
-    private Measurement Measure(Tip? tip)
+    private Measurement Measure(TruePart truth)
     {
-        Pose lying = TestPart.RandomPose(Random);
         Measurement measurement = new();
         foreach (TrueFeature feature in features)
         {
-            foreach ((Vec3 point, Vec3 normal) in feature.Hits())
+            foreach (Site site in feature.Sites)
             {
-                double lift = Noise * Random.Gaussian() + (tip?.Shape.Row0.X ?? 0);
-                measurement.Add(feature.Drawn.Name, new Hit(lying * (point + lift * normal), tip));
+                measurement.Add(feature.Drawn.Name, truth.Probe(feature, site, Random));
             }
         }
 

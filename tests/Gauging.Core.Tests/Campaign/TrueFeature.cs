@@ -24,17 +24,31 @@ internal abstract class TrueFeature(Feature drawn, Skin skin, IReadOnlyList<Site
         : Matrix3.Identity;
 
     /// <summary>Each hit in the plan's coordinates, with the true normal out of the material.</summary>
-    public IEnumerable<(Vec3 Point, Vec3 Normal)> Hits()
+    public IEnumerable<(Vec3 Point, Vec3 Normal)> Hits() => sites.Select(HitAt);
+
+    public (Vec3 Point, Vec3 Normal) HitAt(Site site)
     {
+        (Vec3 point, Vec3 alongU, Vec3 alongV) = TangentsAt(site);
+        Vec3 normal = (Drawn.IsInternal ? -site.Wall : site.Wall) * alongU.Cross(alongV).Unit();
         Matrix3 attitude = Attitude;
-        foreach (Site site in sites)
+        return (Drawn.At + attitude * point, attitude * normal);
+    }
+
+    /// <summary>The site under a point in the plan's coordinates, by Newton's steps from the nearest hit.</summary>
+    public Site SiteNear(Vec3 aim)
+    {
+        const int Steps = 12;
+        Vec3 local = Attitude.TransposeTimes(aim - Drawn.At);
+        Site site = sites.MinBy(each => (Point(each) - local).Length);
+        for (int step = 0; step < Steps; step++)
         {
-            Vec3 point = Point(site);
-            Vec3 alongU = Point(site with { U = site.U + Step }) - point;
-            Vec3 alongV = Point(site with { V = site.V + Step }) - point;
-            Vec3 normal = (Drawn.IsInternal ? -site.Wall : site.Wall) * alongU.Cross(alongV).Unit();
-            yield return (Drawn.At + attitude * point, attitude * normal);
+            (Vec3 point, Vec3 alongU, Vec3 alongV) = TangentsAt(site);
+            site = site with { U = site.U + Along(alongU, local - point), V = site.V + Along(alongV, local - point) };
         }
+
+        return site;
+
+        static double Along(Vec3 tangent, Vec3 way) => Step * tangent.Dot(way) / tangent.Dot(tangent);
     }
 
     /// <summary>The true point, from the feature's drawn middle.</summary>
@@ -54,4 +68,10 @@ internal abstract class TrueFeature(Feature drawn, Skin skin, IReadOnlyList<Site
 
     protected static IEnumerable<Site> Circle(double height, int count) =>
         Enumerable.Range(0, count).Select(i => new Site(Math.Tau * i / count, height));
+
+    private (Vec3 Point, Vec3 AlongU, Vec3 AlongV) TangentsAt(Site site)
+    {
+        Vec3 point = Point(site);
+        return (point, Point(site with { U = site.U + Step }) - point, Point(site with { V = site.V + Step }) - point);
+    }
 }
