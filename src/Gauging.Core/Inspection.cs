@@ -32,10 +32,31 @@ public static class Inspection
     /// <summary>
     /// Hits → surface points → datums → gauges → verdict. Bad input does not throw: it gives an invalid result.
     /// </summary>
-    public static PartResult Evaluate(Plan plan, Measurement measurement) => Advised(plan, Traced(plan, measurement, trace: null));
+    public static PartResult Evaluate(Plan plan, Measurement measurement) => Traced(plan, measurement, trace: null);
 
-    /// <summary>The same without advice, which leaves in <paramref name="trace"/> what it worked with.</summary>
-    internal static PartResult Traced(Plan plan, Measurement measurement, InspectionTrace? trace)
+    /// <summary>The same, which leaves in <paramref name="trace"/> what it worked with.</summary>
+    internal static PartResult Traced(Plan plan, Measurement measurement, InspectionTrace? trace) =>
+        Advised(plan, Unadvised(plan, measurement, trace));
+
+    /// <summary>The same, with a limit on threads and a token to cancel it. The limit does not change the result.</summary>
+    /// <exception cref="OperationCanceledException">The options' token was cancelled.</exception>
+    public static PartResult Evaluate(Plan plan, Measurement measurement, ParallelOptions options) =>
+        ParallelChunks.With(options, () => Evaluate(plan, measurement));
+
+    /// <summary>Judges hits that got their names by position, together with what that assignment had to say.</summary>
+    internal static PartResult EvaluateAssigned(
+        Plan plan, Measurement named, AssignmentNotes notes, InspectionTrace? trace = null)
+    {
+        PartResult result = notes.Errors.Count > 0 ? new PartResult(plan.Part, plan.Units) : Unadvised(plan, named, trace);
+        return Advised(plan, result with
+        {
+            Warnings = [.. notes.Warnings, .. result.Warnings],
+            Doubts = [.. notes.Doubts, .. result.Doubts],
+            Errors = [.. notes.Errors, .. result.Errors],
+        });
+    }
+
+    private static PartResult Unadvised(Plan plan, Measurement measurement, InspectionTrace? trace)
     {
         using InvariantCultureScope culture = new();
         if (Problems(plan) is { Count: > 0 } problems)
@@ -48,24 +69,6 @@ public static class Inspection
             ? new PartResult(plan.Part, plan.Units) { Warnings = [.. DrawingNotes.Of(plan)] }
             : PrepareAndGauge(plan, measurement, trace);
         return result with { Surface = plan.Surface, Doubts = [.. result.Doubts, .. plan.Unjudged] };
-    }
-
-    /// <summary>The same, with a limit on threads and a token to cancel it. The limit does not change the result.</summary>
-    /// <exception cref="OperationCanceledException">The options' token was cancelled.</exception>
-    public static PartResult Evaluate(Plan plan, Measurement measurement, ParallelOptions options) =>
-        ParallelChunks.With(options, () => Evaluate(plan, measurement));
-
-    /// <summary>Judges hits that got their names by position, together with what that assignment had to say.</summary>
-    internal static PartResult EvaluateAssigned(
-        Plan plan, Measurement named, AssignmentNotes notes, InspectionTrace? trace = null)
-    {
-        PartResult result = notes.Errors.Count > 0 ? new PartResult(plan.Part, plan.Units) : Traced(plan, named, trace);
-        return Advised(plan, result with
-        {
-            Warnings = [.. notes.Warnings, .. result.Warnings],
-            Doubts = [.. notes.Doubts, .. result.Doubts],
-            Errors = [.. notes.Errors, .. result.Errors],
-        });
     }
 
     /// <summary>Only the finished result shows whether the part is undecided, and why.</summary>

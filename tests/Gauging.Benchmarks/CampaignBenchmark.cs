@@ -42,7 +42,7 @@ internal static class CampaignBenchmark
 
     private static bool Holds(Outcome outcome) => Math.Abs(outcome.S - outcome.Part.TrueS) <= outcome.U;
 
-    private static int Setting(string name, int standard) =>
+    public static int Setting(string name, int standard) =>
         Environment.GetEnvironmentVariable(name) is { } text ? int.Parse(text, CultureInfo.InvariantCulture) : standard;
 
     private static ParallelQuery<CampaignPart> Parts(int seed, int count) =>

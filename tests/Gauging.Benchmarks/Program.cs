@@ -3,6 +3,8 @@ using Gauging.Benchmarks;
 // Runs the benchmarks named on the command line, or all of them. Each prints a Markdown table.
 SortedDictionary<string, Func<Task>> benchmarks = new()
 {
+    ["advice"] = AdviceBenchmark.Settling,
+    ["advice-false-passes"] = AdviceBenchmark.FalsePasses,
     ["campaign"] = CampaignBenchmark.Verdicts,
     ["campaign-coverage"] = CampaignBenchmark.Coverage,
     ["chain"] = AssemblyBenchmark.Sample,

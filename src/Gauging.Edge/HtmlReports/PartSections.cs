@@ -45,6 +45,7 @@ internal sealed class PartSections
             View,
             .. Gauges(),
             Remarks("Not judged", "warnings", report.Doubts),
+            Section("Where to probe next", AdviceSection.Of(report)),
             Remarks("Warnings", "warnings", report.Warnings),
             Section("Tolerances", PartTables.Tolerances(report, words)),
             Section("Signed deviations", PartTables.Deviations(report)),

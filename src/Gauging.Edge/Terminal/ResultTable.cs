@@ -45,6 +45,7 @@ internal sealed class ResultTable(LengthUnit units) : TextTable(units)
         });
         table.Doubts(result.Doubts);
         table.Remarks("Warning", result.Warnings);
+        table.NextHits(result.Advice);
         return table.Text.ToString();
     }
 
@@ -167,6 +168,25 @@ internal sealed class ResultTable(LengthUnit units) : TextTable(units)
                     Length(dimension.Value), Length(dimension.Min), Length(dimension.Max),
                     string.Join(", ", Findings(dimension.Verdict, dimension.U, dimension.Min, dimension.Max, dimension.Limits)),
                 }));
+        }
+    }
+
+    private void NextHits(ProbingAdvice? advice)
+    {
+        if (advice is null)
+        {
+            return;
+        }
+
+        Heading(advice.Summary);
+        Text.AppendJoin("", AdviceText.Prospects(advice, Decimals).Select(line => $"  {Printable.Line(line)}{Environment.NewLine}"));
+        if (advice.Places.Count > 0)
+        {
+            Text.AppendLine();
+            Rows(
+                ["feature", "in the plan", "normal", "as measured", "normal", "serves"],
+                advice.Places.Select(place => (string[])
+                    [place.Feature, .. AdviceText.Coordinates(place, Decimals), string.Join(", ", place.Serves)]));
         }
     }
 

@@ -33,7 +33,7 @@ internal abstract class TextTable(LengthUnit units)
         return $"{Math.Max(Math.Round(100 * share), minPercent)} %";
     }
 
-    protected static string Point(Vec3 v, int decimals) =>
+    public static string Point(Vec3 v, int decimals) =>
         $"({Fixed(v.X, decimals)}, {Fixed(v.Y, decimals)}, {Fixed(v.Z, decimals)})";
 
     protected string Length(double value) => Fixed(value, Decimals);

@@ -1,8 +1,8 @@
-using Gauging.Core.Geometry;
 using Gauging.Core.Hits;
 using Gauging.Core.Plans;
 using Gauging.Core.Results;
 using Gauging.Core.Tests.Campaign;
+using Gauging.Core.Uncertainty;
 
 namespace Gauging.Core.Tests.Uncertainty;
 
@@ -50,6 +50,15 @@ internal sealed record SecondLook(CampaignPart Part, PartResult First)
     public Verdict AfterOne => (Advised.FirstOrDefault() ?? First).Verdict;
 
     public Verdict AfterAll => (Advised.LastOrDefault() ?? First).Verdict;
+
+    /// <summary>Of the first quantity that the advice serves: the U that it foretold, over the first U.</summary>
+    public double? ExpectedShareOfU => Served?.ExpectedU / Served?.U;
+
+    /// <summary>The same with the U that the advised hits then gave.</summary>
+    public double? FoundShareOfU =>
+        JudgedQuantity.AllOf(Advised[0]).FirstOrDefault(each => each.Subject == Served?.Subject)?.U / Served?.U;
+
+    private Prospect? Served => First.Advice?.Prospects.FirstOrDefault(prospect => prospect.Helps);
 
     /// <summary>The first parts from a seed on that suit: few hits, and no form that those cannot show.</summary>
     /// <param name="kind">Of the parts.</param>

@@ -37,9 +37,7 @@ internal static class AdviceWords
     {
         if (places.Count == 0)
         {
-            return prospects.Select(prospect => prospect.Reason).Distinct().ToArray() is [string only]
-                ? $"No further hit would help. {only}"
-                : "No further hit would help.";
+            return "No further hit would help.";
         }
 
         string features = NameList.Of(places.Select(place => place.Feature).Distinct());

@@ -28,8 +28,11 @@ internal sealed class ProbingAdvisor(
     /// <summary>Where shared errors explain this much of the variance, the best hits could narrow U by a tenth.</summary>
     private const double Hopeless = 0.8;
 
-    /// <summary>Hits are worth taking at this chance of a verdict, or at any chance if they leave this share of U.</summary>
-    private const double FairChance = 0.05, Narrower = 0.85;
+    /// <summary>Hits that leave no more than this share of U are worth taking, whatever the chance of a verdict.</summary>
+    private const double Narrower = 0.85;
+
+    /// <summary>Other hits need this chance of a verdict: a fair one if they narrow U at all, and else a good one.</summary>
+    private const double FairChance = 0.05, GoodChance = 0.2;
 
     /// <summary>U should fall to this share of the distance from the limit, since the value moves as hits are added.</summary>
     private const double Aim = 0.5;
@@ -180,7 +183,7 @@ internal sealed class ProbingAdvisor(
             return false;
         }
 
-        if (expected.Settles >= FairChance || expected.U <= Narrower * quantity.U)
+        if (expected.U <= Narrower * quantity.U || expected.Settles >= (expected.U < quantity.U ? FairChance : GoodChance))
         {
             prospects.Add(new Prospect(quantity.Subject, true, AdviceWords.Chances(expected)) { U = quantity.U, ExpectedU = expected.U });
             return true;
