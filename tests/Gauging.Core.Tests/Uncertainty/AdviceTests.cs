@@ -31,7 +31,7 @@ public class AdviceTests
         Assert.All(advice.Places.Take(4), place =>
         {
             Assert.Equal(("H", "square"), (place.Feature, place.Serves.Single()));
-            Assert.InRange(Math.Abs(place.At.Z + 5), 4, 4.5);
+            Assert.InRange(Math.Abs(place.At.Z + 5), 2.5, 4.5);
             Assert.InRange(Math.Abs(place.Normal.X), 0.8, 1);
             Assert.Equal(0, (place.At + 5.05 * place.Normal - new Vec3(30, 0, place.At.Z)).Length, 1e-9);
             Assert.Equal(0, (lying * place.At - place.MeasuredAt).Length, 0.03);

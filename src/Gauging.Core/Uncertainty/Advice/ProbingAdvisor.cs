@@ -212,7 +212,7 @@ internal sealed class ProbingAdvisor(
         double wanted = Math.Pow(Aim * quantity.Excess / quantity.U!.Value, 2);
         return new DesignGoal(
             quantity.Subject,
-            Sensitivities.Of(part, new TrialGauging(part, requirements, [quantity]), quantity.Key, varied, step),
+            Sensitivities.Of(part, new TrialGauging(part, requirements, [quantity]), quantity, varied, step),
             (wanted - shared) / (1 - shared));
     }
 

@@ -76,6 +76,11 @@ internal sealed class ProbingSites
     /// <summary>The places that may be advised.</summary>
     public ProbingSite[] Free => field ??= FindFree();
 
+    private bool IsOneSection => Probed.Length > 0 && nominal.HasAxis && (KeepsToLevel || measured?.IsOneRing == true);
+
+    /// <summary>A point as the feature's fit sees it: without its depth, where all hits count as one section.</summary>
+    public Vec3 AsFitted(Vec3 point) => IsOneSection ? point.Across(nominal.Placement.Rotation.Column2) : point;
+
     /// <summary>Whether two places lie so close that the second hit would repeat the first.</summary>
     public bool Coincide(ProbingSite a, ProbingSite b) => (a.Point - b.Point).Length < Millimetres(Spacing);
 
@@ -136,24 +141,27 @@ internal sealed class ProbingSites
         Sector arc = Arc();
         double step = arc.Span / (arc.Span < Math.Tau ? Angles - 1 : Angles);
         return
-            from depth in Depths()
+            from k in Enumerable.Range(0, Angles)
+            let angle = arc.Start + k * step
+            from depth in DepthsAt(angle)
             let diameter = drawn.Size - 2 * depth * slope
             where diameter > 0
-            from k in Enumerable.Range(0, Angles)
-            select OnDrawn(nominal.Placement * Cylinder.Round(arc.Start + k * step, diameter, depth));
+            select OnDrawn(nominal.Placement * Cylinder.Round(angle, diameter, depth));
     }
 
     /// <summary>
-    /// A feature that was probed in one section keeps to it: U says nothing of a lean that the hits do not show.
+    /// A feature that was probed in one ring or turn keeps to it: U says nothing of a lean that the hits do not show.
     /// </summary>
-    private double[] Depths()
+    private double[] DepthsAt(double angle)
     {
-        Interval probed = Interval.Of(Probed.Select(hit => nominal.Placement.ToInner(hit.Point).Z));
-        if (Probed.Length > 0 && (KeepsToLevel || measured?.IsOneRing == true))
+        Vec3[] hits = Array.ConvertAll(Probed, hit => nominal.Placement.ToInner(hit.Point));
+        if (IsOneSection)
         {
-            return [probed.Middle];
+            Vec3 way = Cylinder.Round(angle, 1, 0);
+            return [hits.MaxBy(way.Dot).Z];
         }
 
+        Interval probed = Interval.Of(hits.Select(hit => hit.Z));
         double length = nominal.Feature.Length;
         double reach = length / 2 - Math.Clamp(clearance, EndShare * length, length / 4);
         Interval depths = Probed.Length > 0 && IsAdrift() ? probed : probed.With(-reach).With(reach);

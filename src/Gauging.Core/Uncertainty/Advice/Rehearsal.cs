@@ -18,13 +18,16 @@ internal readonly record struct Forecast(double U, double Pass, double Fail)
 /// <summary>Tries further hits on the simulated part, through the real evaluation.</summary>
 /// <remarks>
 /// The linear model knows nothing of the bias of a gauge: the surface passes through every hit, so a high one stays, and more
-/// hits find higher ones. So the first block of trials is run again, each with the same errors as before and with the further
+/// hits find higher ones. So the first trials are run again, each with the same errors as before and with the further
 /// hits added. The errors then give the new U, and the change in each trial shows how far the real value may move.
 /// </remarks>
 internal sealed class Rehearsal
 {
+    /// <summary>With one block, the ratio of the two U would be uncertain by as much as hits commonly gain.</summary>
+    private const int Blocks = 2, Trials = Blocks * BalancedDraws.Trials;
+
     private readonly UncertaintyMonteCarlo before;
-    private readonly Dictionary<string, double>[] trials = new Dictionary<string, double>[BalancedDraws.Trials + 1];
+    private readonly Dictionary<string, double>[] trials = new Dictionary<string, double>[Trials + 1];
 
     /// <param name="before">The trials without the hits.</param>
     /// <param name="gauging">Gauges the quantities in question.</param>
@@ -32,15 +35,20 @@ internal sealed class Rehearsal
     public Rehearsal(UncertaintyMonteCarlo before, TrialGauging gauging, ILookup<string, Vec3> places)
     {
         this.before = before;
-        TrialBlock block = new(before.Repeat, 0);
-        Dictionary<string, double[][]> further = places.ToDictionary(onOne => onOne.Key, onOne => block.Further(onOne.Count()));
+        TrialBlock[] blocks = [.. Enumerable.Range(0, Blocks).Select(number => new TrialBlock(before.Repeat, number))];
+        Dictionary<string, double[][]>[] further =
+            Array.ConvertAll(blocks, block => places.ToDictionary(onOne => onOne.Key, onOne => block.Further(onOne.Count())));
         SimulatedRepeat repeat = before.Repeat.With(places);
-        ParallelChunks.Run(trials.Length, k => trials[k] = gauging.Values(
-            k == 0 ? repeat.Exact() : repeat.Measure(block.Shared(k - 1), feature => ErrorsOn(feature, k - 1))));
+        ParallelChunks.Run(trials.Length, k => trials[k] = gauging.Values(k == 0 ? repeat.Exact() : Measure(k - 1)));
 
-        double[]? ErrorsOn(MeasuredFeature feature, int trial) => gauging.Needs(feature)
-            ? [.. block.OfHits(feature, trial), .. further.GetValueOrDefault(feature.Name, []).Select(hit => hit[trial])]
-            : null;
+        MeasuredPart Measure(int k)
+        {
+            (int block, int trial) = Math.DivRem(k, BalancedDraws.Trials);
+            IEnumerable<double> FurtherOn(string name) => further[block].GetValueOrDefault(name, []).Select(hit => hit[trial]);
+            return repeat.Measure(
+                blocks[block].Shared(trial),
+                feature => gauging.Needs(feature) ? [.. blocks[block].OfHits(feature, trial), .. FurtherOn(feature.Name)] : null);
+        }
     }
 
     public Forecast For(JudgedQuantity quantity)
@@ -56,5 +64,5 @@ internal sealed class Rehearsal
 
     private IEnumerable<double> With(string key) => trials.Skip(1).Select(trial => trial[key] - trials[0][key]);
 
-    private IEnumerable<double> Without(string key) => before.ErrorsOf(key).Take(BalancedDraws.Trials);
+    private IEnumerable<double> Without(string key) => before.ErrorsOf(key).Take(Trials);
 }

@@ -32,7 +32,7 @@ internal sealed class SurfaceVariance
     {
         Sites = sites;
         ProbingSite[] everywhere = [.. sites.Probed, .. sites.Free];
-        scale = BoundingBall.Around(Array.ConvertAll(everywhere, site => site.Point));
+        scale = BoundingBall.Around(Array.ConvertAll(everywhere, site => sites.AsFitted(site.Point)));
         FindModes(Array.ConvertAll(everywhere, RawTermsAt));
         Rows = Array.ConvertAll(sites.Free, ModesAt);
         double[][] information = [.. modes.Select((_, k) => Unit(k, k < RigidModes ? RigidPrior : FormPrior))];
@@ -111,7 +111,7 @@ internal sealed class SurfaceVariance
 
     private double[] RawTermsAt(ProbingSite site)
     {
-        Vec3 p = scale.Radius > 0 ? (site.Point - scale.Centre) / scale.Radius : Vec3.Zero;
+        Vec3 p = scale.Radius > 0 ? (Sites.AsFitted(site.Point) - scale.Centre) / scale.Radius : Vec3.Zero;
         Vec3 n = site.Normal;
         Vec3 lever = p.Cross(n);
         return
