@@ -183,7 +183,8 @@ public static class Inspection
         };
     }
 
-    private static PartResult Judge(PartResult result, MeasuredPart part, FlatPart? flat, Findings findings, InspectionTrace? trace)
+    private static PartResult Judge(
+        PartResult result, MeasuredPart part, FlatPart? flat, Findings findings, InspectionTrace? trace)
     {
         SpareHits.Check(part, findings);
         Array.ForEach([.. DrawingNotes.Of(part.Plan)], findings.Warn);

@@ -17,6 +17,7 @@ SortedDictionary<string, Func<Task>> benchmarks = new()
     ["fit-scaling"] = BestFitBenchmark.Scaling,
     ["journal"] = LargeJournal.RunAsync,
     ["lamp"] = LastHitToLamp.RunAsync,
+    ["lamp-packaged"] = PackagedLamp.RunAsync,
     ["lamp-page"] = LastHitToLamp.WithPageAsync,
     ["memory"] = ServiceMemory.RunAsync,
     ["model-faces"] = ModelBenchmark.Faces,

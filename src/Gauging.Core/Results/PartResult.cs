@@ -48,7 +48,7 @@ public sealed record PartResult(string Part, LengthUnit Units)
     /// <summary>Where to probe next; null unless the part is undecided.</summary>
     internal ProbingAdvice? Advice { get; init; }
 
-    /// <summary>Gives the advice for the whole plan and the final result. It holds the hits, so no finished result has it.</summary>
+    /// <summary>Gives the advice, from the plan and the final result. It holds the hits, so no caller gets it.</summary>
     internal Func<Plan, PartResult, ProbingAdvice>? Adviser { get; init; }
 
     /// <summary>The errors of gauging, each with what it spoils.</summary>

@@ -3,6 +3,7 @@ using Gauging.Core.Geometry;
 using Gauging.Core.Hits;
 using Gauging.Core.Interpolation;
 using Gauging.Core.Plans;
+using Gauging.Core.Threading;
 using MathNet.Numerics.Distributions;
 
 namespace Gauging.Core.Uncertainty;
@@ -29,14 +30,18 @@ internal sealed class SimulatedRepeat
     {
         this.part = part;
         this.terms = terms;
-        exact = part.All.ToDictionary(feature => feature.Name, Denoise);
+        MeasuredFeature[] features = [.. part.All];
+        Hit[][] denoised = new Hit[features.Length][];
+        ParallelChunks.Run(features.Length, k => denoised[k] = Denoise(features[k]));
+        exact = features.Select(feature => feature.Name).Zip(denoised).ToDictionary();
         middle = part.Alignment.Pose * part.Alignment.Scale.Centre;
-        IEnumerable<string> tips = exact.Values.SelectMany(hits => hits).Select(hit => hit.Tip?.Name ?? "").Distinct();
+        IEnumerable<string> tips = exact.Values.SelectMany(hits => hits).Select(hit => hit.Tip?.Name ?? "").Distinct()
+            .Order(StringComparer.Ordinal);
         SharedError[] all =
         [
             new(SharedTerm.Temperature, terms.Temperature * (part.Plan.Expansion ?? 0)) { Stretches = new Vec3(1, 1, 1) },
             .. Motions.Translations.Select(axis => new SharedError(SharedTerm.Scale, terms.Scale) { Stretches = axis.Shift }),
-            .. tips.Order(StringComparer.Ordinal).Select(tip => new SharedError(SharedTerm.TipRadius, terms.TipRadius) { Tip = tip }),
+            .. tips.Select(tip => new SharedError(SharedTerm.TipRadius, terms.TipRadius) { Tip = tip }),
         ];
         SharedErrors = Array.FindAll(all, error => error.Deviation != 0);
     }
@@ -121,7 +126,8 @@ internal sealed class SimulatedRepeat
     {
         MeasuredFeature feature = surface.Feature;
         Vec3 point = surface.PointAt(place);
-        Vec3 normal = feature.Nominal.Side * (feature.Frame.Rotation * feature.Surface.Project(feature.Frame.ToInner(point)).Normal);
+        Vec3 normal =
+            feature.Nominal.Side * (feature.Frame.Rotation * feature.Surface.Project(feature.Frame.ToInner(point)).Normal);
         Tip? tip = exact[feature.Name].MinBy(hit => (hit.Position - point).Length).Tip;
         return new Hit(tip is null ? point : point + tip.Shape * normal, tip, normal);
     }

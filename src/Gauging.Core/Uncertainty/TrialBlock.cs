@@ -8,7 +8,7 @@ namespace Gauging.Core.Uncertainty;
 internal sealed class TrialBlock
 {
     /// <summary>
-    /// A feature with more hits draws them freely. Balanced errors have slightly short tails, which the highest of many would show.
+    /// A feature with more hits draws them freely. Balanced errors have short tails, which the highest of many would show.
     /// </summary>
     private const int MaxBalanced = 96;
 

@@ -22,12 +22,14 @@ internal static class WarmUp
             log.LogWarning("The folder under `plans` holds no plan and no model yet.");
         }
 
+        bool isUncertain = false;
+
         // A model is imported when it is first needed: there may be hundreds, and each takes up to a second.
         foreach (string part in plans.PartsWithPlan())
         {
             try
             {
-                plans.Complete(PartRecord.Live(part, "")).Read();
+                isUncertain |= plans.Complete(PartRecord.Live(part, "")).Read().Plan.Uncertainty is not null;
             }
             catch (InputException broken)
             {
@@ -37,6 +39,24 @@ internal static class WarmUp
 
         GaugeFlange(byPosition, bad: false);
         GaugeFlange(byPosition, bad: true);
+        if (isUncertain)
+        {
+            FindUncertainty();
+        }
+    }
+
+    /// <summary>The trials also start the threads that they run on, and touch the memory that they need.</summary>
+    private static void FindUncertainty()
+    {
+        const double UsualNoise = 0.001;
+        (Plan plan, IReadOnlyList<Tip> tips) = ExampleFlange.Record.ForProbing();
+        Measurement hits = new();
+        foreach ((string feature, Hit hit) in new SimulatedPart(plan, new Random(1), bad: false).Probe(tips))
+        {
+            hits.Add(feature, hit);
+        }
+
+        Inspection.Evaluate(plan with { Uncertainty = new(UsualNoise) }, hits);
     }
 
     private static void GaugeFlange(bool byPosition, bool bad)

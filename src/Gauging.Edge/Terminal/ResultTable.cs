@@ -179,7 +179,11 @@ internal sealed class ResultTable(LengthUnit units) : TextTable(units)
         }
 
         Heading(advice.Summary);
-        Text.AppendJoin("", AdviceText.Prospects(advice, Decimals).Select(line => $"  {Printable.Line(line)}{Environment.NewLine}"));
+        foreach (string line in AdviceText.Prospects(advice, Decimals))
+        {
+            Text.Append("  ").AppendLine(Printable.Line(line));
+        }
+
         if (advice.Places.Count > 0)
         {
             Text.AppendLine();

@@ -137,7 +137,7 @@ public class AdviceTests
     [Fact]
     public void A_short_arc_gets_places_out_to_the_ends_of_the_drawn_one()
     {
-        Feature fillet = Shaft("R", 0, 0, 10.09, 10.11) with { Arc = 90, Reference = Matrix3.Rotation(0.4 * Vec3.UnitZ) * Vec3.UnitX };
+        Feature fillet = Shaft("R", 0, 0, 10.09, 10.11) with { Arc = 90, Reference = new(Math.Cos(0.4), Math.Sin(0.4), 0) };
         TestPart part = new TestPart(new Plan("fillet", [A, fillet, Hole("H", 30, 0)], []))
             .Probe("R", 5, [-0.4, 0.4], arc: 60).Raise("R", at => at.Y < 0.1 && at.Z < 5 ? 0.002 : 0);
 

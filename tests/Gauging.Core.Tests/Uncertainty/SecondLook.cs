@@ -86,7 +86,7 @@ internal sealed record SecondLook(CampaignPart Part, PartResult First)
         List<PartResult> rounds = [];
         for (PartResult last = look.First; rounds.Count < Rounds && last.Advice is { Places.Count: > 0 } advice; rounds.Add(last))
         {
-            hits = With(hits, advice.Places.Select(place => (place.Feature, truth.Probe(place.Feature, place.MeasuredAt, random))));
+            hits = With(hits, advice.Places.Select(each => (each.Feature, truth.Probe(each.Feature, each.MeasuredAt, random))));
             last = Inspection.Evaluate(plan, hits);
         }
 
@@ -136,7 +136,8 @@ internal sealed record SecondLook(CampaignPart Part, PartResult First)
     private static Measurement With(Measurement hits, IEnumerable<(string Feature, Hit Hit)> more)
     {
         Measurement all = new();
-        foreach ((string feature, Hit hit) in hits.Features.SelectMany(name => hits.HitsOf(name).Select(hit => (name, hit))).Concat(more))
+        IEnumerable<(string, Hit)> earlier = hits.Features.SelectMany(hits.HitsOf, (name, hit) => (name, hit));
+        foreach ((string feature, Hit hit) in earlier.Concat(more))
         {
             all.Add(feature, hit);
         }

@@ -6,7 +6,8 @@ namespace Gauging.Core.Uncertainty.Advice;
 /// <param name="Subject">What the result calls it.</param>
 /// <param name="Terms">Its gradients, each by the modes of one feature.</param>
 /// <param name="Enough">The share of its present variance at which it needs no more hits.</param>
-internal sealed record DesignGoal(string Subject, IReadOnlyList<(SurfaceVariance Surface, double[] Gradient)> Terms, double Enough)
+internal sealed record DesignGoal(
+    string Subject, IReadOnlyList<(SurfaceVariance Surface, double[] Gradient)> Terms, double Enough)
 {
     /// <summary>Before any further hit.</summary>
     public double FirstVariance { get; } = VarianceOf(Terms);
@@ -21,7 +22,7 @@ internal sealed record DesignGoal(string Subject, IReadOnlyList<(SurfaceVariance
 /// <summary>A place that the design chose, with the goals that gain by it, the one that gains most first.</summary>
 internal sealed record ChosenSite(ProbingSites On, ProbingSite Site, IReadOnlyList<DesignGoal> Serves);
 
-/// <summary>Chooses further hits one at a time, each where it lowers the goals' variances most (greedy c-optimal design).</summary>
+/// <summary>Chooses hits one at a time, each where it lowers the goals' variances most (greedy c-optimal design).</summary>
 /// <remarks>
 /// A hit with the modes φ lowers gᵀ C g by (gᵀ C φ)² / (1 + φᵀ C φ). Each goal's gain counts as a share of its first variance,
 /// so that lengths and angles can be added.
@@ -43,9 +44,9 @@ internal static class GreedyDesign
         List<ChosenSite> chosen = [];
         while (chosen.Count < maxPlaces)
         {
-            var terms = goals.Where(goal => goal.FirstVariance > 0 && goal.Left > goal.Enough)
-                .SelectMany(goal => goal.Terms.Select(term => (Goal: goal, term.Surface, Spread: term.Surface.Spread(term.Gradient))))
-                .ToLookup(term => term.Surface, term => new Term(term.Goal, term.Spread));
+            ILookup<SurfaceVariance, Term> terms = goals.Where(goal => goal.FirstVariance > 0 && goal.Left > goal.Enough)
+                .SelectMany(goal => goal.Terms, (goal, term) => (Goal: goal, term.Surface, term.Gradient))
+                .ToLookup(term => term.Surface, term => new Term(term.Goal, term.Surface.Spread(term.Gradient)));
             if (BestPlace(terms, chosen) is not var (surface, place))
             {
                 break;
@@ -85,7 +86,8 @@ internal static class GreedyDesign
 
         return best;
 
-        bool IsTaken(ProbingSites sites, ProbingSite site) => chosen.Exists(each => each.On == sites && sites.Coincide(each.Site, site));
+        bool IsTaken(ProbingSites sites, ProbingSite site) =>
+            chosen.Exists(each => each.On == sites && sites.Coincide(each.Site, site));
     }
 
     private static double GainOf(IEnumerable<Term> terms, SurfaceVariance surface, double[] row)

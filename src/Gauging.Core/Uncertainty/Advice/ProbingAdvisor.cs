@@ -185,7 +185,8 @@ internal sealed class ProbingAdvisor(
 
         if (expected.U <= Narrower * quantity.U || expected.Settles >= (expected.U < quantity.U ? FairChance : GoodChance))
         {
-            prospects.Add(new Prospect(quantity.Subject, true, AdviceWords.Chances(expected)) { U = quantity.U, ExpectedU = expected.U });
+            string chances = AdviceWords.Chances(expected);
+            prospects.Add(new Prospect(quantity.Subject, true, chances) { U = quantity.U, ExpectedU = expected.U });
             return true;
         }
 

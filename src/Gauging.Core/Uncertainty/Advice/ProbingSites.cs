@@ -105,7 +105,8 @@ internal sealed class ProbingSites
     private static IEnumerable<ProbingSite> PointsOn(Face face, int count)
     {
         Xoshiro256StarStar random = new(1, false);
-        return Enumerable.Range(0, count).Select(_ => face.RandomPoint(random)).Select(foot => new ProbingSite(foot.Point, foot.Normal));
+        return Enumerable.Range(0, count).Select(_ => face.RandomPoint(random))
+            .Select(foot => new ProbingSite(foot.Point, foot.Normal));
     }
 
     private ProbingSite[] FindFree()
@@ -126,8 +127,11 @@ internal sealed class ProbingSites
         else
         {
             // The solid of a shaft holds the holes through it, so what has any of the hits within it hides nothing.
-            NominalFeature[] obstacles = [.. part.Plan.Features.Where(other => other.Name != Name).Select(other => new NominalFeature(other))
-                .Where(other => other.HasSize && !Probed.Any(hit => Covers(other, hit, 0)))];
+            NominalFeature[] obstacles =
+            [
+                .. part.Plan.Features.Where(other => other.Name != Name).Select(other => new NominalFeature(other))
+                    .Where(other => other.HasSize && !Probed.Any(hit => Covers(other, hit, 0))),
+            ];
             sites = sites.Where(site => !obstacles.Any(other => Covers(other, site, clearance)));
         }
 
@@ -185,7 +189,7 @@ internal sealed class ProbingSites
         return Sector.Beside(Sector.GapsBetween(hits.All(), nominal.Placement)[0], hits, nominal.Placement);
     }
 
-    /// <summary>Whether no hit of the part shows where along its own surface this feature lies, so that its edges are unknown.</summary>
+    /// <summary>Whether no hit shows where along its own surface this feature lies, so that its edges are unknown.</summary>
     private bool IsAdrift()
     {
         bool isFull = nominal.HasAxis && measured?.Arc is null && faces.All(face => face.Arc.Span >= Math.Tau);
