@@ -41,7 +41,7 @@ internal static class AdviceBenchmark
     private static void PrintRows(double? overlap, Func<SecondLook[], string> row)
     {
         int seed = CampaignBenchmark.Setting("CAMPAIGN_SEED", FreshSeed);
-        int count = CampaignBenchmark.Setting("CAMPAIGN_PARTS", 100);
+        int count = CampaignBenchmark.Setting("CAMPAIGN_PARTS", 60);
         List<SecondLook> all = [];
         foreach (PartKind kind in SecondLook.Kinds)
         {

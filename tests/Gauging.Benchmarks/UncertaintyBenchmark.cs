@@ -23,11 +23,11 @@ internal static class UncertaintyBenchmark
 
     public static Task Coverage()
     {
-        const int Parts = 1000;
-        Console.WriteLine($"| Form error, ± µm | Of {Parts} flanges | Held, % | U over what 95 % need |\n|---|---|---|---|");
+        int parts = CampaignBenchmark.Setting("CAMPAIGN_PARTS", 1000);
+        Console.WriteLine($"| Form error, ± µm | Of {parts} flanges | Held, % | U over what 95 % need |\n|---|---|---|---|");
         foreach (double roughness in (double[])[0, 0.0015, 0.005])
         {
-            foreach (Repeats each in Repeats.Of(Zones, Parts, 8, roughness))
+            foreach (Repeats each in Repeats.Of(Zones, parts, 8, roughness))
             {
                 Console.WriteLine($"| {1000 * roughness} | {each.Name} | {100 * each.Held:F1} | {each.Excess:F2} |");
             }

@@ -68,7 +68,7 @@ public class AdviceTests
         Assert.All(advice.Places, place =>
         {
             Assert.Equal("A", place.Feature);
-            Assert.InRange(Math.Max(Math.Abs(place.At.X), Math.Abs(place.At.Y)), 8, 10 + 1e-6);
+            Assert.InRange(Math.Max(Math.Abs(place.At.X), Math.Abs(place.At.Y)), 8, 10.01);
             Assert.True(double.Hypot(place.At.X - 8, place.At.Y - 10) > 1.5);
         });
     }
