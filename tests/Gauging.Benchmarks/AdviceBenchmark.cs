@@ -11,7 +11,7 @@ namespace Gauging.Benchmarks;
 internal static class AdviceBenchmark
 {
     /// <summary>Far from the seeds that the advice was tuned on, which begin at 0.</summary>
-    private const int FreshSeed = 5_000_000;
+    private const int FreshSeed = 6_000_000;
 
     /// <summary>In σ of a hit: the bad part that is likeliest to pass.</summary>
     private const double BarelyBad = 0.01;

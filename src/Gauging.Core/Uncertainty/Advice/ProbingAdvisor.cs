@@ -34,8 +34,11 @@ internal sealed class ProbingAdvisor(
     /// <summary>Other hits need this chance of a verdict: a fair one if they narrow U at all, and else a good one.</summary>
     private const double FairChance = 0.05, GoodChance = 0.2;
 
-    /// <summary>U should fall to this share of the distance from the limit, since the value moves as hits are added.</summary>
-    private const double Aim = 0.5;
+    /// <summary>
+    /// The model's U should fall to this share of the distance from the limit. The value moves as hits are added, and a gauge
+    /// gains less by them than least squares does.
+    /// </summary>
+    private const double Aim = 0.3;
 
     /// <summary>A surface that was poorly probed gets hits until its variance has fallen to this share.</summary>
     private const double WellProbed = 0.1;
