@@ -16,6 +16,9 @@ internal sealed class EdgeTracer(Parametrisation surface, Pose placement, double
     /// <summary>The most that an edge may stand off its chord, as a share of it. A circle gets about 50 chords.</summary>
     private const double MaxSagShare = 0.02;
 
+    /// <summary>The same for a drawing. It is above that of an <see cref="EdgePolyline"/>, whose pieces so stay whole.</summary>
+    private const double MaxDrawnSagShare = 0.05;
+
     /// <summary>A gap in a loop, or between an edge and its surface, is an error above this share of the face's size.</summary>
     private const double MaxGapShare = 0.1;
 
@@ -26,6 +29,9 @@ internal sealed class EdgeTracer(Parametrisation surface, Pose placement, double
     private const double PoleOffset = 1e-2;
 
     private readonly double tolerance = ToleranceShare * size;
+
+    /// <summary>For drawing: the chords join the corners of an <see cref="EdgePolyline"/>, and are straight.</summary>
+    public double? Deflection { get; init; }
 
     /// <summary>In the direction of their loops.</summary>
     public List<TrimChord> Chords { get; } = [];
@@ -40,12 +46,14 @@ internal sealed class EdgeTracer(Parametrisation surface, Pose placement, double
         foreach (Coedge coedge in loop)
         {
             Curve curve = coedge.IsReversed ? coedge.Edge.Curve.Reversed() : coedge.Edge.Curve;
-            int pieces = curve.Pieces;
-            EdgeSample from = EndOf(curve, 0, PoleOffset / pieces);
+            List<double>? corners = Deflection is { } deflection ? EdgePolyline.Corners(curve, deflection) : null;
+            int pieces = corners?.Count - 1 ?? curve.Pieces;
+            EdgeSample from = EndOf(curve, 0, PoleOffset / curve.Pieces);
             ends.Add(from);
             for (int piece = 1; piece <= pieces; piece++)
             {
-                EdgeSample to = piece < pieces ? Sample(curve, (double)piece / pieces) : EndOf(curve, 1, 1 - PoleOffset / pieces);
+                double t = corners?[piece] ?? (double)piece / pieces;
+                EdgeSample to = piece < pieces ? Sample(curve, t) : EndOf(curve, 1, 1 - PoleOffset / curve.Pieces);
                 Follow(curve, from, to);
                 from = to;
             }
@@ -65,7 +73,7 @@ internal sealed class EdgeTracer(Parametrisation surface, Pose placement, double
 
         EdgeSample middle = Sample(curve, (from.T + to.T) / 2);
         double length = (middle.Point - from.Point).Length + (to.Point - middle.Point).Length;
-        if (length <= tolerance || to.T - from.T < ToleranceShare * ToleranceShare)
+        if (length <= tolerance || to.T - from.T < ToleranceShare * ToleranceShare || CanBeDrawn(from, middle, to))
         {
             Chords.Add(new TrimChord(from.At, to.At));
             return;
@@ -81,6 +89,19 @@ internal sealed class EdgeTracer(Parametrisation surface, Pose placement, double
 
         Follow(curve, from, middle);
         Follow(curve, middle, to);
+    }
+
+    /// <summary>Whether the straight way in (u, v) passes the edge's middle near enough for a drawing.</summary>
+    private bool CanBeDrawn(EdgeSample from, EdgeSample middle, EdgeSample to)
+    {
+        if (Deflection is not { } deflection)
+        {
+            return false;
+        }
+
+        Vec3 line = to.Foot - from.Foot;
+        Vec3 off = surface.At(surface.InWindow(from.At + 0.5 * surface.Between(from.At, to.At))) - middle.Foot;
+        return off.Across(line.Unit()).Length <= Math.Min(deflection, MaxDrawnSagShare * line.Length);
     }
 
     /// <summary>The chord whose cubic passes through the edge's quarters, if that also meets its middle.</summary>

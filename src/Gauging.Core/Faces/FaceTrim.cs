@@ -13,6 +13,7 @@ internal sealed class FaceTrim
     private const int Voters = 15;
 
     private readonly Parametrisation surface;
+    private readonly double size;
 
     /// <exception cref="InvalidDataException">The loops do not bound a part of the surface.</exception>
     public FaceTrim(Face face, Parametrisation surface)
@@ -24,14 +25,9 @@ internal sealed class FaceTrim
             box = box.With(edge.Curve.Bounds(0, 1));
         }
 
-        double size = face.Edges.Count > 0 ? box.Diagonal : 0;
-        EdgeTracer tracer = new(surface, face.Placement, size);
+        size = face.Edges.Count > 0 ? box.Diagonal : 0;
+        EdgeTracer tracer = Trace(face, deflection: null);
         HashSet<Edge> bounding = new(face.Edges, ReferenceEqualityComparer.Instance);
-        foreach (IReadOnlyList<Coedge> loop in face.Loops)
-        {
-            tracer.Trace(loop.Where(coedge => bounding.Contains(coedge.Edge)));
-        }
-
         Outline = tracer.Chords;
         Slack = tracer.Gap + EdgeTracer.ToleranceShare * size;
         Region = new TrimRegion(surface, tracer.Chords);
@@ -67,6 +63,22 @@ internal sealed class FaceTrim
         }
 
         return new TrimRegion(surface, sides) { IsInverted = Region.IsInverted };
+    }
+
+    /// <summary>The outline as a polygon of few sides, for drawing.</summary>
+    public TrimRegion Drawn(Face face, double deflection) =>
+        new(surface, Trace(face, deflection).Chords) { IsInverted = Region.IsInverted };
+
+    private EdgeTracer Trace(Face face, double? deflection)
+    {
+        EdgeTracer tracer = new(surface, face.Placement, size) { Deflection = deflection };
+        HashSet<Edge> bounding = new(face.Edges, ReferenceEqualityComparer.Instance);
+        foreach (IReadOnlyList<Coedge> loop in face.Loops)
+        {
+            tracer.Trace(loop.Where(coedge => bounding.Contains(coedge.Edge)));
+        }
+
+        return tracer;
     }
 
     /// <summary>

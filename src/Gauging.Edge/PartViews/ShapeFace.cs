@@ -27,24 +27,6 @@ internal sealed record ShapeFace(FaceMesh Mesh, IReadOnlyList<Vec3> Lines)
 
     private static Vec3[] Ends((Vec3 From, Vec3 To) piece) => [piece.From, piece.To];
 
-    /// <summary>A chord stands off by the square of its length, so the middle of each piece tells into how many to cut it.</summary>
-    private static List<Vec3> Polyline(Curve curve, double deflection)
-    {
-        // A small hole must still look round: this gives a circle about 27 pieces.
-        const double MaxSagShare = 0.03;
-        List<Vec3> line = [curve.At(0)];
-        for (int piece = 0; piece < curve.Pieces; piece++)
-        {
-            Vec3 At(double share) => curve.At((piece + share) / curve.Pieces);
-            Vec3 chord = At(1) - At(0);
-            double sag = chord.Length > 0 ? (At(0.5) - At(0)).Across(chord.Unit()).Length : 0;
-            double parts = sag > 0 ? Math.Ceiling(Math.Max(Math.Sqrt(sag / deflection), sag / chord.Length / MaxSagShare)) : 1;
-            for (int part = 1; part <= parts; part++)
-            {
-                line.Add(At(part / parts));
-            }
-        }
-
-        return line;
-    }
+    private static List<Vec3> Polyline(Curve curve, double deflection) =>
+        EdgePolyline.Corners(curve, deflection).ConvertAll(curve.At);
 }
