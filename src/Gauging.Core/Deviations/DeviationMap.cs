@@ -51,49 +51,23 @@ internal sealed record DeviationMap(
         PointGroup[] groups = trace.Hits is { } hits && pose is { } known ? [.. PointGroup.Of(plan, trace, hits, known)] : [];
         ILookup<string?, FeatureDeviations> byFeature =
             judged.SelectMany(each => each.Features).ToLookup(each => (string?)each.Feature);
-        FeatureDeviations[][] judges = Array.ConvertAll(groups, group => group.IsGauged ? byFeature[group.Feature].ToArray() : []);
+        FeatureDeviations[][] judges =
+            [.. groups.Select(group => group.Gauged is null ? [] : byFeature[group.Feature].ToArray())];
         int[][] chosen = PointChoice.Of(groups, judges, Budget(groups, judges, maxPoints));
 
-        List<MappedPoint> points = [];
-        Dictionary<string, (int First, int[] Hits)> drawn = [];
+        DrawnPoints drawn = new(plan, pose ?? Pose.Identity);
         foreach ((PointGroup group, int[] indices) in groups.Zip(chosen))
         {
-            if (group.IsGauged)
-            {
-                drawn[group.Feature!] = (points.Count, indices);
-            }
-
-            points.AddRange(indices.Select(i => InPlan(group, i, pose!.Value)));
+            drawn.Add(group, indices);
         }
 
         // Features may share points, and a scan counts each once.
-        int measured = published.Partition is { } scan && groups.Length > 0
-            ? groups.Sum(group => group.Measured) - (scan.Assigned.Sum(each => (int)each.Value) + scan.Unassigned - scan.Points)
-            : groups.Sum(group => group.Measured);
-        bool isAll = points.Count == groups.Sum(group => group.Measured);
-        return new DeviationMap(points, isAll ? 0 : Math.Max(0, measured - points.Count), Array.ConvertAll(judged, Map));
-
-        MappedCharacteristic Map(JudgedCharacteristic characteristic)
-        {
-            MappedCharacteristic mapped = new(characteristic.Kind, characteristic.Id, characteristic.Scale);
-            foreach (FeatureDeviations feature in characteristic.Features)
-            {
-                (int first, int[] indices) = drawn.GetValueOrDefault(feature.Feature, (0, []));
-                (int Point, PointDeviation Deviation)[] own =
-                    [.. indices.Select((hit, k) => (first + k, feature.At(hit))).Where(each => each.Item2.IsJudged)];
-                mapped.Points.AddRange(own);
-                if (feature.Worst.IsOut && (feature.WorstAt ?? NearestToWorst(feature, own)) is { } at)
-                {
-                    mapped.Marks.Add(new WorstPlace(feature.Feature, at, feature.Worst));
-                }
-            }
-
-            return mapped;
-        }
-
-        Vec3? NearestToWorst(FeatureDeviations feature, (int Point, PointDeviation Deviation)[] own) => own.Length == 0
-            ? plan.Features.FirstOrDefault(each => each.Name == feature.Feature)?.At
-            : points[own.MinBy(each => Math.Abs(each.Deviation.Value - feature.Worst.Value)).Point].Place;
+        int measured = groups.Sum(group => group.Measured);
+        int shared = published.Partition is { } scan
+            ? scan.Assigned.Sum(each => (int)each.Value) + scan.Unassigned - scan.Points
+            : 0;
+        int leftOut = chosen.Sum(indices => indices.Length) == measured ? 0 : measured - shared - drawn.Points.Count;
+        return new DeviationMap(drawn.Points, Math.Max(0, leftOut), Array.ConvertAll(judged, drawn.Map));
     }
 
     private static IEnumerable<JudgedCharacteristic> Judge(Plan plan, ResultDocument published, GaugedPart? part, Pose? pose)
@@ -115,12 +89,5 @@ internal sealed record DeviationMap(
         double deviations = groups.Zip(judges, (group, own) => (double)group.Count * own.Length).Sum();
         double perPoint = deviations / Math.Max(1, groups.Sum(group => group.Measured));
         return (int)Math.Min(maxPoints, MaxDeviations / perPoint);
-    }
-
-    private static MappedPoint InPlan(PointGroup group, int index, Pose pose)
-    {
-        Hit contact = group.ContactOf(index);
-        Vec3 normal = pose.Rotation.TransposeTimes(contact.NormalHint);
-        return new MappedPoint(pose.ToInner(contact.Position), normal, group.Feature, group.FateOf(index));
     }
 }

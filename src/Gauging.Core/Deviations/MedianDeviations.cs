@@ -6,7 +6,7 @@ using Gauging.Core.Surfaces;
 
 namespace Gauging.Core.Deviations;
 
-/// <summary>A zone for an axis or a median plane holds no hit. So each hit shows the median point that lies abreast of it.</summary>
+/// <summary>A zone for an axis or a median plane holds no hit. So each hit shows the median point abreast of it.</summary>
 internal static class MedianDeviations
 {
     /// <param name="elements">All zones of one feature in one tolerance.</param>

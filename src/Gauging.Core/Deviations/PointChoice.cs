@@ -13,7 +13,7 @@ internal static class PointChoice
     /// <summary>Of all that are drawn: the most that go to points that are out. The rest shows the part round them.</summary>
     private const double UrgentShare = 0.75;
 
-    /// <summary>Of a sample: the part that all groups share alike, so that a small hole beside a large face is still seen.</summary>
+    /// <summary>Of a sample: the part that all groups share alike, so that a small hole is still seen.</summary>
     private const double EqualShare = 0.2;
 
     /// <param name="groups">The points.</param>

@@ -22,7 +22,7 @@ internal readonly record struct PointDeviation(double Value, double Share)
 
     public bool IsOut => Used > 1;
 
-    /// <summary>The share is 1 + overlap / room, as a result's <c>used</c> is. It is above 1 exactly where the overlap is.</summary>
+    /// <summary>The share is 1 + overlap / room, as a result's <c>used</c> is. Any overlap puts it above 1.</summary>
     /// <param name="value">The deviation.</param>
     /// <param name="overlap">How far the point lies beyond its limit: negative within.</param>
     /// <param name="room">How far a perfect point lies from that limit.</param>

@@ -18,8 +18,8 @@ internal sealed record PointGroup(string? Feature, int Count, Func<int, Hit> Con
     /// <summary>How many were measured: more, where the group is a sample.</summary>
     public int Measured { get; init; } = Count;
 
-    /// <summary>Whether they are a measured feature's points, by the indices that its <see cref="FeatureDeviations"/> take.</summary>
-    public bool IsGauged { get; init; }
+    /// <summary>A measured feature's hits, by the indices that its <see cref="FeatureDeviations"/> take; else null.</summary>
+    public HitList? Gauged { get; init; }
 
     /// <summary>Where the plan lies among the hits; null where that is unknown. An invalid part may still have a pose.</summary>
     public static Pose? PoseOf(Plan plan, InspectionTrace trace)
@@ -69,7 +69,7 @@ internal sealed record PointGroup(string? Feature, int Count, Func<int, Hit> Con
     {
         // A flat part's hits were drawn out to one below its plane and, after all those, one above.
         int above = feature.Points.Count - hits.Count;
-        return new PointGroup(feature.Name, hits.Count, ContactOf, FateOf) { IsGauged = true };
+        return new PointGroup(feature.Name, hits.Count, ContactOf, FateOf) { Gauged = hits };
 
         Hit ContactOf(int i)
         {
@@ -81,7 +81,7 @@ internal sealed record PointGroup(string? Feature, int Count, Func<int, Hit> Con
         PointFate FateOf(int i) => flaws.Count > 0 && flaws.Contains(hits[i].Position) ? PointFate.Flaw : PointFate.Gauged;
     }
 
-    /// <summary>Hits that no surface was fitted to. They are compensated on the drawn one or, without any, by their hints.</summary>
+    /// <summary>Hits that no surface was fitted to. They are compensated on the drawn one, or else by their hints.</summary>
     private static PointGroup OnNominal(NominalFeature? nominal, HitList hits, Pose pose, PointFate fate)
     {
         return new PointGroup(nominal?.Name, hits.Count, i => nominal is null ? ByHint(hits[i]) : Touch(hits[i]), _ => fate);

@@ -27,8 +27,7 @@ internal sealed class SizeDeviations(Plan plan, GaugedPart? part)
 
     /// <summary>By the names that a result's sizes have.</summary>
     public static Dictionary<string, Feature> FeaturesBySize(Plan plan) => plan.Features
-        .SelectMany(feature => (string[])(feature.Kind == FeatureKind.Oblong ? [feature.WidthName, feature.SpanName] : [feature.Name]),
-            (feature, name) => (name, feature))
+        .SelectMany(NamesOfSizes, (feature, name) => (name, feature))
         .DistinctBy(each => each.name)
         .ToDictionary();
 
@@ -38,6 +37,9 @@ internal sealed class SizeDeviations(Plan plan, GaugedPart? part)
         FeatureDeviations[] own = features.TryGetValue(size.Feature, out Feature? drawn) ? [Of(size, drawn, scale)] : [];
         return new JudgedCharacteristic(CharacteristicKind.Size, size.Feature, scale.Kind, own);
     }
+
+    private static string[] NamesOfSizes(Feature feature) =>
+        feature.Kind == FeatureKind.Oblong ? [feature.WidthName, feature.SpanName] : [feature.Name];
 
     private static Func<int, double> LocalSizes(FeatureSurface surface)
     {

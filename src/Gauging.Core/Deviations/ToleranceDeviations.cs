@@ -31,10 +31,19 @@ internal sealed class ToleranceDeviations(Plan plan, GaugedPart? part, Pose? pla
 
     public JudgedCharacteristic Of(ToleranceEntry tolerance)
     {
-        ElementEntry? first = tolerance.Elements.LastOrDefault();
-        DeviationScale scale = ScaleOf(first is null ? null : designs.Of(tolerance.Id, first));
-        FeatureDeviations[] features = [.. tolerance.Elements.Select(element => Of(tolerance, element))];
-        return new JudgedCharacteristic(CharacteristicKind.Tolerance, tolerance.Id, scale, features);
+        ElementEntry? toleranced = tolerance.Elements.LastOrDefault();
+        DeviationScale scale = ScaleOf(toleranced is null ? null : designs.Of(tolerance.Id, toleranced));
+
+        // One that fails only because of a simultaneous one's culprits has room when seated, and would look like a pass.
+        bool isSeated = tolerance.Verdict.Value != Verdict.Fail || tolerance.Elements.Any(each => each.Seated?.S.Value > 0);
+        IEnumerable<FeatureDeviations> features =
+            from element in tolerance.Elements
+            let deviations = Of(tolerance, isSeated ? element : element with { Seated = null })
+
+            // A datum's border has no place on the scale of a zone, unless it is what fails.
+            where !element.Datum || scale == DeviationScale.Border || deviations.Worst.IsOut
+            select deviations;
+        return new JudgedCharacteristic(CharacteristicKind.Tolerance, tolerance.Id, scale, [.. features]);
     }
 
     private static DeviationScale ScaleOf(ElementDesign? design) => design switch
@@ -45,7 +54,7 @@ internal sealed class ToleranceDeviations(Plan plan, GaugedPart? part, Pose? pla
         _ => DeviationScale.Surface,
     };
 
-    /// <summary>Half of what is allowed. A datum's border has no such value, and takes the most room that its limits leave.</summary>
+    /// <summary>Half of what is allowed. A datum's border takes the most room that its limits leave instead.</summary>
     private static double RoomOf(ElementEntry element, ElementDesign? design)
     {
         if (element.Allowed?.Finite is { } allowed)
@@ -90,7 +99,10 @@ internal sealed class ToleranceDeviations(Plan plan, GaugedPart? part, Pose? pla
 
         // A zone's worst value says nothing of the other points, not even their side.
         PointDeviation ofAll = design is { Role: ElementRole.SurfaceZone } ? PointDeviation.None : worst;
-        return new FeatureDeviations(element.Feature, worst, ofHit ?? (_ => ofAll)) { WorstAt = PlaceOfWorst(tolerance, element) };
+        return new FeatureDeviations(element.Feature, worst, ofHit ?? (_ => ofAll))
+        {
+            WorstAt = PlaceOfWorst(tolerance, element),
+        };
     }
 
     /// <summary>A feature's borders or zones; none unless they give the published overlap. Another release may not.</summary>

@@ -100,6 +100,7 @@ internal sealed class NominalFaces(double partSize, int features)
 
         double inner = shape == TargetShape.Circle ? Math.Max(0, drawn.Size - width) : 0;
         double outer = shape == TargetShape.Circle ? drawn.Size + width : Math.Max(drawn.Size, Strip);
-        return Grid(steps, 1, (u, v) => (target.Placement * Cylinder.Round(Math.Tau * u, inner + v * (outer - inner), 0), normal));
+        return Grid(steps, 1, (u, v) =>
+            (target.Placement * Cylinder.Round(Math.Tau * u, inner + v * (outer - inner), 0), normal));
     }
 }

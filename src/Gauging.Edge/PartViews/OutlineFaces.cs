@@ -86,8 +86,8 @@ internal sealed class OutlineFaces(Plan plan, IEnumerable<Vec3> touched)
         {
             Vec3[] nearest = PartOutline.Rings(scene, hole).MinBy(ring => Math.Abs(frame.ToInner(ring[0]).Z))!;
             Vec3[] mouth = Array.ConvertAll(nearest, point => frame * (frame.ToInner(point) with { Z = 0 }));
-            if (mouth.All(point => Holds(corners, normal, point))
-                && !mouths.Exists(wider => mouth.Any(point => Holds(wider, normal, point)) || Holds(wider, normal, Vec3.Mean(mouth))))
+            bool Meets(Vec3[] wider) => mouth.Append(Vec3.Mean(mouth)).Any(point => Holds(wider, normal, point));
+            if (mouth.All(point => Holds(corners, normal, point)) && !mouths.Exists(Meets))
             {
                 mouths.Add(mouth);
             }

@@ -16,7 +16,7 @@ namespace Gauging.Edge.PartViews;
 /// <param name="Parents">Of a constructed feature: the probed ones that it stands on, as indices into the features.</param>
 internal sealed record ShapeFeature(string Name, Vec3 At, int[] Faces, int[] Parents);
 
-/// <summary>The nominal part as triangles and lines: a plan's model or, without one, its outline and its features' surfaces.</summary>
+/// <summary>The nominal part as triangles and lines: a plan's model or else its outline and its features' surfaces.</summary>
 internal sealed class PartShape
 {
     /// <summary>All plans of one model share its faces, so each is cut into triangles once.</summary>

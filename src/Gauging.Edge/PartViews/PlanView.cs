@@ -29,22 +29,24 @@ internal static class PlanView
 
         IReadOnlyList<DrawnHit> hits = progress.Hits?.InPlan ?? [];
         DrawnHit[] drawn = [.. Thinned(hits).Select(i => hits[i])];
+        bool isPlaced = hits.Count > 0 || progress.OnPart.Taken == 0;
         return (content with
         {
             Points = Array.ConvertAll(drawn, hit => new MappedPoint(hit.Point, Vec3.Zero, hit.Feature, FateOf(hit))),
             LeftOut = hits.Count - drawn.Length,
             Needs = [.. progress.Needs.OrderByDescending(need => need.Feature == progress.Feature)],
             Advice = progress.OpenPlaces,
-            Notes = hits.Count == 0 && progress.OnPart.Taken > 0 ? ["The hits are shown once they tell where the part lies."] : [],
+            Notes = isPlaced ? [] : ["The hits are shown once they tell where the part lies."],
         }).ToJson();
     }
 
     private static ViewContent? ContentOf(string kind, Plan plan)
     {
         PartShape? shape = PartShape.ExistsFor(plan) ? Shapes.Of(plan) : null;
-        return shape is null
-            ? null
-            : new ViewContent(kind, plan.Part, plan.Units.Symbol(), shape) { Unjudged = UnjudgedItem.Of(plan.Unjudged, plan, shape) };
+        return shape is null ? null : new ViewContent(kind, plan.Part, plan.Units.Symbol(), shape)
+        {
+            Unjudged = UnjudgedItem.Of(plan.Unjudged, plan, shape),
+        };
     }
 
     /// <summary>An even sample in the hits' order, with the strays and the newest hit.</summary>

@@ -9,7 +9,7 @@ using Gauging.Edge.Parts;
 
 namespace Gauging.Edge.PartViews;
 
-/// <summary>The 3D view of a result. A result holds no points, so a stored part is gauged again to find their deviations.</summary>
+/// <summary>The 3D view of a result. A result holds no points, so a stored part is gauged again for them.</summary>
 internal static class ResultView
 {
     /// <summary>After a part with more points than this, the memory that it took is given back at once.</summary>
@@ -20,7 +20,9 @@ internal static class ResultView
 
     /// <summary>The element in which the page's script shows it; null where there is no view.</summary>
     public static Html? Linked(PartReport report) => report.Plan is { } plan && PartShape.ExistsFor(plan)
-        ? Html.Of($"""<section class="view3d" hidden data-source="view/results/{Uri.EscapeDataString(report.Id)}/3d"></section>""")
+        ? Html.Of($"""
+            <section class="view3d" hidden data-source="view/results/{Uri.EscapeDataString(report.Id)}/3d"></section>
+            """)
         : null;
 
     /// <summary>The same element with the data in it, for a report.</summary>

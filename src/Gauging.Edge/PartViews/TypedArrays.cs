@@ -5,7 +5,7 @@ using Gauging.Core.Geometry;
 
 namespace Gauging.Edge.PartViews;
 
-/// <summary>Writes the values of view-data.js. Its arrays are little-endian, as is every processor that the program runs on.</summary>
+/// <summary>Writes the values of view-data.js. Its arrays are little-endian, as are x64 and arm64.</summary>
 internal static class TypedArrays
 {
     /// <summary>A JSON object. Its text has no <c>&lt;</c>, and so can stand in a script element.</summary>
@@ -51,16 +51,19 @@ internal static class TypedArrays
             json.WriteEndArray();
         }
 
-        public void WriteList(string name, params IEnumerable<int> numbers) => json.WriteArray(name, numbers, json.WriteNumberValue);
+        public void WriteList(string name, params IEnumerable<int> numbers) =>
+            json.WriteArray(name, numbers, json.WriteNumberValue);
 
-        public void WriteList(string name, params IEnumerable<string> texts) => json.WriteArray(name, texts, json.WriteStringValue);
+        public void WriteList(string name, params IEnumerable<string> texts) =>
+            json.WriteArray(name, texts, json.WriteStringValue);
 
-        public void WriteObjects<T>(string name, IEnumerable<T> items, Action<T> writeMembers) => json.WriteArray(name, items, item =>
-        {
-            json.WriteStartObject();
-            writeMembers(item);
-            json.WriteEndObject();
-        });
+        public void WriteObjects<T>(string name, IEnumerable<T> items, Action<T> writeMembers) =>
+            json.WriteArray(name, items, item =>
+            {
+                json.WriteStartObject();
+                writeMembers(item);
+                json.WriteEndObject();
+            });
 
         public void WriteArray<T>(string name, IEnumerable<T> items, Action<T> write)
         {

@@ -38,7 +38,7 @@ internal sealed record ViewCharacteristic(MappedCharacteristic Mapped, string Ta
 
         IEnumerable<ViewCharacteristic> OfSubject(PictureSubject subject) => subject.Tolerance is { } tolerance
             ? [OfTolerance(subject, tolerance)]
-            : subject.Views.Select(view => view.Dimension is { } dimension ? OfDimension(subject, dimension) : OfSize(subject, view));
+            : subject.Views.Select(view => view.Dimension is { } entry ? OfDimension(subject, entry) : OfSize(subject, view));
 
         ViewCharacteristic OfTolerance(PictureSubject subject, ToleranceEntry entry) =>
             new(mapped[(CharacteristicKind.Tolerance, entry.Id)], subject.Name, words.Frame(subject), subject.Verdict)
@@ -107,7 +107,8 @@ internal sealed record ViewCharacteristic(MappedCharacteristic Mapped, string Ta
     private static bool CanBeDrawn(WorstPlace mark, PartShape shape) =>
         mark.At.IsFinite && double.IsFinite(mark.Deviation.Value) && shape.IndexOf(mark.Feature) >= 0;
 
-    private static IEnumerable<string> NamesOf(IReadOnlyList<Datum>? datums) => (datums ?? []).SelectMany(datum => datum.Features);
+    private static IEnumerable<string> NamesOf(IReadOnlyList<Datum>? datums) =>
+        (datums ?? []).SelectMany(datum => datum.Features);
 
     private static (string Quantity, string Low, string High) Legend(DeviationScale scale) => scale switch
     {

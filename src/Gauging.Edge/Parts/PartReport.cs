@@ -22,7 +22,7 @@ internal sealed record PartReport(ResultDocument Result)
     /// <summary>Fetches the hits, for what only they can show; null where they are not at hand.</summary>
     public Func<Plan, Findings, Measurement?>? ReadHits { get; init; }
 
-    /// <summary>The points for the 3D view, where they were kept from the inspection. Else they are found from the hits.</summary>
+    /// <summary>The points for the 3D view, where they were kept from the inspection. Else the hits give them.</summary>
     public DeviationMap? Deviations { get; init; }
 
     public string Id => Result.Id ?? "";

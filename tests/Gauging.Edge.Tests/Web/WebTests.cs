@@ -10,6 +10,7 @@ using Gauging.Edge.Journal;
 using Gauging.Edge.Mqtt;
 using Gauging.Edge.Tests.Exports;
 using Gauging.Edge.Tests.Mqtt;
+using Gauging.Edge.Tests.PartViews;
 using Gauging.Edge.Tests.Station;
 using Gauging.Edge.Web;
 using Gauging.Probing;
@@ -59,6 +60,33 @@ public sealed class WebTests : IAsyncLifetime
         Assert.Equal(404, await StatusAsync($"api/results/{Samples.Id}"));
         Assert.Equal(404, await StatusAsync("view/plan?part=../probe"));
         Assert.Equal(404, await StatusAsync("..%2Fstation.yaml"));
+    }
+
+    [Fact]
+    public async Task The_3D_view_gets_a_result_and_the_hits_so_far_and_each_shape_once()
+    {
+        await StartAsync(new(0));
+        async Task<Viewed> ViewAsync(string address) => new(await http.GetStringAsync(address, Token));
+        bench.PostPart("S1", bad: true);
+        string id = (await bench.ResultsAsync(1))[0].Stamp.Id;
+        Viewed result = await ViewAsync($"view/results/{id}/3d");
+        Assert.Contains($"view/results/{id}/3d", await http.GetStringAsync($"view/results/{id}", Token));
+        Assert.Equal(Flange().Length, result.Places.Length);
+        Assert.Contains(result.Judged("holes"), point => point.Share > 1);
+
+        Viewed plan = await ViewAsync("view/plan/3d?part=flange");
+        int taken = Flange().Length - 1;
+        bench.Post(new PartBegan("flange", "S2"));
+        bench.Post(Flange().Take(taken));
+        await Until(() => bench.States.Last().Progress is { Serial: "S2" } now && now.OnPart.Taken == taken);
+        Viewed progress = await ViewAsync($"view/progress/3d?have={plan.Json["shape_key"]}");
+        JsonNode need = Assert.Single(progress.Json["needs"]!.AsArray())!;
+        Assert.Null(progress.Json["shape"]);
+        Assert.Equal(taken, progress.Places.Length);
+        Assert.Equal(Flange()[^1].Feature, (string?)plan.Shape["features"]![(int)need["feature"]!]!["name"]);
+        Assert.Equal((int)need["needed"]! - 1, (int)need["taken"]!);
+        Assert.Equal(404, await StatusAsync($"view/results/{Samples.Id}/3d"));
+        Assert.Equal(404, await StatusAsync("view/plan/3d?part=other"));
     }
 
     [Fact]
