@@ -1,3 +1,4 @@
+using Gauging.Core.Algebra;
 using Gauging.Core.Geometry;
 using Gauging.Core.Surfaces;
 
@@ -69,7 +70,7 @@ internal sealed record TableAtEnd(Pose Plane, double Scatter)
 
         // Four standard errors of a median, in median distances.
         const double Noise = 7.5;
-        double[] heights = [.. points.Select(point => Plane.ToInner(point).Z).Order()];
-        return heights[heights.Length / 2] > Scatter * (Waviness + Noise / Math.Sqrt(heights.Length));
+        double height = Numbers.UpperMedian(points.Select(point => Plane.ToInner(point).Z));
+        return height > Scatter * (Waviness + Noise / Math.Sqrt(points.Length));
     }
 }
