@@ -157,13 +157,22 @@ internal sealed class PairVoting
         // Two neighbouring steps count together, since the true turn may lie between them.
         int best = 0;
         int mostVotes = -1;
-        for (int i = 0; i < votes.Length; i++)
+        for (int first = 0; first < votes.Length; first += Turns)
         {
-            int both = votes[i] + votes[Next(i)];
-            if (both > mostVotes)
+            // One of the two must have over half of the most votes so far, and in most rows none has.
+            if (first > 0 && !votes.Slice(first, Turns).ContainsAnyExceptInRange((ushort)0, (ushort)(mostVotes / 2)))
             {
-                mostVotes = both;
-                best = i;
+                continue;
+            }
+
+            for (int i = first; i < first + Turns; i++)
+            {
+                int both = votes[i] + votes[Next(i)];
+                if (both > mostVotes)
+                {
+                    mostVotes = both;
+                    best = i;
+                }
             }
         }
 
