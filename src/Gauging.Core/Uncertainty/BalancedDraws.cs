@@ -6,8 +6,10 @@ namespace Gauging.Core.Uncertainty;
 
 /// <summary>Standard normal errors for one block of trials, drawn so that few trials tell as much as many.</summary>
 /// <remarks>
-/// Over the block, each source's errors have exactly the mean 0 and the variance 1, and those of sources that are asked for
-/// together are exactly uncorrelated (moment matching). Whatever is linear in such sources then has no sampling error at all.
+/// The errors of a group of sources are made orthogonal over the block, and to the constant. The trials then lie at the corners
+/// of a regular simplex, turned at random, and whatever is linear in those sources has no sampling error. But every trial would be
+/// equally rough, and a flatness would scatter too little. So each corner gets a radius from the χ distribution, which makes
+/// every trial exactly normal (a spherical-radial rule).
 /// </remarks>
 /// <param name="block">Its number, which seeds it.</param>
 internal sealed class BalancedDraws(int block)
@@ -17,7 +19,11 @@ internal sealed class BalancedDraws(int block)
     /// <summary>So many sources can be orthogonal to each other and to the constant.</summary>
     private const int PerGroup = Trials - 1;
 
+    /// <summary>Evenly spaced quantiles of χ, with a mean square of 1.</summary>
+    private static readonly double[] Radii = FindRadii();
+
     private readonly Xoshiro256StarStar random = new(block + 1, false);
+    private readonly double[] radii = [.. Radii];
     private readonly List<double[]> group = [];
 
     /// <returns>For each source, its error in each trial.</returns>
@@ -37,11 +43,23 @@ internal sealed class BalancedDraws(int block)
         return errors;
     }
 
+    private static double[] FindRadii()
+    {
+        double[] squares = [.. Enumerable.Range(0, Trials).Select(k => ChiSquared.InvCDF(PerGroup, (k + 0.5) / Trials))];
+        double mean = squares.Average();
+        return Array.ConvertAll(squares, square => Math.Sqrt(square / mean));
+    }
+
     private double[] NextSource()
     {
         if (group.Count == PerGroup)
         {
             group.Clear();
+        }
+
+        if (group.Count == 0)
+        {
+            random.Shuffle(radii);
         }
 
         double[] errors = new double[Trials];
@@ -60,6 +78,6 @@ internal sealed class BalancedDraws(int block)
         double factor = Math.Sqrt(Trials / DenseVector.Dot(errors, errors));
         DenseVector.AddScaled(errors, factor - 1, errors);
         group.Add(errors);
-        return errors;
+        return [.. errors.Zip(radii, (error, radius) => error * radius)];
     }
 }

@@ -7,9 +7,7 @@ namespace Gauging.Core.Uncertainty;
 /// <summary>The standard normal errors of <see cref="BalancedDraws.Trials"/> simulated measurements of one part.</summary>
 internal sealed class TrialBlock
 {
-    /// <summary>
-    /// A feature with more hits draws them freely. Balanced errors have short tails, which the highest of many would show.
-    /// </summary>
+    /// <summary>A feature with more hits draws them freely, trial by trial. Balance would gain little, and cost memory.</summary>
     private const int MaxBalanced = 96;
 
     private readonly int block;
