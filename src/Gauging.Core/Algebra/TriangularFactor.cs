@@ -21,6 +21,13 @@ internal sealed class TriangularFactor(int columns) : IDisposable
 
     public int Columns => columns;
 
+    /// <summary>Whether it notes the least and greatest value that the last column is given.</summary>
+    public bool KeepsExtremes { get; init; }
+
+    public double LeastOfLast { get; private set; } = double.PositiveInfinity;
+
+    public double GreatestOfLast { get; private set; } = double.NegativeInfinity;
+
     public void Add(ReadOnlySpan<double> row)
     {
         if (pendingRows == BlockRows)
@@ -58,6 +65,12 @@ internal sealed class TriangularFactor(int columns) : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReduceBlock()
     {
+        for (int i = 0; KeepsExtremes && i < pendingRows; i++)
+        {
+            LeastOfLast = Math.Min(LeastOfLast, block[(columns - 1) * BlockRows + i]);
+            GreatestOfLast = Math.Max(GreatestOfLast, block[(columns - 1) * BlockRows + i]);
+        }
+
         for (int j = 0; j < columns && pendingRows > 0; j++)
         {
             ReadOnlySpan<double> below = block.AsSpan(j * BlockRows, pendingRows);

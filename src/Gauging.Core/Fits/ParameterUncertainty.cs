@@ -49,8 +49,8 @@ internal static class ParameterUncertainty
             Motions = [.. byOwner[true]],
             Features =
             [
-                .. body.Compound.Nodes.Where(node => node.IsFeature)
-                    .Zip(body.Members, (node, member) => Residuals.Describe(node.Name, member, body.Pose * member.Placement)),
+                .. body.Compound.Nodes.Where(node => node.IsFeature).Select((node, k) =>
+                    Residuals.Describe(node.Name, body.Members[k], body.Pose * body.Members[k].Placement, fit.Last.Ranges[k])),
             ],
         };
 

@@ -9,9 +9,11 @@ namespace Gauging.Core.Fits;
 /// <summary>How hits lie about a fitted surface.</summary>
 internal static class Residuals
 {
-    public static FittedFeature Describe(string name, BodySurface member, Pose frame)
+    /// <summary>The range of the distances is computed unless it is <paramref name="known"/>.</summary>
+    public static FittedFeature Describe(string name, BodySurface member, Pose frame, Interval? known = null)
     {
-        Interval range = Range(member.Surface, frame, TipCompensation.Contacts(member.Hits, member.Surface, frame, member.Side));
+        Interval range = known
+            ?? Range(member.Surface, frame, TipCompensation.Contacts(member.Hits, member.Surface, frame, member.Side));
         double low = member.Side > 0 ? range.Min : -range.Max;
         double high = member.Side > 0 ? range.Max : -range.Min;
         return new FittedFeature(name, member.Surface, frame, low, high)

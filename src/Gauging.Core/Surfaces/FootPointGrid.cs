@@ -11,6 +11,7 @@ namespace Gauging.Core.Surfaces;
 /// <remarks>
 /// A point near the surface needs no search. It lies in the box of one cell, and the few cells that the search could start in
 /// for any point of that box are listed once. On a smooth, open surface there are none.
+/// At a fold the search runs in full.
 /// </remarks>
 internal sealed class FootPointGrid
 {
@@ -22,6 +23,9 @@ internal sealed class FootPointGrid
 
     /// <summary>In cells: a cell's list of rivals holds for the feet that lie this near to its estimate.</summary>
     private const double MaxEstimateError = 0.25;
+
+    /// <summary>Where the normals round a cell differ by more than 30°, it matters on which side the search begins.</summary>
+    private const double MinSmoothCosine = 0.866;
 
     /// <summary>How often an estimate may lead on to another cell, on the way to the one whose box holds a point.</summary>
     private const int MaxHops = 3;
@@ -58,7 +62,7 @@ internal sealed class FootPointGrid
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public FootPoint Nearest(Vec3 point)
     {
-        if (HomeOf(point) is not { } home)
+        if (HomeOf(point) is not { } home || (home.Neighbourhood ??= NeighbourhoodOf(home)) is not { IsFolded: false } round)
         {
             return SearchAll(point, default, double.PositiveInfinity);
         }
@@ -72,7 +76,7 @@ internal sealed class FootPointGrid
             return SearchAll(point, best, double.IsNaN(distance) ? double.PositiveInfinity : distance);
         }
 
-        foreach (SurfaceCell rival in home.Rivals ??= RivalsOf(home))
+        foreach (SurfaceCell rival in round.Rivals)
         {
             if ((point - rival.Ball.Centre).Length - rival.Ball.Radius < distance)
             {
@@ -117,13 +121,14 @@ internal sealed class FootPointGrid
         return nodes[index].First;
     }
 
-    /// <summary>All cells in which <see cref="SearchCell"/> could start anew, once a foot is found as estimated.</summary>
-    private SurfaceCell[] RivalsOf(SurfaceCell home)
+    /// <summary>The rivals are all cells in which <see cref="SearchCell"/> could start anew after a foot as estimated.</summary>
+    private CellNeighbourhood NeighbourhoodOf(SurfaceCell home)
     {
         double reach = home.BoxRadius + home.Ball.Radius;
-        List<SurfaceCell> rivals = [];
+        List<SurfaceCell> near = [];
         Collect(nodes[Root]);
-        return [.. rivals];
+        bool isSmooth = near.TrueForAll(cell => cell.Normal.Dot(home.Normal) > MinSmoothCosine);
+        return new CellNeighbourhood([.. near.Where(cell => !ExpectsSameFoot(cell, home))], !isSmooth);
 
         void Collect(in Node node)
         {
@@ -137,9 +142,9 @@ internal sealed class FootPointGrid
                 Collect(nodes[node.First]);
                 Collect(nodes[node.Second]);
             }
-            else if (!IsNeverOwn(cells[node.First], home) && !ExpectsSameFoot(cells[node.First], home))
+            else if (!IsNeverOwn(cells[node.First], home))
             {
-                rivals.Add(cells[node.First]);
+                near.Add(cells[node.First]);
             }
         }
     }

@@ -3,6 +3,11 @@ using Gauging.Core.Geometry;
 
 namespace Gauging.Core.Surfaces;
 
+/// <summary>What lies round a cell's box.</summary>
+/// <param name="Rivals">The cells in which a point of the box could have a second foot.</param>
+/// <param name="IsFolded">Whether the surface turns so sharply there that two feet may lie close together.</param>
+internal sealed record CellNeighbourhood(SurfaceCell[] Rivals, bool IsFolded);
+
 /// <summary>A small rectangle of a surface's domain, with the tangent plane at its middle.</summary>
 internal sealed class SurfaceCell
 {
@@ -48,8 +53,10 @@ internal sealed class SurfaceCell
     /// <summary>The radius of a ball that holds its box.</summary>
     public double BoxRadius => halfU.Length + halfV.Length + Ball.Radius;
 
-    /// <summary>The cells in which a point of its box could have a second foot; null until they are first needed.</summary>
-    public SurfaceCell[]? Rivals { get; set; }
+    public Vec3 Normal => normal;
+
+    /// <summary>Null until it is first needed.</summary>
+    public CellNeighbourhood? Neighbourhood { get; set; }
 
     /// <summary>Where the tangent plane puts a point's foot.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

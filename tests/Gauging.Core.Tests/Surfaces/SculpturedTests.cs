@@ -1,4 +1,5 @@
 using Gauging.Core.Geometry;
+using Gauging.Core.Hits;
 using Gauging.Core.Surfaces;
 
 namespace Gauging.Core.Tests.Surfaces;
@@ -57,6 +58,62 @@ public class SculpturedTests
             Assert.Equal(-1, blade.Project(new(x, y, -1)).Distance, 1e-12);
             Assert.Equal(-1, blade.Project(new(x, y, 1.1)).Distance, 1e-12);
         });
+    }
+
+    [Theory]
+    [InlineData(0.002)]
+    [InlineData(-1.5)]
+    [InlineData(4)]
+    public void Point_on_a_normal_of_gentle_hills_finds_the_foot_of_that_normal(double height)
+    {
+        Surface hills = new BSpline(3, 3, [.. Enumerable.Range(0, 11).Select(Row)]).ToSurface();
+
+        Assert.All(Enumerable.Range(0, 2000), i =>
+        {
+            (double u, double v) = hills.Domain.Spread(i, 2000);
+            Jet jet = hills.Derivatives(u, v);
+            Projection found = hills.Project(jet.Point + height * jet.Normal);
+            Assert.Equal(height, found.Distance, 1e-12);
+            SurfaceTests.Near(jet.Normal, found.Normal, 1e-10);
+        });
+
+        static Vec3[] Row(int i) =>
+            [.. Enumerable.Range(0, 11).Select(j => new Vec3(20 * i, 15 * j, 12 * Math.Sin(0.7 * i) * Math.Cos(0.5 * j)))];
+    }
+
+    [Fact]
+    public void Sheet_that_overlaps_itself_is_met_on_its_nearer_layer()
+    {
+        // A ribbon that goes right, back underneath, and right again 0.1 above its first run. Both runs face the same way.
+        (double X, double Z)[] section = [(0, 0), (100, 0), (110, -60), (-20, -60), (-7, 0.1), (95, 0.1)];
+        Surface ribbon = new BSpline(1, 1, [.. section.Select(p => new Vec3[] { new(p.X, 0, p.Z), new(p.X, 50, p.Z) })])
+            .ToSurface();
+
+        Assert.All(Enumerable.Range(0, 200), i =>
+        {
+            (double x, double y) = new Domain(5, 90, 1, 49).Spread(i, 200);
+            Assert.Equal(0.04, ribbon.Project(new(x, y, 0.04)).Distance, 1e-12);
+            Assert.Equal(-0.04, ribbon.Project(new(x, y, 0.06)).Distance, 1e-12);
+        });
+    }
+
+    [Fact]
+    public void Fit_to_a_scan_gives_its_highest_and_lowest_point()
+    {
+        Surface dish = new BSpline(2, 2, [.. Enumerable.Range(-1, 3).Select(Row)]).ToSurface();
+        Hit[] hits = [.. Enumerable.Range(0, 20_001).Select(i =>
+        {
+            (double u, double v) = dish.Domain.Shrunk(0.9).Spread(i, 20_001);
+            Jet jet = dish.Derivatives(u, v);
+            return new Hit(jet.Point + i switch { 300 => 0.05, 20_000 => -0.02, _ => 0 } * jet.Normal);
+        })];
+
+        var fit = BestFit.OfSurface(dish, hits, near: Pose.Identity);
+
+        Assert.Equal(0.05, fit.Highest, 1e-4);
+        Assert.Equal(-0.02, fit.Lowest, 1e-4);
+
+        static Vec3[] Row(int i) => [.. Enumerable.Range(-1, 3).Select(j => new Vec3(40 * i, 30 * j, 30 * i * i - 20 * j * j))];
     }
 
     [Fact]

@@ -19,8 +19,10 @@ internal static class Jacobian
     private static readonly Twist[] Axes =
         [.. Motions.Translations.Select(axis => Twist.About(axis.Shift)), .. Motions.Translations];
 
+    /// <param name="body">The surfaces and their hits.</param>
+    /// <param name="ranges">Gets the range of the distances of each member for which finding it anew would be costly.</param>
     /// <returns>R by rows, with the distances as its last column.</returns>
-    public static double[] Factorise(FitBody body)
+    public static double[] Factorise(FitBody body, Span<Interval?> ranges)
     {
         using TriangularFactor factor = new(body.Unknowns + 1);
         for (int k = 0; k < body.Members.Count; k++)
@@ -32,7 +34,7 @@ internal static class Jacobian
             }
             else
             {
-                AddReduced(factor, member, body.Pose * member.Placement, body.RatesOf(k));
+                ranges[k] = AddReduced(factor, member, body.Pose * member.Placement, body.RatesOf(k));
             }
         }
 
@@ -43,7 +45,8 @@ internal static class Jacobian
     /// Reduces a member's rows to a small triangle in its own columns, and adds that to the whole by the chain rule. Its own
     /// columns are the motions of its frame that are no symmetry, and its free parameters.
     /// </summary>
-    private static void AddReduced(TriangularFactor whole, BodySurface member, Pose frame, UnknownEffect[] rates)
+    /// <returns>For a sculptured surface, the range of its distances; otherwise null.</returns>
+    private static Interval? AddReduced(TriangularFactor whole, BodySurface member, Pose frame, UnknownEffect[] rates)
     {
         bool isCurve = member.Surface.Section != default;
         int[] axes = [.. Enumerable.Range(0, Axes.Length).Where(i => isCurve || !member.Surface.Symmetries.Contains(Axes[i]))];
@@ -53,16 +56,17 @@ internal static class Jacobian
             .. axes.Select((axis, j) => new UnknownEffect(j, Axes[axis])),
             .. parameters.Select((parameter, j) => new UnknownEffect(axes.Length + j, default, parameter, 1)),
         ];
-        double[][] triangles = ParallelChunks.Map(member.Hits.Count, (start, end) =>
+        bool keepsRange = member is { Surface: SculpturedSurface, Weight: 1 };
+        (double[] Triangle, Interval Range)[] chunks = ParallelChunks.Map(member.Hits.Count, (start, end) =>
         {
-            using TriangularFactor factor = new(own.Length + 1);
+            using TriangularFactor factor = new(own.Length + 1) { KeepsExtremes = keepsRange };
             int firstLeft = SimdJacobianRows.Add(factor, member, frame, axes, start, end);
             AddRows(factor, member, frame, own, firstLeft, end);
-            return factor.Finish();
+            return (factor.Finish(), new Interval(factor.LeastOfLast, factor.GreatestOfLast));
         });
 
         Span<double> row = new double[whole.Columns];
-        foreach (double[] reduced in triangles.SelectMany(triangle => triangle.Chunk(own.Length + 1)))
+        foreach (double[] reduced in chunks.SelectMany(chunk => chunk.Triangle.Chunk(own.Length + 1)))
         {
             row.Clear();
             foreach (UnknownEffect rate in rates)
@@ -81,6 +85,8 @@ internal static class Jacobian
             row[^1] = reduced[^1];
             whole.Add(row);
         }
+
+        return keepsRange ? chunks.Aggregate(Interval.Empty, (all, chunk) => all.With(chunk.Range)) : null;
     }
 
     private static void AddRows(

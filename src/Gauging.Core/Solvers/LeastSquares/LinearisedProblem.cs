@@ -1,4 +1,5 @@
 using Gauging.Core.Algebra;
+using Gauging.Core.Geometry;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Factorization;
 
@@ -23,7 +24,8 @@ internal sealed class LinearisedProblem
     {
         Body = body;
         unknowns = body.Unknowns;
-        triangle = Jacobian.Factorise(body);
+        Ranges = new Interval?[body.Members.Count];
+        triangle = Jacobian.Factorise(body, Ranges);
         double reducibleSquares = 0;
         for (int i = 0; i < unknowns; i++)
         {
@@ -47,6 +49,9 @@ internal sealed class LinearisedProblem
     }
 
     public FitBody Body { get; }
+
+    /// <summary>For each member, the range of its distances if that was kept.</summary>
+    public Interval?[] Ranges { get; }
 
     public double SumOfSquares { get; }
 
