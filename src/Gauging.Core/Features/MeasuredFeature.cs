@@ -190,7 +190,8 @@ internal sealed class MeasuredFeature
 
         static BodySurface Sampled(MeasuredFeature feature)
         {
-            HitList hits = HitList.Of(feature.Points.Sample(PoseSample).Select(point => new Hit(point)));
+            HitList hits = [];
+            hits.AddRange(feature.Points.Sample(PoseSample), null, []);
             return new BodySurface(feature.Surface, feature.Nominal.Placement, hits);
         }
     }

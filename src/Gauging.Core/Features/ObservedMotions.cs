@@ -76,11 +76,31 @@ internal static class ObservedMotions
             ? on
             : [.. on, .. on.Select(w => (w.Point, w.Normal.Length * (feature.Placement.Rotation * feature.Surface.Section)))];
 
+    /// <summary>The observations of some features together.</summary>
+    public static (Vec3 Point, Vec3 Normal)[] Of(MeasuredFeature[] features)
+    {
+        var all = GC.AllocateUninitializedArray<(Vec3, Vec3)>(features.Sum(feature => feature.Observations.Length));
+        int next = 0;
+        foreach (MeasuredFeature feature in features)
+        {
+            feature.Observations.CopyTo(all, next);
+            next += feature.Observations.Length;
+        }
+
+        return all;
+    }
+
     /// <summary>The motions that the observations see, and those that they do not.</summary>
     public static (Motions Seen, Motions Unseen) Split(Motions motions, IEnumerable<(Vec3 Point, Vec3 Normal)> observations)
     {
-        (Vec3 Point, Vec3 Normal)[] all = observations.ToArray();
-        return motions.On(BoundingBall.Around(Array.ConvertAll(all, observation => observation.Point))).SeenBy(all, Faint);
+        (Vec3 Point, Vec3 Normal)[] all = observations as (Vec3, Vec3)[] ?? [.. observations];
+        Vec3[] points = GC.AllocateUninitializedArray<Vec3>(all.Length);
+        for (int i = 0; i < all.Length; i++)
+        {
+            points[i] = all[i].Point;
+        }
+
+        return motions.On(BoundingBall.Around(points)).SeenBy(all, Faint);
     }
 
     /// <summary>

@@ -52,7 +52,7 @@ internal sealed record Gauge(Pose Start, Motions Free, IReadOnlyList<GaugeElemen
     private FittedGauge FitInItsMotions()
     {
         MeasuredFeature[] features = [.. Elements.Select(element => element.Feature).Distinct()];
-        (Motions seen, Motions unseen) = ObservedMotions.Split(Free, features.SelectMany(feature => feature.Observations));
+        (Motions seen, Motions unseen) = ObservedMotions.Split(Free, ObservedMotions.Of(features));
         bool blind = NominalFeature.Keep(unseen, features.Select(feature => feature.Nominal)).Count < unseen.Count;
         GaugeState start =
             GaugeState.Start(MeasuredFeature.GaussianPose(features, Start, seen), Elements.SelectMany(e => e.Bands));

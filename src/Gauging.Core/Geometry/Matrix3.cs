@@ -8,11 +8,23 @@ public readonly record struct Matrix3(Vec3 Row0, Vec3 Row1, Vec3 Row2)
     /// <summary>The matrix that changes no vector.</summary>
     public static Matrix3 Identity => new(Vec3.UnitX, Vec3.UnitY, Vec3.UnitZ);
 
-    internal Vec3 Column0 => new(Row0.X, Row1.X, Row2.X);
+    internal Vec3 Column0
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(Row0.X, Row1.X, Row2.X);
+    }
 
-    internal Vec3 Column1 => new(Row0.Y, Row1.Y, Row2.Y);
+    internal Vec3 Column1
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(Row0.Y, Row1.Y, Row2.Y);
+    }
 
-    internal Vec3 Column2 => new(Row0.Z, Row1.Z, Row2.Z);
+    internal Vec3 Column2
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(Row0.Z, Row1.Z, Row2.Z);
+    }
 
     internal double Trace => Row0.X + Row1.Y + Row2.Z;
 

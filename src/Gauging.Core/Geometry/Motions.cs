@@ -126,7 +126,8 @@ internal sealed class Motions
         Span<double> block = factor.Block(observations.Length);
         for (int i = 0; i < observations.Length; i++)
         {
-            (Vec3 point, Vec3 normal) = observations[i];
+            Vec3 point = observations[i].Point;
+            Vec3 normal = observations[i].Normal;
             for (int j = 0; j < basis.Length; j++)
             {
                 block[j * TriangularFactor.BlockRows + i] = normal.Dot(basis[j].VelocityAt(point));

@@ -86,12 +86,13 @@ internal sealed class PointSet(double[] x, double[] y, double[] z, int hits, Poi
     {
         const double GoldenRatio = 0.6180339887498949;
         int[] indices = new int[Math.Min(count, maxCount)];
+        long start = 0;
         for (int i = 0; i < indices.Length; i++)
         {
-            long start = (long)i * count / indices.Length;
             long end = (i + 1L) * count / indices.Length;
             double turns = i * GoldenRatio;
             indices[i] = (int)(start + (long)((turns - Math.Floor(turns)) * (end - start)));
+            start = end;
         }
 
         return indices;

@@ -127,6 +127,11 @@ internal sealed class HitList : IReadOnlyList<Hit>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddRange(ReadOnlySpan<Vec3> positions, Tip? tip, ReadOnlySpan<Vec3> normalHints)
     {
+        if (positions.IsEmpty)
+        {
+            return;
+        }
+
         if (Count + positions.Length > x.Length)
         {
             Resize(Math.Max(Count + positions.Length, NextCapacity));

@@ -38,6 +38,11 @@ internal sealed record Band(Surface Surface, Pose Placement, PointSet Points, do
     /// <summary>The band's own pose, in the frame that the gauge's pose leads to.</summary>
     public Pose PoseAt(GaugeState state)
     {
+        if (Adjustments.Count == 0)
+        {
+            return state.Pose;
+        }
+
         Vec3 slide = Vec3.Zero;
         foreach (Adjustment adjustment in Adjustments)
         {
@@ -49,6 +54,11 @@ internal sealed record Band(Surface Surface, Pose Placement, PointSet Points, do
 
     public PlacedBand At(GaugeState state)
     {
+        if (Adjustments.Count == 0)
+        {
+            return new PlacedBand(Surface, state.Pose * Placement, Lower, Upper);
+        }
+
         double growth = 0;
         Surface surface = Surface;
         foreach (Adjustment adjustment in Adjustments)
@@ -111,7 +121,12 @@ internal readonly record struct PlacedBand(Surface Surface, Pose Frame, double L
     public double Overlap(double distance) => Math.Max(distance - Upper, Lower - distance);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Overlap(Vec3 point) => Overlap(Surface.Project(Frame.ToInner(point)).Distance);
+    public double Overlap(Vec3 point) => Overlap(DistanceOf(Frame.ToInner(point)));
+
+    /// <summary>Of a point in the surface's frame. Most bands are cylinders, whose normal is then never computed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double DistanceOf(Vec3 local) =>
+        Surface is Cylinder cylinder ? cylinder.Project(local).Distance : Surface.Project(local).Distance;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Overlap(PointSet points, int start, int end)

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Gauging.Core.Algebra;
 using Gauging.Core.Geometry;
 
@@ -10,7 +11,7 @@ namespace Gauging.Core.Solvers.Minimax;
 /// </summary>
 internal sealed class LocalModel
 {
-    private readonly IReadOnlyList<WorkingSet> sets;
+    private readonly WorkingSet[] sets;
     private readonly GaugeUnknowns unknowns;
     private readonly Row[] rows;
 
@@ -24,7 +25,7 @@ internal sealed class LocalModel
 
     public LocalModel(IReadOnlyList<WorkingSet> sets, GaugeUnknowns unknowns)
     {
-        this.sets = sets;
+        this.sets = [.. sets];
         this.unknowns = unknowns;
         fixedRates = new (Twist[], double[])?[sets.Count];
         firstRows = new int[sets.Count + 1];
@@ -54,7 +55,7 @@ internal sealed class LocalModel
     /// <returns>The greatest value.</returns>
     public double Evaluate(GaugeState state, double[] values, double[][]? gradients = null)
     {
-        for (int k = 0; k < sets.Count; k++)
+        for (int k = 0; k < sets.Length; k++)
         {
             Band band = sets[k].Band;
             PlacedBand placed = band.At(state);
@@ -114,9 +115,9 @@ internal sealed class LocalModel
     {
         Band band = sets[k].Band;
         int next = firstRows[k];
-        for (int m = 0; m < sets[k].Members.Count; m++)
+        int kinks = band.Kinks.Count;
+        foreach (ref readonly Vec3 member in CollectionsMarshal.AsSpan(sets[k].Members))
         {
-            Vec3 member = sets[k].Members[m];
             if (double.IsFinite(band.Upper))
             {
                 Add(member, 1);
@@ -129,7 +130,7 @@ internal sealed class LocalModel
 
             // The tangent of a distance from an axis runs on below zero, and a step would follow it through the axis.
             // The coordinates across the axis never exceed the distance, and stop the step there.
-            for (int kink = 0; kink < band.Kinks.Count; kink++)
+            for (int kink = 0; kink < kinks; kink++)
             {
                 Add(member, 1, band.Kinks[kink]);
                 Add(member, 1, -band.Kinks[kink]);

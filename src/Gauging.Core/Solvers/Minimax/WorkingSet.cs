@@ -1,5 +1,7 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Gauging.Core.Geometry;
+using Gauging.Core.Surfaces;
 using Gauging.Core.Threading;
 
 namespace Gauging.Core.Solvers.Minimax;
@@ -34,6 +36,9 @@ internal sealed class WorkingSet
     /// <summary>The most points that one sweep adds: more than bind at once, and few enough to keep the steps cheap.</summary>
     private const int MaxAdded = 8;
 
+    /// <summary>So many points of a plane or cylinder count as one, in judging whether a sweep is worth a thread.</summary>
+    private const int SimdSpeedup = 4;
+
     private readonly Pose home;
     private readonly int blockLength;
     private readonly double[] bounds;
@@ -57,8 +62,8 @@ internal sealed class WorkingSet
 
     public Band Band { get; }
 
-    /// <summary>The members, in the home frame.</summary>
-    public IReadOnlyList<Vec3> Members => members;
+    /// <summary>The members, in the home frame. Only the set itself adds to them.</summary>
+    public List<Vec3> Members => members;
 
     /// <summary>Adds the worst of the points whose overlap exceeds each set's threshold.</summary>
     /// <returns>Whether there were any.</returns>
@@ -71,7 +76,7 @@ internal sealed class WorkingSet
         {
             WorkingSet set = sets[k];
             set.ListDueBlocks(set.InMachine(state), thresholds[k]);
-            points += (long)set.due.Count * set.blockLength;
+            points += (long)set.due.Count * set.blockLength / (set.Band.Surface is Plane or Cylinder ? SimdSpeedup : 1);
             int blocksPerJob = ParallelChunks.Size / set.blockLength;
             for (int first = 0; first < set.due.Count; first += blocksPerJob)
             {
@@ -133,7 +138,7 @@ internal sealed class WorkingSet
         {
             int column = SeedCellsAcross * Cell(local[i].X, x, SeedCellsAcross) + Cell(local[i].Y, y, SeedCellsAcross);
             int cell = SeedCellsAlong * column + Cell(local[i].Z, z, SeedCellsAlong);
-            double overlap = placed.Overlap(placed.Surface.Project(local[i]).Distance);
+            double overlap = placed.Overlap(placed.DistanceOf(local[i]));
             if (cells[cell] is not { } best || overlap > best.Overlap)
             {
                 cells[cell] = (overlap, sample[i]);
@@ -148,6 +153,7 @@ internal sealed class WorkingSet
             }
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         static int Cell(double value, Interval range, int count) =>
             range.Width > 0 ? Math.Clamp((int)(count * (value - range.Min) / range.Width), 0, count - 1) : 0;
     }
