@@ -25,8 +25,9 @@ internal static class BestFitBenchmark
         Surface cylinder = new Cylinder(40), hills = new BSpline(3, 3, [.. Enumerable.Range(0, 11).Select(Row)]).ToSurface();
         Console.WriteLine("| Surface | Points | Time (ms) | ns a point | Allocated (MB) | Bytes a point |");
         Console.WriteLine("|---|---|---|---|---|---|");
-        Grow("Cylinder", cylinder, hits => BestFit.Of(Shape.Cylinder, hits));
-        Grow("Sculptured", hills, hits => BestFit.OfSurface(hills, hits, near: Start));
+        double round = Grow("Cylinder", cylinder, hits => BestFit.Of(Shape.Cylinder, hits));
+        double free = Grow("Sculptured", hills, hits => BestFit.OfSurface(hills, hits, near: Start));
+        Console.WriteLine($"\nOn a million points, the sculptured surface takes {free / round:F1} times the cylinder's time.");
         return Task.CompletedTask;
 
         static Vec3[] Row(int i) =>
@@ -70,12 +71,14 @@ internal static class BestFitBenchmark
         return Task.CompletedTask;
     }
 
-    private static void Grow(string name, Surface surface, Func<HitList, ShapeFit> fit)
+    /// <returns>The milliseconds of the largest fit.</returns>
+    private static double Grow(string name, Surface surface, Func<HitList, ShapeFit> fit)
     {
+        double time = 0;
         foreach (int points in new[] { 10_000, 100_000, 1_000_000 })
         {
             HitList hits = Scan(surface, points, 1);
-            (ShapeFit found, double time) = Timing.Median(() => fit(hits));
+            (ShapeFit found, time) = Timing.Median(() => fit(hits));
             if (Math.Abs(found.Deviation / Noise - 1) > 0.03)
             {
                 throw new InvalidOperationException($"The fit left a deviation of {found.Deviation}, and the noise is {Noise}.");
@@ -87,6 +90,8 @@ internal static class BestFitBenchmark
             Console.WriteLine(
                 $"| {name} | {points:N0} | {time:F1} | {1e6 * time / points:F0} | {bytes / 1e6:F1} | {bytes / points:F0} |");
         }
+
+        return time;
     }
 
     private static HitList Scan(Surface surface, int points, int seed)
