@@ -62,7 +62,7 @@ internal sealed class LineReader(Stream stream, string fileName)
         return true;
     }
 
-    /// <summary>The whole lines within the next bytes, with their ends. They stay unread, and valid until the next call.</summary>
+    /// <summary>The whole lines in the next bytes, with their ends. They stay unread. Valid until the next call.</summary>
     public ReadOnlyMemory<byte> Peek(int maxBytes)
     {
         PassLineFeed();

@@ -14,7 +14,7 @@ namespace Gauging.Core.Solvers.Minimax;
 internal readonly record struct ModelOutput(double[] Values, double[][] Gradients, Twist[] Twists, double[] Growths);
 
 /// <summary>The fast path of <see cref="LocalModel.Evaluate"/>: the same numbers in SIMD, for a plane or a cylinder.</summary>
-/// <remarks>They are the same to the bit, so a row agrees exactly with the overlap that a working set finds for its point.</remarks>
+/// <remarks>They are the same to the bit, so a row agrees exactly with the overlap that its working set finds.</remarks>
 internal sealed class SimdModelRows(int count)
 {
     private readonly double[] x = new double[count];
