@@ -35,6 +35,7 @@ SortedDictionary<string, Func<Task>> benchmarks = new()
     ["soak"] = Soak.RunAsync,
     ["symbols"] = SymbolBenchmark.Scaling,
     ["uncertainty"] = UncertaintyBenchmark.Cost,
+    ["view"] = ViewBenchmark.Run,
 };
 
 string[] unknown = [.. args.Except(benchmarks.Keys)];
