@@ -1,22 +1,13 @@
-// What the page's parts share. Text reaches the page through `make` and textContent only, so a serial is never markup.
+// What the page's parts share.
+import { badge, make } from './dom.js';
 import { makeTurnable } from './turn.js';
+
+export { badge, make };
 
 /** @typedef {{id: string, part: string, serial: string, time: string, verdict: string, replaced?: boolean}} Summary */
 
 /** @param {string} selector An element that index.html is sure to have. */
 export const find = (selector) => /** @type {HTMLElement} */ (document.querySelector(selector));
-
-/**
- * @template {keyof HTMLElementTagNameMap} Tag
- * @param {Tag} tag
- * @param {Partial<HTMLElementTagNameMap[Tag]>} properties
- * @param {...(Node | string)} children
- */
-export function make(tag, properties = {}, ...children) {
-  const element = Object.assign(document.createElement(tag), properties);
-  element.append(...children);
-  return element;
-}
 
 /**
  * Throws the station's own words where it refuses.
@@ -68,9 +59,6 @@ export async function view(address) {
   makeTurnable(holder);
   return /** @type {HTMLElement} */ (holder.firstElementChild);
 }
-
-/** @param {string} verdict */
-export const badge = (verdict) => make('span', { className: `badge ${verdict}`, textContent: verdict });
 
 /** @param {string} time */
 export const when = (time) => new Date(time).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'medium' });

@@ -1,17 +1,16 @@
 // The live view. A verdict is on the screen only while the station keeps saying, each second, that it stands.
-import { ask, clear, fill, find, make, resultTable, view, when } from './common.js';
+import { ask, clear, fill, find, make, resultTable, when } from './common.js';
 import { loadPart } from './part.js';
+import { showProgress } from './progress.js';
 
 /**
- * @typedef {{taken: number, planned: number}} Hits
- * @typedef {{part: string, serial: string, feature: string | null, on_feature: Hits, on_part: Hits}} Progress
  * @typedef {object} State As /api/live sends it.
  * @property {string} station
  * @property {string} software
  * @property {'idle' | 'probing' | 'evaluating' | 'fault'} state
  * @property {string | null} cause
  * @property {import('./common.js').Summary | null} result
- * @property {Progress | null} progress
+ * @property {import('./progress.js').Progress | null} progress
  * @property {number} stored
  * @property {{address: string, connected: boolean, cause: string | null}} broker
  * @property {number} unsent
@@ -23,7 +22,6 @@ import { loadPart } from './part.js';
 
 const SILENCE_MS = 3000;
 const RETRY_MS = 1000;
-const MOST_DOTS = 60;
 const MOST_ALERTS = 3;
 
 /** @type {Map<string, string>} */
@@ -49,7 +47,7 @@ function bannerOf(state) {
   const { result, progress } = state;
   const subject = progress ? `${progress.part} ${progress.serial}` : '';
   if (state.state === 'fault') return { style: 'fault', word: 'Fault', subject, detail: state.cause ?? '' };
-  if (state.state !== 'idle') return { style: 'busy', word: state.state, subject };
+  if (state.state !== 'idle') return { style: 'busy', word: state.state, subject, detail: progress?.adds_to ? 'Adding hits' : '' };
   if (!result) return { style: 'ready', word: 'Ready', subject, detail: 'Waiting for a part.' };
   const time = when(result.time) + (progress?.feature ? ` · next, probe ${progress.feature}` : '');
   return { style: result.verdict, word: result.verdict, subject: `${result.part} ${result.serial}`, time };
@@ -69,26 +67,10 @@ function showVerdict(state) {
   clear(find('#live-part'));
   if (id) {
     fill(find('#live-part'), async () => {
-      const part = await loadPart(id);
+      const part = await loadPart(id, true);
       detail.textContent = part.dataset.headline ?? '';
       return [part];
     });
-  }
-}
-
-/** @param {Progress | null} progress */
-function showProgress(progress) {
-  find('#probing').hidden = !progress?.feature;
-  if (!progress?.feature || !differs('progress', progress)) return;
-  const { part, feature, on_feature: here, on_part: all } = progress;
-  find('#next').textContent = feature;
-  find('#on-feature').textContent = `${here.taken} of ${here.planned} hits`;
-  find('#on-part').textContent = `${all.taken} of ${all.planned} on the part`;
-  Object.assign(find('#progress'), { max: all.planned, value: all.taken });
-  const length = here.planned > MOST_DOTS ? 0 : here.planned;
-  find('#hits').replaceChildren(...Array.from({ length }, (_, i) => make('i', { className: i < here.taken ? 'hit' : '' })));
-  if (differs('plan', [part, feature])) {
-    fill(find('#plan'), async () => [await view(`view/plan?${new URLSearchParams({ part, next: feature })}`)]);
   }
 }
 
@@ -135,7 +117,8 @@ function showRecent(state) {
 function show(state) {
   if (state) find('#station').textContent = state.station;
   showVerdict(state);
-  showProgress(state && state.state !== 'fault' && !state.result ? state.progress : null);
+  const progress = state && state.state !== 'fault' && !state.result ? state.progress : null;
+  if (differs('progress', progress)) showProgress(progress);
   showLinks(state);
   showRecent(state);
 }

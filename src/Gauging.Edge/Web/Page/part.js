@@ -1,34 +1,71 @@
-// One result: its pictures as tabs, its tables and its downloads.
+// One result: the part in 3D, its gauges as tabs, its tables and its downloads.
 import { ask, badge, fill, find, make, view, when } from './common.js';
+import { loadView } from './load-view.js';
+import { placeForView, showResult } from './result-view.js';
 
 const DOWNLOADS = { html: 'Report', dfq: 'Q-DAS', qif: 'QIF', csv: 'CSV' };
 
-/**
- * The first tab is the gravest.
- * @param {HTMLElement} part
- */
-function addTabs(part) {
-  const tabs = /** @type {HTMLElement[]} */ ([...part.querySelectorAll('.tab')]);
-  const buttons = tabs.map((tab) =>
-    make('button', { className: `button ${tab.dataset.verdict}`, onclick: () => choose(tab) },
-      tab.dataset.tab ?? '', ' ', tab.dataset.verdict ? badge(tab.dataset.verdict) : ''));
+const HOW_TO_ADD = 'To add these hits, leave the part clamped, and resume it.';
 
-  /** @param {HTMLElement} chosen */
-  const choose = (chosen) => tabs.forEach((tab, i) => {
-    tab.hidden = tab !== chosen;
-    buttons[i].ariaPressed = String(tab === chosen);
-  });
-  choose(tabs[0]);
-  return buttons;
+/** A result's tabs. The first is the gravest. */
+class Tabs {
+  /** @type {(name: string) => void} Hears of a click on a tab's button. */
+  onClick = (name) => this.show(name);
+
+  /** @param {HTMLElement} part */
+  constructor(part) {
+    this.tabs = /** @type {HTMLElement[]} */ ([...part.querySelectorAll('.tab')]);
+    this.buttons = this.tabs.map(({ dataset: { tab: name = '', verdict } }) =>
+      make('button', { className: `button ${verdict}`, onclick: () => this.onClick(name) }, name, ' ', verdict ? badge(verdict) : ''));
+    this.show(this.tabs[0]?.dataset.tab ?? '');
+  }
+
+  /** @param {string} name */
+  show(name) {
+    const chosen = this.tabs.find((tab) => tab.dataset.tab === name);
+    this.tabs.forEach((tab, i) => {
+      tab.hidden = tab !== chosen;
+      this.buttons[i].ariaPressed = String(tab === chosen);
+    });
+  }
 }
 
-/** @param {string} id */
-export async function loadPart(id) {
+/**
+ * The 3D view is worked out on demand, so its place is kept free until it comes.
+ * @param {HTMLElement} part
+ * @param {Tabs} tabs
+ * @param {boolean} isLive Whether the part is still in the machine.
+ */
+async function addView(part, tabs, isLive) {
+  const place = placeForView(part);
+  if (!place) return;
+  place.append(make('p', { className: 'note' }, 'Drawing the part…'));
+  try {
+    const data = await loadView(place.dataset.source ?? '');
+    const solid = showResult(part, place, data, (name) => tabs.show(name));
+    tabs.onClick = (name) => {
+      tabs.show(name);
+      const characteristic = data.characteristics.find((each) => each.tab === name);
+      if (characteristic) solid.choose({ characteristic });
+    };
+    if (isLive) solid.querySelector('.advice h3')?.after(make('p', {}, HOW_TO_ADD));
+  } catch (failure) {
+    place.replaceWith(make('p', { className: 'note no-3d' }, `The part is not shown in 3D. ${/** @type {Error} */ (failure).message}`));
+  }
+}
+
+/**
+ * @param {string} id
+ * @param {boolean} isLive
+ */
+export async function loadPart(id, isLive) {
   const part = await view(`view/results/${encodeURIComponent(id)}`);
   const downloads = Object.entries(DOWNLOADS).map(([extension, name]) =>
     make('a', { className: 'button', href: `api/results/${encodeURIComponent(id)}.${extension}`, download: '' }, `↓ ${name}`));
-  part.prepend(make('div', { className: 'tools' }, make('div', {}, ...addTabs(part)),
+  const tabs = new Tabs(part);
+  part.prepend(make('div', { className: 'tools' }, make('div', {}, ...tabs.buttons),
     make('div', { className: 'downloads' }, ...downloads)));
+  addView(part, tabs, isLive);
 
   // The counterparts and the freedom space are worked out on demand, and come below the pictures when they are ready.
   view(`view/results/${encodeURIComponent(id)}/assembly`).then(
@@ -44,7 +81,10 @@ export async function loadPart(id) {
 export function showStored(id) {
   find('#result-view').replaceChildren();
   return fill(find('#result-view'), async () => {
-    const [part, result] = await Promise.all([loadPart(id), ask(`api/results/${encodeURIComponent(id)}`).then((a) => a.json())]);
+    const [part, result] = await Promise.all([
+      loadPart(id, false),
+      ask(`api/results/${encodeURIComponent(id)}`).then((answer) => answer.json()),
+    ]);
     const heading = make('div', { className: 'card stored' },
       make('a', { className: 'button', href: '#history' }, '‹ History'),
       make('div', {},

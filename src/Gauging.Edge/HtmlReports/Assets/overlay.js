@@ -1,0 +1,140 @@
+// What lies over the picture: names on leader lines, the advised places, the pick and the axes.
+import { makeSvg } from './dom.js';
+import { sightLines } from './picking.js';
+import { EDGE_DEPTH } from './shaders.js';
+import { clamp, dot, moved } from './vectors.js';
+
+/** @typedef {import('./renderer.js').Frame} Frame */
+/** @typedef {import('./vectors.js').Vec} Vec */
+/** @typedef {{x: number, y: number, width: number, height: number}} Box x and y are its middle. */
+
+/** Lengths are in ems. The letters are bold, and on average no wider than this. */
+const LETTER_WIDTH = 0.68;
+const TAG_HEIGHT = 1.5;
+const RING = 0.75;
+const ARROW = 2.8;
+const AXIS = 1.7;
+
+/** The places that are tried for a tag: so far from what it names, and so many radians off the way out of the picture. */
+const LEADS = [2.2, 3.8, 5.6, 8];
+const TURNS = [0, 0.6, -0.6, 1.2, -1.2, 2, -2, Math.PI];
+
+/** @type {(a: Box, b: Box) => boolean} */
+const overlap = (a, b) => 2 * Math.abs(a.x - b.x) < a.width + b.width + 4 && 2 * Math.abs(a.y - b.y) < a.height + b.height + 4;
+
+class Overlay {
+  /** @type {Box[]} */
+  #taken = [];
+
+  /**
+   * @param {import('./camera.js').Camera} camera
+   * @param {number} em
+   */
+  constructor(camera, em) {
+    this.camera = camera;
+    this.em = em;
+  }
+
+  /** @type {(x: number, y: number, ems: number) => void} No tag will cover that square. */
+  reserve(x, y, ems) {
+    this.#taken.push({ x, y, width: ems * this.em, height: ems * this.em });
+  }
+
+  /** @type {(x: number, y: number, width: number, height: number) => Box} The first free place for a tag, or else the first. */
+  #room(x, y, width, height) {
+    const { camera, em } = this;
+    const outward = Math.atan2(y - camera.height / 2 - 1, x - camera.width / 2);
+    const boxes = LEADS.flatMap((lead) => TURNS.map((turn) => ({
+      x: clamp(x + Math.cos(outward + turn) * (lead * em + width / 2), width / 2 + 2, camera.width - width / 2 - 2),
+      y: clamp(y + Math.sin(outward + turn) * (lead * em + height / 2), height / 2 + 2, camera.height - height / 2 - 2),
+      width,
+      height,
+    })));
+    const box = boxes.find((each) => !this.#taken.some((other) => overlap(each, other))) ?? boxes[0];
+    this.#taken.push(box);
+    return box;
+  }
+
+  /**
+   * @param {import('./highlights.js').Label} label
+   * @param {boolean} isHidden Its leader is dashed then, as in a drawing.
+   */
+  tag({ at, text, style, isRinged }, isHidden) {
+    const [x, y] = this.camera.project(at);
+    if (x < 0 || y < 0 || x > this.camera.width || y > this.camera.height) return '';
+    const em = this.em * (['culprit', 'next', 'datum'].includes(style) ? 1.15 : 0.9);
+    const box = this.#room(x, y, (LETTER_WIDTH * text.length + 0.8) * em, TAG_HEIGHT * em);
+    const radius = (isRinged ? RING : 0.16) * this.em;
+    const start = radius / Math.hypot(box.x - x, box.y - y) || 0;
+    return makeSvg('g', { class: `tag ${style}${isHidden ? ' behind' : ''}`, 'font-size': em },
+      makeSvg('line', { x1: x + start * (box.x - x), y1: y + start * (box.y - y), x2: box.x, y2: box.y }),
+      makeSvg('circle', { cx: x, cy: y, r: radius, class: isRinged ? 'ring' : '' }),
+      makeSvg('rect', { x: box.x - box.width / 2, y: box.y - box.height / 2, width: box.width, height: box.height }),
+      makeSvg('text', { x: box.x, y: box.y }, text));
+  }
+
+  /**
+   * An arrow along which the probe approaches, with the place's number at its tail.
+   * @param {import('./view-data.js').Advised} place
+   * @param {number} number
+   */
+  approach({ at, normal }, number) {
+    const { camera, em } = this;
+    const [x, y] = camera.project(at);
+    const [tailX, tailY] = camera.project(moved(at, normal, ARROW * em * camera.pixel));
+    const degrees = Math.atan2(tailY - y, tailX - x) * 180 / Math.PI;
+    const box = this.#numberRoom(tailX, tailY);
+    const isAway = dot(normal, camera.axes.toward) < 0;
+    return makeSvg('g', { class: `advised${isAway ? ' behind' : ''}`, 'font-size': 0.8 * em },
+      makeSvg('polyline', { points: `${x},${y} ${tailX},${tailY} ${box.x},${box.y}` }),
+      makeSvg('path', { d: 'M0 0L.65 .25V-.25Z', transform: `translate(${x} ${y}) rotate(${degrees}) scale(${em})` }),
+      makeSvg('circle', { cx: box.x, cy: box.y, r: 0.66 * em }),
+      makeSvg('text', { x: box.x, y: box.y }, String(number)));
+  }
+
+  /** @type {(x: number, y: number) => Box} The arrows of one hole cross, and their numbers must not cover each other. */
+  #numberRoom(x, y) {
+    const box = { x, y, width: 1.2 * this.em, height: 1.2 * this.em };
+    if (this.#taken.some((other) => overlap(box, other))) return this.#room(x, y, box.width, box.height);
+    this.#taken.push(box);
+    return box;
+  }
+
+  /** @param {Vec} at */
+  pick(at) {
+    const [cx, cy] = this.camera.project(at);
+    return makeSvg('circle', { class: 'picked', cx, cy, r: 0.55 * this.em });
+  }
+
+  axes() {
+    const { camera: { axes: { right, up }, height }, em } = this;
+    const x = (AXIS + 0.9) * em;
+    const y = height - x;
+    this.reserve(x, y, 2 * AXIS + 1);
+    return makeSvg('g', { class: 'triad', 'font-size': 0.8 * em }, ...['x', 'y', 'z'].flatMap((name, i) => [
+      makeSvg('line', { x1: x, y1: y, x2: x + AXIS * em * right[i], y2: y - AXIS * em * up[i] }),
+      makeSvg('text', { x: x + (AXIS + 0.45) * em * right[i], y: y - (AXIS + 0.45) * em * up[i] }, name),
+    ]));
+  }
+}
+
+/**
+ * @param {SVGElement} svg
+ * @param {Frame} frame
+ * @param {number} em The page's size of letters, in pixels.
+ * @param {Vec} [picked]
+ */
+export function drawOverlay(svg, frame, em, picked) {
+  const { part, camera, highlights: { labels }, seeThrough } = frame;
+  const overlay = new Overlay(camera, em);
+  const axes = overlay.axes();
+  const advice = part.advice.map((place, i) => overlay.approach(place, i + 1));
+  for (const label of labels) overlay.reserve(...camera.project(label.at), 2 * RING);
+
+  // A datum's letter that points at a hidden face would seem to name the face before it.
+  const follow = !seeThrough && labels.some(({ style }) => style === 'datum') && sightLines(part.shape, camera.viewpoint.bearing);
+  const tags = labels.map((label) => overlay.tag(
+    label, follow && label.style === 'datum' && follow(label.at)[0]?.ahead > EDGE_DEPTH * part.shape.radius));
+  svg.setAttribute('viewBox', `0 0 ${camera.width} ${camera.height}`);
+  svg.replaceChildren(axes, ...advice.reverse(), ...tags.reverse(), picked ? overlay.pick(picked) : '');
+}

@@ -1,0 +1,61 @@
+// The lists beside the picture: the characteristics, and where to probe next.
+import { make } from './dom.js';
+import { worstOf } from './part-data.js';
+import { moved } from './vectors.js';
+import { coordinates, fixed, percent } from './wording.js';
+
+/** @typedef {import('./part-data.js').Part} Part */
+/** @typedef {import('./highlights.js').Choice} Choice */
+
+/** A direction whose largest component exceeds this is named by that axis. */
+const ALONG_AXIS = 0.9995;
+
+/** @param {import('./vectors.js').Vec} direction */
+function directionName(direction) {
+  const axis = direction.findIndex((component) => Math.abs(component) > ALONG_AXIS);
+  return axis < 0 ? direction.map((each) => fixed(each, 2)).join(', ') : `${direction[axis] < 0 ? '−' : '+'}${'xyz'[axis]}`;
+}
+
+/**
+ * The largest share, where it tells the verdict. The surface between the hits, or U, may fail what no hit does.
+ * @param {import('./part-data.js').Characteristic} characteristic
+ */
+function usedOf({ shares, marks, verdict }) {
+  const used = Math.max(Math.abs(shares[worstOf(shares)] ?? 0), ...marks.map((mark) => Math.abs(mark.share)));
+  const agrees = verdict === 'undecided' || (used > 1) === (verdict === 'fail');
+  return used > 0 && agrees ? percent(used) : '';
+}
+
+/**
+ * A button for all, one for each characteristic, and one for each that is not judged.
+ * @param {Part} part
+ * @param {(choice: Choice) => void} choose
+ */
+export function choiceButtons(part, choose) {
+  /** @type {(choice: Choice, style: string, name: string, detail: string, used?: string) => [Choice, HTMLElement]} */
+  const entry = (choice, style, name, detail, used = '') => [
+    choice,
+    make('button', { className: `entry ${style}`, title: `${name}: ${detail}`, onclick: () => choose(choice) },
+      make('b', {}, name), make('span', {}, used), make('small', {}, detail)),
+  ];
+  const failed = part.characteristics.filter((each) => each.verdict === 'fail').length;
+  return new Map([
+    entry({}, 'all', 'All', `${part.characteristics.length} judged${failed > 0 ? `, ${failed} failed` : ''}`),
+    ...part.characteristics.map((each) => entry({ characteristic: each }, each.verdict, each.id, each.label, usedOf(each))),
+    ...part.unjudged.map((each) => entry({ unjudged: each }, 'unjudged', each.label, `Not judged: ${each.reason}`)),
+  ]);
+}
+
+/**
+ * @param {Part} part
+ * @param {(place: import('./view-data.js').Advised) => void} look
+ */
+export function adviceList(part, look) {
+  const entries = part.advice.map((place, i) =>
+    make('button', { className: 'entry', title: `For ${place.serves.join(', ')}`, onclick: () => look(place) },
+      make('i', {}, String(i + 1)),
+      make('b', {}, part.shape.features[place.feature]?.name ?? ''),
+      make('span', {}, coordinates(place.at, part.units)),
+      make('small', {}, `approach ${directionName(moved([0, 0, 0], place.normal, -1))}`)));
+  return make('div', { className: 'advice' }, make('h3', {}, 'Probe next'), make('div', { className: 'entries' }, ...entries));
+}

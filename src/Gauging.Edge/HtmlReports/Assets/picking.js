@@ -1,0 +1,117 @@
+// What lies under a pixel, and from where a place can be seen.
+import { axesOf, STANDARD_VIEWS } from './camera.js';
+import { normalOf } from './part-data.js';
+import { SYMBOLS } from './point-styles.js';
+import { EDGE_DEPTH, FAR_SIDE } from './shaders.js';
+import { dot, moved, vectorAt } from './vectors.js';
+
+/** @typedef {import('./vectors.js').Vec} Vec */
+/** @typedef {import('./part-data.js').Part} Part */
+/** @typedef {import('./camera.js').Bearing} Bearing */
+/** @typedef {{at: Vec, normal: Vec, feature: number}} Spot A place on the surface. Its normal is zero where it is unknown. */
+/** @typedef {{at: Vec, feature: number, point?: number, face?: number}} Picked */
+
+/** Of the points near a pixel, no more than these are tried for whether they are hidden. */
+const MAX_TRIED = 60;
+
+/** A face whose normal is nearer to the line of sight than this cosine is seen well. */
+const WELL_SEEN = 0.2;
+
+const DEGREE = Math.PI / 180;
+
+/** @type {Bearing[]} The nearer to the usual view, the earlier. */
+const BEARINGS = [30, 55, 75, -30, -60].flatMap((elevation) =>
+  [30, -30, 60, -60, 120, -120, 150, -150].map((azimuth) => /** @type {Bearing} */ ([azimuth * DEGREE, elevation * DEGREE])));
+
+/**
+ * Follows the line of sight through a place. As the projection is parallel, this is a test of flat triangles.
+ * @param {import('./part-data.js').Shape} shape
+ * @param {Bearing} bearing
+ * @returns {(through: Vec) => {face: number, ahead: number}[]} The faces that it meets, the first first, and how far before it.
+ */
+export function sightLines({ vertices, triangles, faces }, bearing) {
+  const { right, up, toward } = axesOf(bearing);
+  const [xs, ys, zs] = [right, up, toward].map((axis) =>
+    new Float64Array(vertices.length / 3).map((_, vertex) => dot(vectorAt(vertices, vertex), axis)));
+  return (through) => {
+    const x = dot(through, right);
+    const y = dot(through, up);
+
+    /** @type {(a: number, b: number) => number} Twice the area between the line of sight and an edge. */
+    const area = (a, b) => (xs[a] - x) * (ys[b] - y) - (xs[b] - x) * (ys[a] - y);
+    const met = [];
+    for (const [face, { triangles: [first, count] }] of faces.entries()) {
+      for (let corner = 3 * first; corner < 3 * (first + count); corner += 3) {
+        const a = triangles[corner];
+        const b = triangles[corner + 1];
+        const c = triangles[corner + 2];
+        const u = area(b, c);
+        const v = area(c, a);
+        const w = area(a, b);
+        if (u * v < 0 || v * w < 0 || w * u < 0 || u + v + w === 0) continue;
+        met.push({ face, ahead: (u * zs[a] + v * zs[b] + w * zs[c]) / (u + v + w) - dot(through, toward) });
+      }
+    }
+    return met.sort((a, b) => b.ahead - a.ahead);
+  };
+}
+
+/**
+ * The shader's rule.
+ * @param {Part} part
+ * @param {Spot} spot
+ * @param {Vec} toward
+ * @param {ReturnType<typeof sightLines>} follow
+ */
+function isSeen({ shape }, { at, normal, feature }, toward, follow) {
+  if (dot(normal, toward) < FAR_SIDE) return false;
+  const [first] = follow(at);
+  return !first || first.ahead < EDGE_DEPTH * shape.radius || (feature >= 0 && shape.owners[first.face] === feature);
+}
+
+/** @type {(part: Part, point: number) => Spot} */
+export const spotOf = (part, point) =>
+  ({ at: vectorAt(part.points.places, point), normal: normalOf(part, point), feature: part.points.features[point] });
+
+/**
+ * A bearing from which a spot is seen well. The usual one where there is none.
+ * @param {Part} part
+ * @param {Spot} spot
+ * @param {boolean} alsoFromBelow
+ */
+export function bearingToward(part, spot, alsoFromBelow) {
+  const shows = (/** @type {Bearing} */ bearing) => {
+    const { toward } = axesOf(bearing);
+    const isFacing = dot(spot.normal, toward) >= WELL_SEEN * dot(spot.normal, spot.normal);
+    return isFacing && (alsoFromBelow || bearing[1] > 0) && isSeen(part, spot, toward, sightLines(part.shape, bearing));
+  };
+  return (part.shape.model && BEARINGS.find(shows)) || STANDARD_VIEWS['3D'];
+}
+
+/**
+ * The point at a pixel, one that is out of tolerance before any other; or else the face there.
+ * @param {import('./renderer.js').Frame} frame
+ * @param {number} x
+ * @param {number} y
+ * @param {number} reach How many pixels away a point may be.
+ * @returns {Picked | null}
+ */
+export function pick({ part, highlights, camera, seeThrough }, x, y, reach) {
+  const { toward } = camera.axes;
+  const follow = sightLines(part.shape, camera.viewpoint.bearing);
+  const near = [];
+  for (let point = 0; point < part.points.count; point++) {
+    const [px, py] = camera.project(vectorAt(part.points.places, point));
+    const distance = Math.hypot(px - x, py - y);
+    const isLarge = highlights.styled.bytes[4 * point + 3] >= SYMBOLS.above;
+    if (distance <= reach) near.push({ point, isLarge, rank: isLarge ? distance - reach : distance });
+  }
+  const found = near.sort((a, b) => a.rank - b.rank).slice(0, MAX_TRIED)
+    .find(({ point, isLarge }) => isLarge || seeThrough || isSeen(part, spotOf(part, point), toward, follow));
+  if (found) return { ...spotOf(part, found.point), point: found.point };
+
+  const through = camera.placeAt(x, y);
+  const met = follow(through);
+  const first = met.find(({ face }) => !part.shape.faces[face].body) ?? met[0];
+  return first ? { at: moved(through, toward, first.ahead), feature: part.shape.owners[first.face], face: first.face } : null;
+}

@@ -1,0 +1,16 @@
+// Asks the station for the data of a 3D view. The shape of the last part type is kept, so its mesh is sent only once.
+import { ask } from './common.js';
+import { unpack } from './part-data.js';
+
+/** @type {import('./part-data.js').Shape | undefined} */
+let lastShape;
+
+/** @param {string} address */
+export async function loadView(address) {
+  const known = lastShape;
+  const url = new URL(address, location.href);
+  if (known) url.searchParams.set('have', known.key);
+  const part = unpack(await (await ask(url.href)).json(), known);
+  lastShape = part.shape;
+  return part;
+}
