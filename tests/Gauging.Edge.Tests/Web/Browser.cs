@@ -15,7 +15,14 @@ internal sealed class Browser : IAsyncDisposable
         (this.chromium, Page) = (chromium, page);
         page.DefaultTimeout = page.DefaultNavigationTimeout = PatienceInMilliseconds;
         page.PageError += (_, error) => Errors.Enqueue(error.Message);
-        page.Console += (_, line) => Errors.Enqueue(line.Message.Text);
+        page.Console += (_, line) =>
+        {
+            // The driver remarks on each picture that is read back from a software renderer.
+            if (!line.Message.Text.Contains("GPU stall due to ReadPixels"))
+            {
+                Errors.Enqueue(line.Message.Text);
+            }
+        };
         page.Request += (_, sent) => Requests.Enqueue(sent.Request.Url);
     }
 
@@ -25,7 +32,8 @@ internal sealed class Browser : IAsyncDisposable
 
     public ConcurrentQueue<string> Requests { get; } = new();
 
-    public static async Task<Browser> OpenAsync()
+    /// <param name="webGl">Whether it has WebGL, which it then draws in software.</param>
+    public static async Task<Browser> OpenAsync(bool webGl = false)
     {
         IBrowser chromium = await Puppeteer.LaunchAsync(new LaunchOptions
         {
@@ -34,8 +42,9 @@ internal sealed class Browser : IAsyncDisposable
             DefaultViewport = new ViewPortOptions { Width = 1280, Height = 800 },
             Args =
             [
-                "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-sync",
-                "--disable-component-update", "--no-proxy-server",
+                "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-sync",
+                "--disable-component-update", "--no-proxy-server", "--disable-gpu",
+                .. webGl ? ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"] : (string[])["--disable-3d-apis"],
                 .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : (string[])[],
             ],
         });
