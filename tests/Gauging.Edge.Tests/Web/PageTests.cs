@@ -54,6 +54,7 @@ public sealed class PageTests
         await ShowsNoVerdictAsync("READY");
         await browser.SeesAsync("#links", "Broker.connected.Outbox.empty.Probe.ready.Qualified");
         await PassAsync("S1");
+        await browser.SeesAsync("#live-part .no-3d", "no WebGL");
         await browser.SeesAsync("#live-part .freedom", "turn about z");
 
         bench.Post(new PartBegan("flange", "S2"));

@@ -92,7 +92,7 @@ public sealed class PartViewTests
         await browser.SeesAsync("#plan .legend", "43 taken");
         Assert.Equal(["H3 3/8"], await probing.TagsAsync("next"));
         Assert.Equal(["H4 0/8", "H5 0/8"], await probing.TagsAsync("feature"));
-        Assert.InRange(await probing.CountAsync(Hit), 100, 10_000);
+        Assert.InRange(await probing.CountAsync(Taken), 100, 10_000);
         Assert.InRange(await probing.CountAsync(BlueFace), 100, 10_000);
 
         bench.Post(hits[43..]);
@@ -134,6 +134,22 @@ public sealed class PartViewTests
         await view.DrawnAsync();
 
         await browser.SeesAsync(".legend", @"[\d,]+ of 40,401 points are drawn, the worst among them");
+        await browser.SeesAsync(".legend", "−100 %.*0 %.*100 %");
+        Assert.StartsWith("A ", Assert.Single(await view.TagsAsync("culprit")));
+
+        // The pit is the only point that is far out. A quarter of the plate's width to the right, and an eighth down.
+        await view.PressAsync("Top");
+        Patch plate = await view.FindAsync(Anything);
+        Patch pit = await view.FindAsync(TooLittle);
+        Assert.InRange(pit.Count, 8, 150);
+        Assert.Equal(0.5, (double)((pit.Y - plate.Y) / (pit.X - plate.X)), 0.05);
+        await browser.Page.Mouse.ClickAsync(pit.X, pit.Y);
+        await browser.SeesAsync(".pick", @"^.?\s*A\s+Point at 25\.00, −12\.50, −0\.\d+");
+        await view.PressAsync("Bottom");
+        Assert.InRange(await view.CountAsync(TooLittle), 8, 150);
+
+        await browser.Page.EmulateMediaTypeAsync(PuppeteerSharp.Media.MediaType.Print);
+        Assert.InRange(await view.CountAsync(InTolerance), 5_000, 1_000_000);
         Assert.Equal([address], browser.Requests);
         Assert.Empty(browser.Errors);
     }
@@ -185,7 +201,6 @@ public sealed class PartViewTests
         await browser.Page.Mouse.ClickAsync(bad.FirstX, bad.FirstY);
         await browser.SeesAsync(".pick", $@"{Culprit}\s+Point at.*bolt holes position\s+\+0\.\d+ mm · \d{{3}} %");
 
-        // The middle of the left end lies on its flank, and the front has no face behind the seat's middle but its floor.
         await view.PressAsync("Bottom");
         Patch block = await view.FindAsync(Anything);
         await browser.Page.Mouse.ClickAsync(block.X, block.Y);
@@ -204,7 +219,7 @@ public sealed class PartViewTests
         await browser.Page.Keyboard.PressAsync("Home");
         Assert.Equal(first, await view.FindAsync(Anything));
 
-        // From the front, a quarter turn in six steps shows the right side.
+        // A step of the zoom is 1.4 in length, and so 1.96 in area.
         await view.PressAsync("Right");
         await view.PressAsync("Zoom out");
         Patch side = await view.FindAsync(Anything);

@@ -14,7 +14,8 @@ internal sealed class ViewOnPage(Browser browser, string within)
     public const string
         Anything = "a > 0",
         OutOfTolerance = "a === 255 && r === 0xe3 && g === 0x10 && b === 0x1f",
-        Hit = "r === 0x0b && g === 0x7a && b === 0x43",
+        TooLittle = "r === 0xb5 && g === 0x17 && b === 0x9e",
+        Taken = "r === 0x0b && g === 0x7a && b === 0x43",
         Stray = "r === 0xa3 && g === 0 && b === 0x9b",
         InTolerance = "a === 255 && g > 150 && g > b + 35 && g > r + 10",
         BlueFace = "a === 255 && b > 1.5 * r && g > 1.2 * r && b > 1.2 * g && r > 30",

@@ -27,7 +27,7 @@ const MIN_SPAN = 0.002;
 const MAX_SPAN = 12;
 
 /** How much of the picture a whole part fills. The rest is for labels. */
-const FILL = 0.82;
+const FILL = 0.9;
 
 /**
  * The directions of the picture's right and top, and toward the eye.

@@ -10,7 +10,7 @@ import { percent, signed } from './wording.js';
 /** @typedef {{characteristic?: Characteristic, unjudged?: import('./view-data.js').Unjudged}} Choice Neither stands for all. */
 /** @typedef {{name: string, fill: string, line: string, behind: number, isHatched?: boolean}} Role */
 /** @typedef {{role: Role, faces: number[]}} Lit */
-/** @typedef {{at: Vec, text: string, style: string, isRinged?: boolean}} Label */
+/** @typedef {{at: Vec, text: string, style: string, isRinged?: boolean, feature?: number}} Label */
 /** @typedef {ReturnType<typeof highlight>} Highlights */
 
 /** Why a face is lit. `behind` is its opacity where the part hides it; a datum is often a whole side, and would tint all. */
@@ -56,7 +56,10 @@ function ofResult(part, { characteristic: chosen }, shares) {
   const { features = [], datums = [] } = chosen ?? {};
 
   /** @type {(feature: number, style: string) => Label} */
-  const named = (feature, style) => ({ at: part.shape.features[feature].at, text: part.shape.features[feature].name, style });
+  const named = (feature, style) => {
+    const { at, name } = part.shape.features[feature];
+    return { at, text: name, style, feature };
+  };
   const labels = [...culprits.values()].slice(0, MAX_LABELS);
   const worst = culprits.size === 0 ? worstOf(shares) : -1;
   const worstFeature = part.points.features[worst];
@@ -84,7 +87,7 @@ function ofProgress(part) {
     lit: [lighting(part, ROLES.needy, needy.slice(1)), lighting(part, ROLES.next, needy.slice(0, 1))],
     labels: part.needs.slice(0, MAX_LABELS).map(({ feature, taken, needed }, rank) => {
       const { name, at } = part.shape.features[feature];
-      return { at, text: `${name} ${taken}/${needed}`, style: rank === 0 ? 'next' : 'feature' };
+      return { at, text: `${name} ${taken}/${needed}`, style: rank === 0 ? 'next' : 'feature', feature };
     }),
   };
 }

@@ -1,7 +1,8 @@
 // The colour scale with its numbers and a histogram, the key to the lit faces, and how many points are drawn.
 import { make } from './dom.js';
+import { worstOf } from './part-data.js';
 import { BANDS, STYLES } from './point-styles.js';
-import { counted, percent, signed } from './wording.js';
+import { counted, deviation, percent } from './wording.js';
 
 /** @typedef {import('./part-data.js').Part} Part */
 /** @typedef {import('./part-data.js').Characteristic} Characteristic */
@@ -53,9 +54,16 @@ function scale({ styled }, characteristic) {
   });
   const deviationAt = characteristic && deviationScale(characteristic);
   const ticks = (characteristic?.signed ? [-1, 0, 1] : [0, 0.5, 1]).map((share) =>
-    make('span', {}, percent(share), make('small', {}, deviationAt ? signed(deviationAt(share), characteristic.units) : '')));
+    make('span', {}, percent(share), make('small', {}, deviationAt ? deviation(deviationAt(share), characteristic.units) : '')));
   return make('div', { className: 'scale' },
     make('div', { className: 'bands' }, ...bars), make('div', { className: 'ticks' }, ...ticks));
+}
+
+/** @param {Characteristic} characteristic */
+function titleOf({ quantity, signed, ends: [low, high], shares, deviations, units }) {
+  const worst = worstOf(shares);
+  const extreme = worst < 0 ? '' : `; worst point ${deviation(deviations[worst], units)}`;
+  return `${quantity}${signed ? `, ${low} to ${high}` : ''}${extreme}`;
 }
 
 /** @type {(part: Part, highlights: Highlights, characteristic?: Characteristic) => HTMLElement[]} */
@@ -77,14 +85,14 @@ export function legendOf(part, highlights, characteristic) {
   ];
   const { count, left_out: leftOut } = part.points;
   const drawn = `${count.toLocaleString('en')} of ${counted(count + leftOut, 'point')} are drawn`;
-  const remarks = [...leftOut > 0 ? [part.kind === 'result' ? `${drawn}, the worst among them.` : `${drawn}.`] : [], ...part.notes];
+  const remarks = [...part.notes];
+  if (leftOut > 0) remarks.unshift(part.kind === 'result' ? `${drawn}, the worst among them.` : `${drawn}.`);
   const isColoured = highlights.shares.some((share) => !Number.isNaN(share));
-  const title = characteristic
-    ? `${characteristic.quantity}, ${characteristic.units}${characteristic.signed ? `: ${low} to ${high}` : ''}`
-    : 'Share of the tolerance used: the largest at each point';
+  const title = characteristic ? titleOf(characteristic) : 'Share of the tolerance used: the largest at each point';
   if (characteristic && !isColoured) remarks.push('It gives no single point a deviation.');
   return [
     ...isColoured ? [make('div', { className: 'colours' }, make('p', {}, title), scale(highlights, characteristic))] : [],
-    make('div', { className: 'keys' }, ...keys, ...remarks.map((remark) => make('p', {}, remark))),
+    make('div', { className: 'keys' }, ...keys),
+    ...remarks.map((remark) => make('p', {}, remark)),
   ];
 }

@@ -1,8 +1,7 @@
 // What lies over the picture: names on leader lines, the advised places, the pick and the axes.
 import { makeSvg } from './dom.js';
-import { sightLines } from './picking.js';
-import { EDGE_DEPTH } from './shaders.js';
-import { clamp, dot, moved } from './vectors.js';
+import { anchorOn, sightLines } from './picking.js';
+import { clamp, dot, moved, vectorsOf } from './vectors.js';
 
 /** @typedef {import('./renderer.js').Frame} Frame */
 /** @typedef {import('./vectors.js').Vec} Vec */
@@ -16,8 +15,15 @@ const ARROW = 2.8;
 const AXIS = 1.7;
 
 /** The places that are tried for a tag: so far from what it names, and so many radians off the way out of the picture. */
-const LEADS = [2.2, 3.8, 5.6, 8];
-const TURNS = [0, 0.6, -0.6, 1.2, -1.2, 2, -2, Math.PI];
+const LEADS = [1.8, 3, 4.5, 6, 8];
+const TURNS = Array.from({ length: 12 }, (_, i) => (i - 5) * Math.PI / 6);
+
+/** A leader may be so much longer, to keep its tag off the part. */
+const COVERING = 5;
+
+/** The part's silhouette is taken as the polygon with sides across these directions round so many of its vertices. */
+const SIDES = TURNS.map((angle) => [Math.cos(angle), Math.sin(angle)]);
+const SILHOUETTE_VERTICES = 1500;
 
 /** @type {(a: Box, b: Box) => boolean} */
 const overlap = (a, b) => 2 * Math.abs(a.x - b.x) < a.width + b.width + 4 && 2 * Math.abs(a.y - b.y) < a.height + b.height + 4;
@@ -29,10 +35,18 @@ class Overlay {
   /**
    * @param {import('./camera.js').Camera} camera
    * @param {number} em
+   * @param {Float32Array} vertices
    */
-  constructor(camera, em) {
+  constructor(camera, em, vertices) {
     this.camera = camera;
     this.em = em;
+    const flat = vectorsOf(vertices, SILHOUETTE_VERTICES).map((vertex) => camera.project(vertex));
+    this.reaches = SIDES.map(([cos, sin]) => Math.max(...flat.map(([x, y]) => x * cos + y * sin)));
+  }
+
+  /** @param {Box} box */
+  #isOffPart({ x, y, width, height }) {
+    return SIDES.some(([cos, sin], i) => x * cos + y * sin - (width * Math.abs(cos) + height * Math.abs(sin)) / 2 > this.reaches[i]);
   }
 
   /** @type {(x: number, y: number, ems: number) => void} No tag will cover that square. */
@@ -40,17 +54,20 @@ class Overlay {
     this.#taken.push({ x, y, width: ems * this.em, height: ems * this.em });
   }
 
-  /** @type {(x: number, y: number, width: number, height: number) => Box} The first free place for a tag, or else the first. */
+  /** @type {(x: number, y: number, width: number, height: number) => Box} The best free place for a tag, or else the best. */
   #room(x, y, width, height) {
     const { camera, em } = this;
     const outward = Math.atan2(y - camera.height / 2 - 1, x - camera.width / 2);
-    const boxes = LEADS.flatMap((lead) => TURNS.map((turn) => ({
-      x: clamp(x + Math.cos(outward + turn) * (lead * em + width / 2), width / 2 + 2, camera.width - width / 2 - 2),
-      y: clamp(y + Math.sin(outward + turn) * (lead * em + height / 2), height / 2 + 2, camera.height - height / 2 - 2),
-      width,
-      height,
-    })));
-    const box = boxes.find((each) => !this.#taken.some((other) => overlap(each, other))) ?? boxes[0];
+    const tried = LEADS.flatMap((lead) => TURNS.map((turn) => {
+      const box = {
+        x: clamp(x + Math.cos(outward + turn) * (lead * em + width / 2), width / 2 + 2, camera.width - width / 2 - 2),
+        y: clamp(y + Math.sin(outward + turn) * (lead * em + height / 2), height / 2 + 2, camera.height - height / 2 - 2),
+        width,
+        height,
+      };
+      return { box, cost: lead + Math.abs(turn) + (this.#isOffPart(box) ? 0 : COVERING) };
+    })).sort((a, b) => a.cost - b.cost);
+    const { box } = tried.find((each) => !this.#taken.some((other) => overlap(each.box, other))) ?? tried[0];
     this.#taken.push(box);
     return box;
   }
@@ -125,16 +142,20 @@ class Overlay {
  * @param {Vec} [picked]
  */
 export function drawOverlay(svg, frame, em, picked) {
-  const { part, camera, highlights: { labels }, seeThrough } = frame;
-  const overlay = new Overlay(camera, em);
+  const { part, camera, highlights } = frame;
+  const overlay = new Overlay(camera, em, part.shape.vertices);
   const axes = overlay.axes();
   const advice = part.advice.map((place, i) => overlay.approach(place, i + 1));
-  for (const label of labels) overlay.reserve(...camera.project(label.at), 2 * RING);
 
-  // A datum's letter that points at a hidden face would seem to name the face before it.
-  const follow = !seeThrough && labels.some(({ style }) => style === 'datum') && sightLines(part.shape, camera.viewpoint.bearing);
-  const tags = labels.map((label) => overlay.tag(
-    label, follow && label.style === 'datum' && follow(label.at)[0]?.ahead > EDGE_DEPTH * part.shape.radius));
+  // A name that points at a hidden face would seem to be that of the face before it.
+  const follow = sightLines(part.shape, camera.viewpoint.bearing);
+  const labels = highlights.labels.map((label) => ({
+    isHidden: false,
+    ...label,
+    ...label.feature === undefined ? {} : anchorOn(part, label.feature, camera.axes.toward, follow),
+  }));
+  for (const label of labels) overlay.reserve(...camera.project(label.at), label.isRinged ? 4 * RING : 1);
+  const tags = labels.map((label) => overlay.tag(label, label.isHidden));
   svg.setAttribute('viewBox', `0 0 ${camera.width} ${camera.height}`);
   svg.replaceChildren(axes, ...advice.reverse(), ...tags.reverse(), picked ? overlay.pick(picked) : '');
 }

@@ -3,7 +3,7 @@ import { axesOf, STANDARD_VIEWS } from './camera.js';
 import { normalOf } from './part-data.js';
 import { SYMBOLS } from './point-styles.js';
 import { EDGE_DEPTH, FAR_SIDE } from './shaders.js';
-import { dot, moved, vectorAt } from './vectors.js';
+import { cross, dot, minus, moved, vectorAt } from './vectors.js';
 
 /** @typedef {import('./vectors.js').Vec} Vec */
 /** @typedef {import('./part-data.js').Part} Part */
@@ -13,6 +13,9 @@ import { dot, moved, vectorAt } from './vectors.js';
 
 /** Of the points near a pixel, no more than these are tried for whether they are hidden. */
 const MAX_TRIED = 60;
+
+/** The same of the places for a label, which are tried in each frame. */
+const MAX_ANCHORS = 4;
 
 /** A face whose normal is nearer to the line of sight than this cosine is seen well. */
 const WELL_SEEN = 0.2;
@@ -67,6 +70,31 @@ function isSeen({ shape }, { at, normal, feature }, toward, follow) {
   if (dot(normal, toward) < FAR_SIDE) return false;
   const [first] = follow(at);
   return !first || first.ahead < EDGE_DEPTH * shape.radius || (feature >= 0 && shape.owners[first.face] === feature);
+}
+
+/**
+ * Where to point at a feature: the middle of a large triangle of its faces, one that is seen if there is one. A feature's own
+ * middle may lie in the air, or in another's.
+ * @param {Part} part
+ * @param {number} feature
+ * @param {Vec} toward
+ * @param {ReturnType<typeof sightLines>} follow
+ * @returns {{at: Vec, isHidden: boolean}}
+ */
+export function anchorOn({ shape }, feature, toward, follow) {
+  const { faces, at: middle } = shape.features[feature];
+  const pieces = faces.flatMap((face) => {
+    const [first, count] = shape.faces[face].triangles;
+    return Array.from({ length: count }, (_, i) => {
+      const [a, b, c] = [0, 1, 2].map((corner) => vectorAt(shape.vertices, shape.triangles[3 * (first + i) + corner]));
+      const at = moved(moved(a, minus(b, a), 1 / 3), minus(c, a), 1 / 3);
+      return { at, area: dot(cross(minus(b, a), minus(c, a)), toward) };
+    });
+  }).sort((a, b) => b.area - a.area);
+  const facing = pieces.filter(({ area }) => area > 0);
+  const step = Math.ceil(facing.length / MAX_ANCHORS);
+  const seen = facing.find(({ at }, i) => i % step === 0 && faces.includes(follow(at)[0]?.face));
+  return { at: (seen ?? facing[0] ?? pieces.at(-1))?.at ?? middle, isHidden: !seen };
 }
 
 /** @type {(part: Part, point: number) => Spot} */

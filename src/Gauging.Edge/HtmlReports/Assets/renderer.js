@@ -26,11 +26,14 @@ const MAX_DISC = 9;
 const MIN_OUT = 9;
 const HATCH = 9;
 
+/** In pixels: an edge in a corner lies so far behind the faces beside it. */
+const EDGE_SLACK = 4;
+
 /** Of the part's radius, about what n points on it lie apart, times √n. Discs of that size leave the faces to be seen. */
 const SPACING = 1.6;
 
-/** With more coloured points than this, hidden ones would be a fog. */
-const MAX_GHOSTS = 1500;
+/** With more points than this, those that are hidden or not judged would be a fog. */
+const MAX_SPARSE = 3000;
 
 /** @type {(colour: string, opacity: number) => number[]} */
 const paint = (colour, opacity) => [...channelsOf(colour).map((channel) => channel / 255), opacity];
@@ -105,14 +108,13 @@ export class Renderer {
   }
 
   /** @type {(gpu: Gpu, frame: Frame) => void} */
-  #drawNearest(gpu, { part: { shape }, seeThrough }) {
+  #drawNearest(gpu, { part: { shape } }) {
     const { gl } = gpu;
     this.#bind(gpu, 'faces', shape, () => new Batch(gl, [
       [ATTRIBUTES.place, 3, shape.vertices],
       [ATTRIBUTES.normal, 3, shape.normals],
       [ATTRIBUTES.feature, 1, featuresOfVertices(shape)],
     ], shape.triangles));
-    if (seeThrough) return;
     gl.bindFramebuffer(gl.FRAMEBUFFER, gpu.offscreen);
     gl.disable(gl.BLEND);
     gl.clearBufferiv(gl.COLOR, 0, [0, 0, 0, 0]);
@@ -121,11 +123,9 @@ export class Renderer {
     gl.drawElements(gl.TRIANGLES, shape.triangles.length, gl.UNSIGNED_INT, 0);
   }
 
-  /** @type {(gpu: Gpu, frame: Frame) => void} The faces step back a little, so that their edges lie on top. */
+  /** @type {(gpu: Gpu, frame: Frame) => void} */
   #drawFaces(gpu, { part: { shape }, highlights, seeThrough, scale }) {
     const { gl } = gpu;
-    gl.enable(gl.POLYGON_OFFSET_FILL);
-    gl.polygonOffset(1.5, 2);
     gl.depthMask(!seeThrough);
     gpu.use('faces', { colour: paint(METAL, seeThrough ? 0.3 : 1), hatch: 0 });
     gl.drawElements(gl.TRIANGLES, shape.triangles.length, gl.UNSIGNED_INT, 0);
@@ -144,15 +144,15 @@ export class Renderer {
   }
 
   /** @type {(gpu: Gpu, frame: Frame) => void} The edges of lit faces show through the part. */
-  #drawEdges(gpu, { part: { shape }, highlights, seeThrough }) {
+  #drawEdges(gpu, { part: { shape, bounds }, highlights, camera, seeThrough }) {
     const { gl } = gpu;
     this.#bind(gpu, 'edges', shape, () => new Batch(gl, [[ATTRIBUTES.place, 3, shape.lines]]));
-    gl.depthFunc(gl.LEQUAL);
-    gpu.use('edges', { colour: paint(EDGE, seeThrough ? 0.5 : 0.9) });
-    gl.drawArrays(gl.LINES, 0, shape.lines.length / 3);
     gl.disable(gl.DEPTH_TEST);
+    const slack = EDGE_SLACK * camera.pixel / bounds.reach;
+    gpu.use('edges', { colour: paint(EDGE, 0.95), behind: seeThrough ? 0.25 : 0, slack });
+    gl.drawArrays(gl.LINES, 0, shape.lines.length / 3);
     for (const { role, faces } of highlights.lit) {
-      gpu.use('edges', { colour: paint(role.line, 0.55) });
+      gpu.use('edges', { colour: paint(role.line, 0.8), behind: role.isHatched ? 0.18 : 0.45 });
       for (const face of faces) gl.drawArrays(gl.LINES, 2 * shape.faces[face].lines[0], 2 * shape.faces[face].lines[1]);
     }
   }
@@ -169,12 +169,14 @@ export class Renderer {
     ], styled.order));
     const spacing = SPACING * bounds.radius / Math.sqrt(points.count) / camera.pixel * gpu.canvas.width / camera.width;
     const disc = clamp(spacing, MIN_DISC * scale, MAX_DISC * scale);
-    const coloured = points.count - (styled.groups.get(STYLES.unjudged)?.length ?? 0);
+    const isSparse = points.count <= MAX_SPARSE;
+    const isAnyColoured = styled.groups.get(STYLES.unjudged)?.length !== points.count;
     gpu.use('points', {
       sizes: [disc, Math.max(2.1 * disc, MIN_OUT * scale)],
       rim: scale,
       edgeDepth: EDGE_DEPTH * bounds.radius / bounds.reach,
-      ghost: coloured > MAX_GHOSTS || points.count > 4 * MAX_GHOSTS ? 0 : 0.3,
+      ghost: isSparse ? 0.3 : 0,
+      speck: isSparse || !isAnyColoured ? 1 : 0.3,
       seeThrough: Number(seeThrough),
     });
     gl.drawElements(gl.POINTS, points.count, gl.UNSIGNED_INT, 0);

@@ -27,12 +27,14 @@ const VERTEX_HEAD = `${HEAD}
 
 const SURFACE = `${VERTEX_HEAD}
   out vec3 facing;
+  out float depth;
   flat out int owner;
   invariant gl_Position;
   void main() {
     facing = normal * axes;
     owner = int(feature);
     gl_Position = projection * vec4(place, 1);
+    depth = gl_Position.z;
   }`;
 
 /** Lit from the upper left and from the eye, and from both sides. */
@@ -43,16 +45,26 @@ const SHADED = `${HEAD}
   out vec4 pixel;
   void main() {
     vec3 n = normalize(facing.z < 0.0 ? -facing : facing);
-    float light = 0.52 + 0.2 * n.z + 0.34 * max(dot(n, normalize(vec3(-0.4, 0.75, 0.55))), 0.0);
+    float light = 0.6 + 0.2 * n.z + 0.26 * max(dot(n, normalize(vec3(-0.4, 0.75, 0.55))), 0.0);
     if (hatch > 0.0 && fract((gl_FragCoord.x - gl_FragCoord.y) / hatch) < 0.2) light *= 0.84;
     pixel = vec4(colour.rgb * light, 1) * colour.a;
   }`;
 
-const PLAIN = `${HEAD}
+/** An edge is seen if a pixel beside it has no face before it. The depth test is too coarse for lines on some drivers. */
+const EDGE = `${HEAD}
+  uniform isampler2D nearest;
   uniform vec4 colour;
+  uniform float slack;      // a depth of a few pixels
+  uniform float behind;     // the opacity where it is hidden
+  in float depth;
   out vec4 pixel;
   void main() {
-    pixel = vec4(colour.rgb, 1) * colour.a;
+    bool isSeen = false;
+    for (int corner = 0; corner < 4; corner++) {
+      ivec2 face = texelFetch(nearest, ivec2(gl_FragCoord.xy) + 2 * ivec2(corner & 1, corner >> 1) - 1, 0).xy;
+      isSeen = isSeen || face.y == 0 || depth < intBitsToFloat(face.x) + slack;
+    }
+    pixel = vec4(colour.rgb, 1) * (isSeen ? colour.a : behind);
   }`;
 
 /** The depth and the feature of what is nearest to the eye. */
@@ -72,6 +84,7 @@ const POINT = `${VERTEX_HEAD}
   uniform vec2 sizes;       // of a disc, and of what is out of tolerance
   uniform float edgeDepth;
   uniform float ghost;      // the opacity of a hidden disc
+  uniform float speck;      // the opacity of a point that is not judged
   uniform bool seeThrough;
   flat out vec4 colour;
   flat out int symbol;
@@ -98,6 +111,7 @@ const POINT = `${VERTEX_HEAD}
     bool isHidden = !seeThrough && !isSeen(gl_Position.xyz);
     hollow = float(isLarge && isHidden);
     colour = vec4(style.rgb / 255.0, isHidden && !isLarge ? ghost : 1.0);
+    if (symbol == ${SYMBOLS.speck}) colour.a *= speck;
     size = isLarge ? sizes.y : sizes.x * (symbol == ${SYMBOLS.speck} ? 0.5 : isHidden ? 0.75 : 1.0);
     gl_PointSize = size + 1.0;
     if (colour.a == 0.0) gl_Position = vec4(2, 2, 2, 1);
@@ -130,4 +144,9 @@ const SYMBOL = `${HEAD}
   }`;
 
 /** Each is a vertex shader and a fragment shader. */
-export const PROGRAMS = { faces: [SURFACE, SHADED], edges: [SURFACE, PLAIN], nearest: [SURFACE, NEAREST], points: [POINT, SYMBOL] };
+export const PROGRAMS = {
+  nearest: [SURFACE, NEAREST],
+  faces: [SURFACE, SHADED],
+  edges: [SURFACE, EDGE],
+  points: [POINT, SYMBOL],
+};

@@ -5,7 +5,7 @@ import { steer, ZOOM_STEP } from './gestures.js';
 import { drawOverlay } from './overlay.js';
 import { pick } from './picking.js';
 import { Renderer } from './renderer.js';
-import { vectorAt } from './vectors.js';
+import { vectorsOf } from './vectors.js';
 
 /** @typedef {import('./camera.js').Viewpoint} Viewpoint */
 /** @typedef {import('./camera.js').Bearing} Bearing */
@@ -89,7 +89,6 @@ export class Stage {
       // An outline's body has no holes, and would hide its features.
       this.#seeThrough = !part.shape.model;
       this.#glass.ariaPressed = String(this.#seeThrough);
-      this.#glass.hidden = !part.shape.model;
     }
     this.#shown = { part, highlights, picked };
     this.#canvas.ariaLabel = `${part.part} in 3D. The arrow keys turn it, and + and − zoom.`;
@@ -153,7 +152,7 @@ export class Stage {
     const { clientWidth: width, clientHeight: height } = this.picture;
     if (this.#framed?.bearing !== bearing || this.#framed.width !== width || this.#framed.height !== height) {
       const { shape, bounds } = this.#content.part;
-      const corners = [shape.vertices, shape.lines].flatMap((xyz) => Array.from({ length: xyz.length / 3 }, (_, i) => vectorAt(xyz, i)));
+      const corners = [shape.vertices, shape.lines].flatMap((xyz) => vectorsOf(xyz));
       const camera = new Camera({ bearing, centre: bounds.centre, span: bounds.radius }, width, height, bounds);
       this.#framed = { bearing, width, height, viewpoint: camera.framing(bearing, corners.length > 0 ? corners : shape.box) };
     }

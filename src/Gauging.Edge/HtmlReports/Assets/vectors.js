@@ -24,5 +24,14 @@ export const unit = (a) => moved([0, 0, 0], a, 1 / (length(a) || 1));
 /** @type {(xyz: ArrayLike<number>, index: number) => Vec} The vector of that index, in an array of x, y, z, x, y, z, ... */
 export const vectorAt = (xyz, index) => [xyz[3 * index], xyz[3 * index + 1], xyz[3 * index + 2]];
 
+/**
+ * @param {ArrayLike<number>} xyz
+ * @param {number} most Where there are more, so many are taken at even steps.
+ */
+export function vectorsOf(xyz, most = Infinity) {
+  const count = Math.min(xyz.length / 3, most);
+  return Array.from({ length: count }, (_, i) => vectorAt(xyz, Math.floor(i * xyz.length / 3 / count)));
+}
+
 /** @type {(value: number, least: number, most: number) => number} */
 export const clamp = (value, least, most) => Math.max(least, Math.min(most, value));

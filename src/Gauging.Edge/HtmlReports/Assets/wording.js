@@ -18,7 +18,7 @@ export const deviation = (value, units) => signed(value, units) + (units === 'de
  */
 export function percent(share) {
   const size = Math.abs(share);
-  if (size >= 100) return 'over 9,999 %';
+  if (size >= 100) return '> 9,999 %';
   return `${fixed(Math.sign(share) * Math.max(100 * size, size > 1 ? 101 : 0), 0)} %`;
 }
 

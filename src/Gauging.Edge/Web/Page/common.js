@@ -12,29 +12,31 @@ export const find = (selector) => /** @type {HTMLElement} */ (document.querySele
 /**
  * Throws the station's own words where it refuses.
  * @param {string} address
+ * @param {AbortSignal} [signal]
  */
-export async function ask(address) {
-  const answer = await fetch(address);
+export async function ask(address, signal) {
+  const answer = await fetch(address, { signal });
   if (answer.status === 401) location.reload();
   if (!answer.ok) throw new Error(await answer.text());
   return answer;
 }
 
-/** @type {WeakMap<Element, object>} */
+/** @type {WeakMap<Element, AbortController>} */
 const latest = new WeakMap();
 
 /**
  * Puts what is loaded into a place, unless the place was given something else meanwhile: a slow answer about one part must not
  * end up under the verdict of the next.
  * @param {Element} place
- * @param {() => Promise<Node[]>} load
+ * @param {(signal: AbortSignal) => Promise<Node[]>} load Its signal tells when what it loads is no longer wanted.
  * @returns {Promise<boolean>} Whether it is there now.
  */
 export async function fill(place, load) {
-  const turn = {};
+  const turn = new AbortController();
+  latest.get(place)?.abort();
   latest.set(place, turn);
   let loaded = true;
-  const nodes = await load().catch((/** @type {Error} */ failure) => {
+  const nodes = await load(turn.signal).catch((/** @type {Error} */ failure) => {
     loaded = false;
     const cause = failure instanceof TypeError ? 'The station does not answer.' : failure.message;
     return [make('p', { className: 'card errors' }, cause)];
@@ -46,6 +48,7 @@ export async function fill(place, load) {
 
 /** @param {Element} place */
 export function clear(place) {
+  latest.get(place)?.abort();
   latest.delete(place);
   place.replaceChildren();
 }

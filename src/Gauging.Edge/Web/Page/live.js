@@ -66,8 +66,8 @@ function showVerdict(state) {
   document.title = `${banner.word.toUpperCase()} · ${find('#station').textContent}`;
   clear(find('#live-part'));
   if (id) {
-    fill(find('#live-part'), async () => {
-      const part = await loadPart(id, true);
+    fill(find('#live-part'), async (signal) => {
+      const part = await loadPart(id, true, signal);
       detail.textContent = part.dataset.headline ?? '';
       return [part];
     });

@@ -5,12 +5,15 @@ import { unpack } from './part-data.js';
 /** @type {import('./part-data.js').Shape | undefined} */
 let lastShape;
 
-/** @param {string} address */
-export async function loadView(address) {
+/**
+ * @param {string} address
+ * @param {AbortSignal} [signal] It ends the station's work too.
+ */
+export async function loadView(address, signal) {
   const known = lastShape;
   const url = new URL(address, location.href);
   if (known) url.searchParams.set('have', known.key);
-  const part = unpack(await (await ask(url.href)).json(), known);
+  const part = unpack(await (await ask(url.href, signal)).json(), known);
   lastShape = part.shape;
   return part;
 }

@@ -5,7 +5,8 @@ import { placeForView, showResult } from './result-view.js';
 
 const DOWNLOADS = { html: 'Report', dfq: 'Q-DAS', qif: 'QIF', csv: 'CSV' };
 
-const HOW_TO_ADD = 'To add these hits, leave the part clamped, and resume it.';
+const HOW_TO_ADD = 'To add hits to this part, hold the finish button for 2 s, scan ADD: or send the command add. '
+  + 'Then probe, and finish.';
 
 /** A result's tabs. The first is the gravest. */
 class Tabs {
@@ -16,7 +17,8 @@ class Tabs {
   constructor(part) {
     this.tabs = /** @type {HTMLElement[]} */ ([...part.querySelectorAll('.tab')]);
     this.buttons = this.tabs.map(({ dataset: { tab: name = '', verdict } }) =>
-      make('button', { className: `button ${verdict}`, onclick: () => this.onClick(name) }, name, ' ', verdict ? badge(verdict) : ''));
+      make('button', { className: `button ${verdict}`, onclick: () => this.onClick(name) },
+        name, ' ', verdict ? badge(verdict) : ''));
     this.show(this.tabs[0]?.dataset.tab ?? '');
   }
 
@@ -35,13 +37,14 @@ class Tabs {
  * @param {HTMLElement} part
  * @param {Tabs} tabs
  * @param {boolean} isLive Whether the part is still in the machine.
+ * @param {AbortSignal} signal
  */
-async function addView(part, tabs, isLive) {
+async function addView(part, tabs, isLive, signal) {
   const place = placeForView(part);
   if (!place) return;
   place.append(make('p', { className: 'note' }, 'Drawing the part…'));
   try {
-    const data = await loadView(place.dataset.source ?? '');
+    const data = await loadView(place.dataset.source ?? '', signal);
     const solid = showResult(part, place, data, (name) => tabs.show(name));
     tabs.onClick = (name) => {
       tabs.show(name);
@@ -50,22 +53,24 @@ async function addView(part, tabs, isLive) {
     };
     if (isLive) solid.querySelector('.advice h3')?.after(make('p', {}, HOW_TO_ADD));
   } catch (failure) {
-    place.replaceWith(make('p', { className: 'note no-3d' }, `The part is not shown in 3D. ${/** @type {Error} */ (failure).message}`));
+    const cause = /** @type {Error} */ (failure).message;
+    place.replaceWith(make('p', { className: 'note no-3d' }, `The part is not shown in 3D. ${cause}`));
   }
 }
 
 /**
  * @param {string} id
  * @param {boolean} isLive
+ * @param {AbortSignal} signal
  */
-export async function loadPart(id, isLive) {
+export async function loadPart(id, isLive, signal) {
   const part = await view(`view/results/${encodeURIComponent(id)}`);
   const downloads = Object.entries(DOWNLOADS).map(([extension, name]) =>
     make('a', { className: 'button', href: `api/results/${encodeURIComponent(id)}.${extension}`, download: '' }, `↓ ${name}`));
   const tabs = new Tabs(part);
   part.prepend(make('div', { className: 'tools' }, make('div', {}, ...tabs.buttons),
     make('div', { className: 'downloads' }, ...downloads)));
-  addView(part, tabs, isLive);
+  addView(part, tabs, isLive, signal);
 
   // The counterparts and the freedom space are worked out on demand, and come below the pictures when they are ready.
   view(`view/results/${encodeURIComponent(id)}/assembly`).then(
@@ -80,9 +85,9 @@ export async function loadPart(id, isLive) {
  */
 export function showStored(id) {
   find('#result-view').replaceChildren();
-  return fill(find('#result-view'), async () => {
+  return fill(find('#result-view'), async (signal) => {
     const [part, result] = await Promise.all([
-      loadPart(id, false),
+      loadPart(id, false, signal),
       ask(`api/results/${encodeURIComponent(id)}`).then((answer) => answer.json()),
     ]);
     const heading = make('div', { className: 'card stored' },

@@ -90,8 +90,9 @@ function taskOf({ feature, on_feature: here, on_part: all, needs, assigned, adds
   }
   if (feature) return { title: 'Probe next', word: feature, count: `${here.taken} of ${here.planned} hits` };
   if (all.taken > 0 && assigned === 0) return { title: 'Finding the part', word: '…', count: 'Probe more of its faces.' };
-  if (needs.length === 0) return { title: 'Every feature has its hits', word: 'Enough', count: 'Finish the part to have it judged.' };
-  return { title: 'In any order', word: String(needs.length), count: needs.length === 1 ? 'feature needs hits' : 'features need hits' };
+  if (needs.length === 0) return { title: 'No feature needs hits', word: 'Enough', count: 'Finish the part to have it judged.' };
+  const count = needs.length === 1 ? 'feature needs hits' : 'features need hits';
+  return { title: 'In any order', word: String(needs.length), count };
 }
 
 /** @param {Hits & {feature: string}} need */
