@@ -120,31 +120,35 @@ public sealed class PartViewTests
             part: plate
             units: mm
             features:
-              A: {type: plane, at: [0, 0, 0], normal: [0, 0, 1]}
+              A: {type: plane, at: [0, 0, -10], normal: [0, 0, -1]}
+              B: {type: plane, at: [0, -50, -5], normal: [0, -1, 0]}
+              C: {type: plane, at: [-50, 0, -5], normal: [-1, 0, 0]}
+              Top: {type: plane, at: [0, 0, 0], normal: [0, 0, 1]}
             tolerances:
-              flat: {type: flatness, of: A, zone: 0.05}
+              height: {type: surface-profile, of: Top, zone: 0.1, datums: [A, B, C]}
             """);
         File.WriteAllText(bench.PathOf("plate.csv"), PlateWithPit());
-        Checked check = await Checked.By(bench.PathOf("plate.yaml"), bench.PathOf("plate.csv"), "--export", bench.PathOf("r.html"));
+        string report = bench.PathOf("plate.html");
+        Checked check = await Checked.By(bench.PathOf("plate.yaml"), bench.PathOf("plate.csv"), "--export", report);
         Assert.Equal(1, check.ExitCode);
-        string address = new Uri(bench.PathOf("r.html")).AbsoluteUri;
+        string address = new Uri(report).AbsoluteUri;
         ViewOnPage view = new(browser, "main");
 
         await browser.Page.GoToAsync(address);
         await view.DrawnAsync();
 
-        await browser.SeesAsync(".legend", @"[\d,]+ of 40,401 points are drawn, the worst among them");
-        await browser.SeesAsync(".legend", "−100 %.*0 %.*100 %");
-        Assert.StartsWith("A ", Assert.Single(await view.TagsAsync("culprit")));
+        await browser.SeesAsync(".legend", @"[\d,]+ of 40,413 points are drawn, the worst among them");
+        await browser.SeesAsync(".legend", @"−100 %.*−0\.0500 mm.*0 %.*100 %.*\+0\.0500 mm.*1 out: less material");
+        Assert.Equal(["Top 400 %"], await view.TagsAsync("culprit"));
 
-        // The pit is the only point that is far out. A quarter of the plate's width to the right, and an eighth down.
+        // From above, the pit is twice as far to the right of the middle as below it.
         await view.PressAsync("Top");
         Patch plate = await view.FindAsync(Anything);
         Patch pit = await view.FindAsync(TooLittle);
         Assert.InRange(pit.Count, 8, 150);
         Assert.Equal(0.5, (double)((pit.Y - plate.Y) / (pit.X - plate.X)), 0.05);
         await browser.Page.Mouse.ClickAsync(pit.X, pit.Y);
-        await browser.SeesAsync(".pick", @"^.?\s*A\s+Point at 25\.00, −12\.50, −0\.\d+");
+        await browser.SeesAsync(".pick", @"^.?\s*Top\s+Point at 25\.00, −12\.50, −0\.20.*height\s+−0\.2000 mm · −400 %");
         await view.PressAsync("Bottom");
         Assert.InRange(await view.CountAsync(TooLittle), 8, 150);
 
@@ -154,15 +158,21 @@ public sealed class PartViewTests
         Assert.Empty(browser.Errors);
     }
 
-    /// <summary>201 × 201 points over 100 mm. The one at x = 25, y = −12.5 lies 0.2 too deep.</summary>
+    /// <summary>Four points on each datum, and 201 × 201 on top. The one at x = 25, y = −12.5 lies 0.2 too deep.</summary>
     private static string PlateWithPit()
     {
         StringBuilder csv = new("feature,x,y,z\n");
+        foreach ((int u, int v) in ((int, int)[])[(-1, -1), (-1, 1), (1, -1), (1, 1)])
+        {
+            csv.Append(CultureInfo.InvariantCulture, $"A,{45 * u},{45 * v},-10\n");
+            csv.Append(CultureInfo.InvariantCulture, $"B,{45 * u},-50,{4 * v - 5}\nC,-50,{45 * u},{4 * v - 5}\n");
+        }
+
         for (int i = -100; i <= 100; i++)
         {
             for (int j = -100; j <= 100; j++)
             {
-                csv.Append(CultureInfo.InvariantCulture, $"A,{i / 2.0},{j / 2.0},{(i == 50 && j == -25 ? -0.2 : 0)}\n");
+                csv.Append(CultureInfo.InvariantCulture, $"Top,{i / 2.0},{j / 2.0},{(i == 50 && j == -25 ? -0.2 : 0)}\n");
             }
         }
 
@@ -174,12 +184,16 @@ public sealed class PartViewTests
     {
         await browser.SeesAsync(".choices [aria-pressed=true]", "^bolt holes position");
         await browser.SeesAsync(".legend", @"100 %.*\d+ out.*datum.*toleranced.*culprit");
-        Assert.StartsWith($"{Culprit} +0.", Assert.Single(await view.TagsAsync("culprit")));
+        Assert.Matches($@"^{Culprit} \d{{3}} %$", Assert.Single(await view.TagsAsync("culprit")));
         Assert.Equal(["A", "B", "C"], await view.TagsAsync("datum"));
-        foreach (string colour in (string[])[OutOfTolerance, CulpritFace, DatumFace, BlueFace])
-        {
-            Assert.True(await view.CountAsync(colour) > 50, colour);
-        }
+
+        // A double click closes in on the hole, whose wall then shows between its points.
+        Patch bad = await view.FindAsync(OutOfTolerance);
+        await browser.Page.Mouse.ClickAsync(bad.FirstX, bad.FirstY, new() { Count = 2 });
+        Assert.InRange(await view.CountAsync(CulpritFace), 200, 50_000);
+        await view.PressAsync("Bottom");
+        Assert.InRange(await view.CountAsync(DatumFace), 20_000, 200_000);
+        await view.PressAsync("Reset");
 
         await view.PressAsync("front squareness");
         await browser.SeesAsync(".side h2", "^front squareness");
@@ -246,10 +260,10 @@ public sealed class PartViewTests
     {
         IPage page = browser.Page;
         await page.SetViewportAsync(new ViewPortOptions { Width = 1920, Height = 1080 });
-        Assert.InRange(
-            await page.EvaluateExpressionAsync<double>("document.querySelector('.view3d').getBoundingClientRect().bottom + scrollY"),
-            1000,
-            1080);
+        const string Bottom = "document.querySelector('.view3d').getBoundingClientRect().bottom + scrollY";
+        const string Overflow = "(side => side.scrollWidth - side.clientWidth)(document.querySelector('.part .side'))";
+        Assert.InRange(await page.EvaluateExpressionAsync<double>(Bottom), 1000, 1080);
+        Assert.Equal(0, await page.EvaluateExpressionAsync<int>(Overflow));
 
         await page.SetViewportAsync(new ViewPortOptions { Width = 390, Height = 844 });
         await page.Client.SendAsync("Emulation.setTouchEmulationEnabled", new { enabled = true, maxTouchPoints = 2 });

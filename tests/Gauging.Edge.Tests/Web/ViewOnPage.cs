@@ -98,7 +98,8 @@ internal sealed class ViewOnPage(Browser browser, string within)
                 x = box.X + box.Width / 2 + finger.X + (finger.ToX - finger.X) * step / Steps,
                 y = box.Y + box.Height / 2 + finger.Y + (finger.ToY - finger.Y) * step / Steps,
             });
-            await Page.Client.SendAsync("Input.dispatchTouchEvent", new { type = step == 0 ? "touchStart" : "touchMove", touchPoints });
+            string type = step == 0 ? "touchStart" : "touchMove";
+            await Page.Client.SendAsync("Input.dispatchTouchEvent", new { type, touchPoints });
         }
 
         await Page.Client.SendAsync("Input.dispatchTouchEvent", new { type = "touchEnd", touchPoints = Array.Empty<object>() });

@@ -2,7 +2,7 @@
 import { facesOf, sharesOf, worstOf } from './part-data.js';
 import { stylePoints } from './point-styles.js';
 import { vectorAt } from './vectors.js';
-import { percent, signed } from './wording.js';
+import { percent } from './wording.js';
 
 /** @typedef {import('./vectors.js').Vec} Vec */
 /** @typedef {import('./part-data.js').Part} Part */
@@ -39,11 +39,11 @@ const lighting = (part, role, features) => ({ role, faces: facesOf(part, feature
  */
 function culpritLabels(part, characteristics) {
   const labels = new Map();
-  for (const { culprits, marks, units } of characteristics) {
+  for (const { culprits, marks } of characteristics) {
     for (const feature of culprits.filter((each) => !labels.has(each))) {
       const { name, at } = part.shape.features[feature];
       const mark = marks.find((each) => each.feature === feature);
-      const text = mark ? `${name} ${signed(mark.deviation, units)}` : name;
+      const text = mark ? `${name} ${percent(Math.abs(mark.share))}` : name;
       labels.set(feature, { at: mark?.at ?? at, text, style: 'culprit', isRinged: Boolean(mark) });
     }
   }
@@ -64,7 +64,7 @@ function ofResult(part, { characteristic: chosen }, shares) {
   const worst = culprits.size === 0 ? worstOf(shares) : -1;
   const worstFeature = part.points.features[worst];
   if (worst >= 0) {
-    const text = `${part.shape.features[worstFeature]?.name ?? 'Worst'} ${percent(shares[worst])}`;
+    const text = `${part.shape.features[worstFeature]?.name ?? 'Worst'} ${percent(Math.abs(shares[worst]))}`;
     labels.push({ at: vectorAt(part.points.places, worst), text, style: 'worst', isRinged: true });
   }
   labels.push(...datums.slice(0, MAX_LABELS).map((datum) => named(datum, 'datum')));

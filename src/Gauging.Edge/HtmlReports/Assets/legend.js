@@ -78,12 +78,12 @@ export function legendOf(part, highlights, characteristic) {
   const keys = [
     ...symbol('above', STYLES.above, characteristic?.signed ? `out: ${high}` : 'out of tolerance'),
     ...symbol('below', STYLES.below, `out: ${low}`),
-    ...symbol('cross', STYLES.stray, 'stray'),
+    ...symbol('cross', STYLES.stray, 'astray'),
     ...symbol('cross', STYLES.flaw, 'on flaws'),
     ...symbol('disc', STYLES.hit, 'taken'),
     ...highlights.lit.map(({ role }) => key(role.isHatched ? 'face hatched' : 'face', role.fill, role.name)),
   ];
-  const { count, left_out: leftOut } = part.points;
+  const { count, leftOut } = part.points;
   const drawn = `${count.toLocaleString('en')} of ${counted(count + leftOut, 'point')} are drawn`;
   const remarks = [...part.notes];
   if (leftOut > 0) remarks.unshift(part.kind === 'result' ? `${drawn}, the worst among them.` : `${drawn}.`);
@@ -91,7 +91,7 @@ export function legendOf(part, highlights, characteristic) {
   const title = characteristic ? titleOf(characteristic) : 'Share of the tolerance used: the largest at each point';
   if (characteristic && !isColoured) remarks.push('It gives no single point a deviation.');
   return [
-    ...isColoured ? [make('div', { className: 'colours' }, make('p', {}, title), scale(highlights, characteristic))] : [],
+    ...isColoured ? [make('p', {}, title), scale(highlights, characteristic)] : [],
     make('div', { className: 'keys' }, ...keys),
     ...remarks.map((remark) => make('p', {}, remark)),
   ];

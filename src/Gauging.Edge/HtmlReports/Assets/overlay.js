@@ -15,11 +15,11 @@ const ARROW = 2.8;
 const AXIS = 1.7;
 
 /** The places that are tried for a tag: so far from what it names, and so many radians off the way out of the picture. */
-const LEADS = [1.8, 3, 4.5, 6, 8];
+const LEADS = [1.8, 3, 4.5, 6, 8, 10];
 const TURNS = Array.from({ length: 12 }, (_, i) => (i - 5) * Math.PI / 6);
 
 /** A leader may be so much longer, to keep its tag off the part. */
-const COVERING = 5;
+const COVERING = 7;
 
 /** The part's silhouette is taken as the polygon with sides across these directions round so many of its vertices. */
 const SIDES = TURNS.map((angle) => [Math.cos(angle), Math.sin(angle)]);
@@ -46,7 +46,8 @@ class Overlay {
 
   /** @param {Box} box */
   #isOffPart({ x, y, width, height }) {
-    return SIDES.some(([cos, sin], i) => x * cos + y * sin - (width * Math.abs(cos) + height * Math.abs(sin)) / 2 > this.reaches[i]);
+    return SIDES.some(([cos, sin], i) =>
+      x * cos + y * sin - (width * Math.abs(cos) + height * Math.abs(sin)) / 2 > this.reaches[i]);
   }
 
   /** @type {(x: number, y: number, ems: number) => void} No tag will cover that square. */

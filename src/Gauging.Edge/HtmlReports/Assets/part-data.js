@@ -42,6 +42,18 @@ function unpackShape(shape, key) {
   };
 }
 
+/** @param {import('./view-data.js').Characteristic} characteristic */
+function unpackCharacteristic(characteristic) {
+  const shares = new Float32Array(bytesOf(characteristic.shares));
+  return {
+    ...characteristic,
+    points: new Uint32Array(bytesOf(characteristic.points)),
+    shares,
+    deviations: new Float32Array(bytesOf(characteristic.deviations)),
+    used: Math.max(Math.abs(shares[worstOf(shares)] ?? 0), ...characteristic.marks.map((mark) => Math.abs(mark.share))),
+  };
+}
+
 /**
  * @param {ViewData} data
  * @param {Shape} [known] The shape whose key was sent as `have`.
@@ -49,26 +61,25 @@ function unpackShape(shape, key) {
 export function unpack(data, known) {
   const shape = data.shape ? unpackShape(data.shape, data.shape_key) : /** @type {Shape} */ (known);
   const points = {
-    ...data.points,
+    count: data.points.count,
+    leftOut: data.points.left_out,
     places: new Float32Array(bytesOf(data.points.places)),
     normals: new Int8Array(bytesOf(data.points.normals)),
     features: new Int32Array(bytesOf(data.points.features)),
     kinds: new Uint8Array(bytesOf(data.points.kinds)),
-    worst: new Int32Array(bytesOf(data.points.worst)),
     shares: new Float32Array(bytesOf(data.points.shares)),
-    deviations: new Float32Array(bytesOf(data.points.deviations)),
   };
-  const characteristics = data.characteristics.map((each) => ({
-    ...each,
-    points: new Uint32Array(bytesOf(each.points)),
-    shares: new Float32Array(bytesOf(each.shares)),
-    deviations: new Float32Array(bytesOf(each.deviations)),
-  }));
+
+  // Those that do not pass come first already, in the order in which the verdict's headline names them.
+  const all = data.characteristics.map(unpackCharacteristic);
+  const passed = all.filter((each) => each.verdict === 'pass').sort((a, b) => b.used - a.used);
+  const characteristics = [...all.filter((each) => each.verdict !== 'pass'), ...passed];
 
   // A stray may lie far from the part, and must not be clipped.
   let radius = shape.radius;
   for (let i = 0; i < points.count; i++) radius = Math.max(radius, length(minus(vectorAt(points.places, i), shape.centre)) || 0);
-  return { ...data, shape, points, characteristics, bounds: { centre: shape.centre, radius: shape.radius, reach: 1.05 * radius } };
+  const bounds = { centre: shape.centre, radius: shape.radius, reach: 1.05 * radius };
+  return { ...data, shape, points, characteristics, bounds };
 }
 
 /**

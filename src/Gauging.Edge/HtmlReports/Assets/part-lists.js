@@ -1,6 +1,5 @@
 // The lists beside the picture: the characteristics, and where to probe next.
 import { make } from './dom.js';
-import { worstOf } from './part-data.js';
 import { moved } from './vectors.js';
 import { coordinates, fixed, percent } from './wording.js';
 
@@ -20,8 +19,7 @@ function directionName(direction) {
  * The largest share, where it tells the verdict. The surface between the hits, or U, may fail what no hit does.
  * @param {import('./part-data.js').Characteristic} characteristic
  */
-function usedOf({ shares, marks, verdict }) {
-  const used = Math.max(Math.abs(shares[worstOf(shares)] ?? 0), ...marks.map((mark) => Math.abs(mark.share)));
+function usedOf({ used, verdict }) {
   const agrees = verdict === 'undecided' || (used > 1) === (verdict === 'fail');
   return used > 0 && agrees ? percent(used) : '';
 }
@@ -39,8 +37,9 @@ export function choiceButtons(part, choose) {
       make('b', {}, name), make('span', {}, used), make('small', {}, detail)),
   ];
   const failed = part.characteristics.filter((each) => each.verdict === 'fail').length;
+  const tally = `${part.characteristics.length} judged${failed > 0 ? `, ${failed} failed` : ''}`;
   return new Map([
-    entry({}, 'all', 'All', `${part.characteristics.length} judged${failed > 0 ? `, ${failed} failed` : ''}`),
+    entry({}, 'all', 'All', part.kind === 'result' ? tally : 'The whole part'),
     ...part.characteristics.map((each) => entry({ characteristic: each }, each.verdict, each.id, each.label, usedOf(each))),
     ...part.unjudged.map((each) => entry({ unjudged: each }, 'unjudged', each.label, `Not judged: ${each.reason}`)),
   ]);

@@ -43,13 +43,14 @@ export class PartView extends HTMLElement {
       const picture = make('div', { className: 'stage' }, this.#stage.picture, this.#stage.buttons, this.#card, this.#legend);
       this.append(this.#lists, picture);
     }
-    this.#buttons = part.kind === 'result' ? choiceButtons(part, (choice) => this.choose(choice)) : new Map();
+    const hasChoices = part.kind === 'result' || (part.kind === 'plan' && part.unjudged.length > 0);
+    this.#buttons = hasChoices ? choiceButtons(part, (choice) => this.choose(choice)) : new Map();
     const advice = part.kind === 'result' && part.advice.length > 0
       ? adviceList(part, (place) => this.#stage.turnTo(bearingToward(part, place, true)))
       : '';
     const choices = make('div', { className: 'entries choices', ariaLabel: 'Characteristics' }, ...this.#buttons.values());
     this.#lists.replaceChildren(advice, choices);
-    this.#lists.hidden = part.kind !== 'result';
+    this.#lists.hidden = !hasChoices;
     const [gravest] = part.characteristics;
     this.#choose(part, gravest && gravest.verdict !== 'pass' ? { characteristic: gravest } : {});
   }

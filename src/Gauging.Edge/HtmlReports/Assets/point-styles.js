@@ -21,7 +21,7 @@ export const STYLES = {
   above: { colour: '#e3101f', symbol: SYMBOLS.above },
 };
 
-/** From what is drawn first to what lies on top: the nearer to a limit, the later. */
+/** The small symbols are drawn in this order: the nearer to a limit, the later. */
 const STACK = [
   STYLES.unjudged, STYLES.hit, ...[4, 5, 3, 6, 2, 7, 1, 8, 0, 9].map((band) => BANDS[band]),
   STYLES.stray, STYLES.flaw, STYLES.below, STYLES.above,
@@ -61,7 +61,12 @@ export function stylePoints(part, shares, signed) {
     const entry = [...channelsOf(style.colour), style.symbol];
     for (const point of members) bytes.set(entry, 4 * point);
   }
-  return { groups, bytes, order: Uint32Array.from([...groups.values()].flat()) };
+
+  // One pit can put a whole face out of its zone on the other side, and must not be lost under that.
+  const ofSize = (/** @type {boolean} */ isLarge) =>
+    [...groups].filter(([{ symbol }]) => symbol >= SYMBOLS.above === isLarge).map(([, members]) => members);
+  const large = ofSize(true).sort((a, b) => b.length - a.length).flat();
+  return { groups, bytes, order: Uint32Array.from([...ofSize(false).flat(), ...large]), largeCount: large.length };
 }
 
 /** @typedef {ReturnType<typeof stylePoints>} StyledPoints */

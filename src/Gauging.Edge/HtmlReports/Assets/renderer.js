@@ -35,6 +35,9 @@ const SPACING = 1.6;
 /** With more points than this, those that are hidden or not judged would be a fog. */
 const MAX_SPARSE = 3000;
 
+/** With more large symbols than this, the hidden ones are pale, or they would pass for a face in front. */
+const MAX_BOLD = 400;
+
 /** @type {(colour: string, opacity: number) => number[]} */
 const paint = (colour, opacity) => [...channelsOf(colour).map((channel) => channel / 255), opacity];
 
@@ -175,10 +178,15 @@ export class Renderer {
       sizes: [disc, Math.max(2.1 * disc, MIN_OUT * scale)],
       rim: scale,
       edgeDepth: EDGE_DEPTH * bounds.radius / bounds.reach,
-      ghost: isSparse ? 0.3 : 0,
+      ghosts: [isSparse ? 0.3 : 0, styled.largeCount > MAX_BOLD ? 0.25 : 1],
       speck: isSparse || !isAnyColoured ? 1 : 0.3,
       seeThrough: Number(seeThrough),
     });
     gl.drawElements(gl.POINTS, points.count, gl.UNSIGNED_INT, 0);
+
+    // The large ones that are seen come once more, over those that show through.
+    const first = points.count - styled.largeCount;
+    gpu.use('points', { ghosts: [0, 0] });
+    gl.drawElements(gl.POINTS, styled.largeCount, gl.UNSIGNED_INT, first * Uint32Array.BYTES_PER_ELEMENT);
   }
 }

@@ -49,7 +49,8 @@ export function showResult(result, place, part, showTab) {
   const rows = rowsOf(result, part);
   view.onChoice = ({ characteristic: chosen }) => {
     for (const { row, characteristic } of rows) row.classList.toggle('chosen', characteristic === chosen);
-    if (chosen) showTab?.(chosen.tab);
+    const subject = chosen ?? part.characteristics[0];
+    if (subject) showTab?.(subject.tab);
   };
   for (const { row, characteristic } of rows) {
     row.classList.add('linked');

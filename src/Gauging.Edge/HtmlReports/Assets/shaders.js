@@ -83,7 +83,7 @@ const POINT = `${VERTEX_HEAD}
   uniform isampler2D nearest;
   uniform vec2 sizes;       // of a disc, and of what is out of tolerance
   uniform float edgeDepth;
-  uniform float ghost;      // the opacity of a hidden disc
+  uniform vec2 ghosts;      // the opacity of each, where it is hidden
   uniform float speck;      // the opacity of a point that is not judged
   uniform bool seeThrough;
   flat out vec4 colour;
@@ -110,7 +110,7 @@ const POINT = `${VERTEX_HEAD}
     bool isLarge = symbol >= ${SYMBOLS.above};
     bool isHidden = !seeThrough && !isSeen(gl_Position.xyz);
     hollow = float(isLarge && isHidden);
-    colour = vec4(style.rgb / 255.0, isHidden && !isLarge ? ghost : 1.0);
+    colour = vec4(style.rgb / 255.0, !isHidden ? 1.0 : isLarge ? ghosts.y : ghosts.x);
     if (symbol == ${SYMBOLS.speck}) colour.a *= speck;
     size = isLarge ? sizes.y : sizes.x * (symbol == ${SYMBOLS.speck} ? 0.5 : isHidden ? 0.75 : 1.0);
     gl_PointSize = size + 1.0;

@@ -6,8 +6,8 @@ const DECIMALS = { mm: 4, inch: 5, deg: 4 };
 /** @type {(value: number, decimals: number) => string} */
 export const fixed = (value, decimals) => value.toFixed(decimals).replace(/^-(?=[0.]*$)/, '').replace('-', '−');
 
-/** @type {(value: number, units: string) => string} With its sign, and without its unit. */
-export const signed = (value, units) => fixed(value, DECIMALS[units]).replace(/^(?=\d.*[1-9]|[1-9])/, '+');
+/** @type {(value: number, units: string) => string} */
+const signed = (value, units) => fixed(value, DECIMALS[units]).replace(/^(?=\d.*[1-9]|[1-9])/, '+');
 
 /** @type {(value: number, units: string) => string} */
 export const deviation = (value, units) => signed(value, units) + (units === 'deg' ? '°' : ` ${units}`);
