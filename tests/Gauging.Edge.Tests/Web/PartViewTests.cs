@@ -57,6 +57,7 @@ public sealed class PartViewTests
 
         // The next part keeps the viewpoint and takes no more memory, and nothing is drawn while nothing changes.
         await view.PressAsync("Top");
+        await browser.Page.EvaluateExpressionAsync("scrollTo(0, 0)");
         Patch fromAbove = await view.FindAsync(Anything);
         int buffers = await browser.Page.EvaluateExpressionAsync<int>("buffers");
         await GaugeAsync("B2");
@@ -73,6 +74,11 @@ public sealed class PartViewTests
         Assert.Equal(1 / 1.96, (double)await view.CountAsync(Anything) / fromAbove.Count, 0.03);
 
         await AssertFitsScreensAsync(browser, view);
+
+        await browser.Page.EvaluateExpressionAsync("location.hash = 'plans'");
+        ViewOnPage plan = new(browser, "#plans-view");
+        await plan.DrawnAsync();
+        Assert.InRange(await plan.CountAsync(Anything), 100, 100_000);
     }
 
     [Fact]
@@ -158,7 +164,9 @@ public sealed class PartViewTests
         Assert.Empty(browser.Errors);
     }
 
-    /// <summary>Four points on each datum, and 201 × 201 on top. The one at x = 25, y = −12.5 lies 0.2 too deep.</summary>
+    /// <summary>
+    /// Four points on each datum, and 201 × 201 on a top that slopes by ±0.02. The one at x = 25, y = −12.5 lies 0.2 too deep.
+    /// </summary>
     private static string PlateWithPit()
     {
         StringBuilder csv = new("feature,x,y,z\n");
@@ -172,7 +180,8 @@ public sealed class PartViewTests
         {
             for (int j = -100; j <= 100; j++)
             {
-                csv.Append(CultureInfo.InvariantCulture, $"Top,{i / 2.0},{j / 2.0},{(i == 50 && j == -25 ? -0.2 : 0)}\n");
+                double z = i == 50 && j == -25 ? -0.2 : 0.0002 * i;
+                csv.Append(CultureInfo.InvariantCulture, $"Top,{i / 2.0},{j / 2.0},{z}\n");
             }
         }
 

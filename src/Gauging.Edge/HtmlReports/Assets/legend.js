@@ -63,7 +63,7 @@ function scale({ styled }, characteristic) {
 function titleOf({ quantity, signed, ends: [low, high], shares, deviations, units }) {
   const worst = worstOf(shares);
   const extreme = worst < 0 ? '' : `; worst point ${deviation(deviations[worst], units)}`;
-  return `${quantity}${signed ? `, ${low} to ${high}` : ''}${extreme}`;
+  return `${quantity.charAt(0).toUpperCase()}${quantity.slice(1)}${signed ? `, ${low} to ${high}` : ''}${extreme}`;
 }
 
 /** @type {(part: Part, highlights: Highlights, characteristic?: Characteristic) => HTMLElement[]} */

@@ -1,7 +1,23 @@
 // What each plan or model in the station's folder judges, and what it does not.
 import { ask, fill, find, make, offerParts, queryOf, view } from './common.js';
+import { Gpu } from './gpu.js';
+import { loadView } from './load-view.js';
+import { PartView } from './part-view.js';
 
 const form = /** @type {HTMLFormElement} */ (find('#plans-view form'));
+
+/**
+ * The part in 3D, where there is one to be drawn.
+ * @param {URLSearchParams} query
+ * @param {AbortSignal} signal
+ */
+async function pictureOf(query, signal) {
+  const part = Gpu.current() && await loadView(`view/plan/3d?${query}`, signal).catch(() => null);
+  if (!part) return [];
+  const solid = new PartView();
+  solid.show(part);
+  return [make('section', { className: 'view3d' }, solid)];
+}
 
 function showChosen() {
   const query = queryOf(form);
@@ -10,8 +26,8 @@ function showChosen() {
   download.hidden = !query.get('part');
   download.setAttribute('href', `view/plan/yaml?${query}`);
   place.replaceChildren(make('p', { className: 'card note' }, 'Reading…'));
-  return fill(place, async () => query.get('part')
-    ? [await view(`view/plan/sections?${query}`)]
+  return fill(place, async (signal) => query.get('part')
+    ? [...await pictureOf(query, signal), await view(`view/plan/sections?${query}`)]
     : [make('p', { className: 'card note' }, 'The plans folder holds no plan and no model.')]);
 }
 
