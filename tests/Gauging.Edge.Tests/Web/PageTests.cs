@@ -180,7 +180,7 @@ public sealed class PageTests
     /// <summary>
     /// The good flange, with one hole moved away from the middle. A pin of 3.8 in a hole of 4.04 has 0.12 of room.
     /// </summary>
-    private static (string Feature, Hit Hit)[] Shifted(string hole, double by)
+    internal static (string Feature, Hit Hit)[] Shifted(string hole, double by)
     {
         (string Feature, Hit Hit)[] hits = Flange();
         Vec3 Middle(string feature) => Vec3.Mean(hits.Where(hit => hit.Feature == feature).Select(hit => hit.Hit.Position));

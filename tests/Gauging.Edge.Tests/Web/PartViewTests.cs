@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
+using System.Text.Json.Nodes;
 using Gauging.Core.Hits;
-using Gauging.Core.Results;
 using Gauging.Edge.Commands;
 using Gauging.Edge.Tests.Commands;
 using Gauging.Edge.Tests.Station;
@@ -82,7 +82,7 @@ public sealed class PartViewTests
     }
 
     [Fact]
-    public async Task Part_without_a_model_shows_its_hits_as_they_come_and_its_picture_goes_with_its_verdict()
+    public async Task Part_without_a_model_shows_its_hits_as_they_come_then_its_points_or_where_to_probe_next()
     {
         await using Browser browser = await Browser.OpenAsync(webGl: true);
         await using Bench bench = await StationAsync(live: true);
@@ -109,10 +109,18 @@ public sealed class PartViewTests
         Assert.Equal(0, await result.CountAsync(OutOfTolerance));
         await browser.SeesAsync("#live-part .legend", "0 %.*50 %.*100 %");
 
+        File.AppendAllText(bench.PathOf("plans/flange.yaml"), "\nuncertainty: 0.01\n");
+        hits = PageTests.Shifted("H3", 0.105);
         bench.Post(new PartBegan("flange", "F2"));
         bench.Post(hits[..1]);
         await browser.SeesAsync("#banner", "PROBING");
         Assert.Equal(0, await browser.CountAsync("#live-part *"));
+
+        bench.Post(hits[1..]);
+        await browser.SeesAsync("#banner.undecided", "F2");
+        await browser.SeesAsync("part-view .advice", @"Probe next.*To add hits to this part.*1\s+\w+.*approach.*H3");
+        int advised = JsonNode.Parse(bench.Stored()[^1].Json)!["advice"]!["places"]!.AsArray().Count;
+        Assert.Equal(Enumerable.Range(1, advised), (await result.TagsAsync("advised")).Select(int.Parse).Order());
         Assert.Empty(browser.Errors);
     }
 
@@ -156,7 +164,7 @@ public sealed class PartViewTests
         await browser.Page.Mouse.ClickAsync(pit.X, pit.Y);
         await browser.SeesAsync(".pick", @"^.?\s*Top\s+Point at 25\.00, −12\.50, −0\.20.*height\s+−0\.2000 mm · −400 %");
         await view.PressAsync("Bottom");
-        Assert.InRange(await view.CountAsync(TooLittle), 8, 150);
+        Assert.InRange(await view.CountAsync(TooLittle), 5, pit.Count);
 
         await browser.Page.EmulateMediaTypeAsync(PuppeteerSharp.Media.MediaType.Print);
         Assert.InRange(await view.CountAsync(InTolerance), 5_000, 1_000_000);

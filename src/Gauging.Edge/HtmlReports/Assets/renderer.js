@@ -24,6 +24,7 @@ const EDGE = '#2c3a4b';
 const MIN_DISC = 2.5;
 const MAX_DISC = 9;
 const MIN_OUT = 9;
+const MIN_BOLD_OUT = 15;
 const HATCH = 9;
 
 /** In pixels: an edge in a corner lies so far behind the faces beside it. */
@@ -35,7 +36,7 @@ const SPACING = 1.6;
 /** With more points than this, those that are hidden or not judged would be a fog. */
 const MAX_SPARSE = 3000;
 
-/** With more large symbols than this, the hidden ones are pale, or they would pass for a face in front. */
+/** With more large symbols than this, they are smaller, and the hidden ones pale: they would pass for a face in front. */
 const MAX_BOLD = 400;
 
 /** @type {(colour: string, opacity: number) => number[]} */
@@ -172,13 +173,14 @@ export class Renderer {
     ], styled.order));
     const spacing = SPACING * bounds.radius / Math.sqrt(points.count) / camera.pixel * gpu.canvas.width / camera.width;
     const disc = clamp(spacing, MIN_DISC * scale, MAX_DISC * scale);
+    const isBold = styled.largeCount <= MAX_BOLD;
     const isSparse = points.count <= MAX_SPARSE;
     const isAnyColoured = styled.groups.get(STYLES.unjudged)?.length !== points.count;
     gpu.use('points', {
-      sizes: [disc, Math.max(2.1 * disc, MIN_OUT * scale)],
+      sizes: [disc, Math.max(2.1 * disc, (isBold ? MIN_BOLD_OUT : MIN_OUT) * scale)],
       rim: scale,
       edgeDepth: EDGE_DEPTH * bounds.radius / bounds.reach,
-      ghosts: [isSparse ? 0.3 : 0, styled.largeCount > MAX_BOLD ? 0.25 : 1],
+      ghosts: [isSparse ? 0.3 : 0, isBold ? 1 : 0.25],
       speck: isSparse || !isAnyColoured ? 1 : 0.3,
       seeThrough: Number(seeThrough),
     });
