@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using System.Text.Json.Nodes;
 using Gauging.Core.Hits;
 using Gauging.Edge.Commands;
 using Gauging.Edge.Tests.Commands;
@@ -82,7 +81,7 @@ public sealed class PartViewTests
     }
 
     [Fact]
-    public async Task Part_without_a_model_shows_its_hits_as_they_come_then_its_points_or_where_to_probe_next()
+    public async Task Part_without_a_model_shows_its_hits_as_they_come_and_its_picture_goes_with_its_verdict()
     {
         await using Browser browser = await Browser.OpenAsync(webGl: true);
         await using Bench bench = await StationAsync(live: true);
@@ -118,9 +117,7 @@ public sealed class PartViewTests
 
         bench.Post(hits[1..]);
         await browser.SeesAsync("#banner.undecided", "F2");
-        await browser.SeesAsync("part-view .advice", @"Probe next.*To add hits to this part.*1\s+\w+.*approach.*H3");
-        int advised = JsonNode.Parse(bench.Stored()[^1].Json)!["advice"]!["places"]!.AsArray().Count;
-        Assert.Equal(Enumerable.Range(1, advised), (await result.TagsAsync("advised")).Select(int.Parse).Order());
+        await browser.SeesAsync("part-view .no-advice", "No further hit would help");
         Assert.Empty(browser.Errors);
     }
 

@@ -22,6 +22,10 @@ export function placeForView(result) {
   return place;
 }
 
+/** @param {HTMLElement} result */
+const cardsOf = (result) =>
+  [...result.querySelectorAll('.card')].map((card) => ({ card, title: card.querySelector('h2')?.textContent ?? '' }));
+
 /**
  * The rows of the tables, each with its characteristic.
  * @param {HTMLElement} result
@@ -29,8 +33,8 @@ export function placeForView(result) {
  */
 function rowsOf(result, part) {
   const byName = new Map(part.characteristics.map((each) => [`${each.kind} ${each.id}`, each]));
-  return [...result.querySelectorAll('.card')].flatMap((card) => {
-    const kind = TABLES[card.querySelector('h2')?.textContent ?? ''];
+  return cardsOf(result).flatMap(({ card, title }) => {
+    const kind = TABLES[title];
     return [...card.querySelectorAll('tbody tr')].flatMap((row) => {
       const characteristic = byName.get(`${kind} ${row.firstElementChild?.textContent}`);
       return characteristic ? [{ row, characteristic }] : [];
@@ -63,5 +67,9 @@ export function showResult(result, place, part, showTab) {
   }
   place.replaceChildren(view);
   view.show(part);
+
+  // Where no place is advised, the operator still wants to know that at a glance.
+  const summary = cardsOf(result).find(({ title }) => title === 'Where to probe next')?.card.querySelector('strong')?.textContent;
+  if (summary && part.advice.length === 0) view.querySelector('.lists')?.prepend(make('p', { className: 'no-advice' }, summary));
   return view;
 }
