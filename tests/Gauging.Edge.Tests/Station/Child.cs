@@ -29,7 +29,8 @@ internal sealed class Child : IDisposable
         };
         if (heapBytes is not null)
         {
-            start.Environment["DOTNET_GCHeapHardLimit"] = $"0x{heapBytes:X}";
+            // Hexadecimal. Native code ignores the setting if it begins with 0x.
+            start.Environment["DOTNET_GCHeapHardLimit"] = $"{heapBytes:X}";
         }
 
         process = Process.Start(start)!;
