@@ -5,6 +5,7 @@ using Gauging.Core.Dimensions;
 using Gauging.Core.Features;
 using Gauging.Core.Fits;
 using Gauging.Core.Gauges;
+using Gauging.Core.Geometry;
 using Gauging.Core.Hits;
 using Gauging.Core.Plans;
 using Gauging.Core.Results;
@@ -36,7 +37,9 @@ public static class Inspection
 
     /// <summary>The same, which leaves in <paramref name="trace"/> what it worked with.</summary>
     internal static PartResult Traced(Plan plan, Measurement measurement, InspectionTrace? trace) =>
-        Advised(plan, Unadvised(plan, measurement, trace));
+        UnnamedProbeHits.AreAllOf(measurement, plan)
+            ? EvaluateUnnamed(plan, measurement, trace)
+            : Advised(plan, Unadvised(plan, measurement, trace, isByPosition: false));
 
     /// <summary>The same, with a limit on threads and a token to cancel it. The limit does not change the result.</summary>
     /// <exception cref="OperationCanceledException">The options' token was cancelled.</exception>
@@ -47,7 +50,9 @@ public static class Inspection
     internal static PartResult EvaluateAssigned(
         Plan plan, Measurement named, AssignmentNotes notes, InspectionTrace? trace = null)
     {
-        PartResult result = notes.Errors.Count > 0 ? new PartResult(plan.Part, plan.Units) : Unadvised(plan, named, trace);
+        PartResult result = notes.Errors.Count > 0
+            ? new PartResult(plan.Part, plan.Units) { Surface = plan.Surface }
+            : Unadvised(plan, named, trace, isByPosition: true);
         return Advised(plan, result with
         {
             Warnings = [.. notes.Warnings, .. result.Warnings],
@@ -56,19 +61,13 @@ public static class Inspection
         });
     }
 
-    private static PartResult Unadvised(Plan plan, Measurement measurement, InspectionTrace? trace)
+    private static PartResult EvaluateUnnamed(Plan plan, Measurement measurement, InspectionTrace? trace)
     {
-        using InvariantCultureScope culture = new();
-        if (Problems(plan) is { Count: > 0 } problems)
-        {
-            return new PartResult(plan.Part, plan.Units) { Errors = [.. problems.Select(problem => problem.Message)] };
-        }
-
-        bool hasOnlyDoubts = plan is { Tolerances: [], Dimensions: [], Fits: [] } && !plan.LimitedSizes().Any();
-        PartResult result = hasOnlyDoubts
-            ? new PartResult(plan.Part, plan.Units) { Warnings = [.. DrawingNotes.Of(plan)] }
-            : PrepareAndGauge(plan, measurement, trace);
-        return result with { Surface = plan.Surface, Doubts = [.. result.Doubts, .. plan.Unjudged] };
+        PoseClues clues = new() { Program = Pose.Identity };
+        HitAssignment assignment = HitAssigner.Assign(plan, measurement.HitsOf(Measurement.Unnamed), clues);
+        assignment.Named.Notes.AddRange(measurement.Notes);
+        PartResult result = EvaluateAssigned(plan, assignment.Named, assignment.Notes, trace);
+        return result with { Partition = UnnamedProbeHits.Count(assignment) };
     }
 
     /// <summary>Only the finished result shows whether the part is undecided, and why.</summary>
@@ -79,15 +78,31 @@ public static class Inspection
         return result with { Advice = result.Verdict == Verdict.Undecided ? advise(plan, result) : null, Adviser = null };
     }
 
-    private static PartResult PrepareAndGauge(Plan plan, Measurement measurement, InspectionTrace? trace)
+    private static PartResult Unadvised(Plan plan, Measurement measurement, InspectionTrace? trace, bool isByPosition)
+    {
+        using InvariantCultureScope culture = new();
+        if (Problems(plan) is { Count: > 0 } problems)
+        {
+            return new PartResult(plan.Part, plan.Units) { Errors = [.. problems.Select(problem => problem.Message)] };
+        }
+
+        bool hasOnlyDoubts = plan is { Tolerances: [], Dimensions: [], Fits: [] } && !plan.LimitedSizes().Any();
+        PartResult result = hasOnlyDoubts
+            ? new PartResult(plan.Part, plan.Units) { Warnings = [.. DrawingNotes.Of(plan)] }
+            : PrepareAndGauge(plan, measurement, trace, isByPosition);
+        return result with { Surface = plan.Surface, Doubts = [.. result.Doubts, .. plan.Unjudged] };
+    }
+
+    private static PartResult PrepareAndGauge(Plan plan, Measurement measurement, InspectionTrace? trace, bool isByPosition)
     {
         Findings findings = new();
         PartResult result = new(plan.Part, plan.Units);
         if (ScanPreparation.Prepare(plan, measurement, findings, trace?.Remainder) is { } hits)
         {
             trace?.Hits = hits;
-            Func<Measurement, PartResult> evaluate = plan.Model is not null && hits.Partition is not null
-                ? named => EvaluateScanned(plan, named, trace)
+            Func<Measurement, PartResult> evaluate = isByPosition ? named => EvaluateByPosition(plan, named, trace)
+                : plan.Model is not null && hits.Partition is not null
+                ? named => EvaluateRest(plan, named, EvaluateNamed(plan, named, trace), trace)
                 : named => EvaluateNamed(plan, named, trace);
             result = evaluate(hits.Named);
             if (hits.Removed is { } removed && findings.Errors.Count == 0)
@@ -123,10 +138,19 @@ public static class Inspection
         return filtered with { Outliers = new OutlierResult(removed, unfiltered.Verdict) };
     }
 
-    /// <summary>Judges all that a scan of a model shows well enough. The rest keeps the part from passing.</summary>
-    private static PartResult EvaluateScanned(Plan plan, Measurement measurement, InspectionTrace? trace)
+    /// <summary>A feature with hits at too few spots is an error or, with a model, is left out as in a scan.</summary>
+    private static PartResult EvaluateByPosition(Plan plan, Measurement named, InspectionTrace? trace)
     {
-        PartResult first = EvaluateNamed(plan, measurement, trace);
+        Fault[] faults = Array.ConvertAll(HitNeeds.Of(plan).Shortfalls(named), shortfall => shortfall.Fault);
+        PartResult first = faults.Length == 0
+            ? EvaluateNamed(plan, named, trace)
+            : new PartResult(plan.Part, plan.Units) { Errors = Array.ConvertAll(faults, each => each.Message), Faults = faults };
+        return plan.Model is null ? first : EvaluateRest(plan, named, first, trace);
+    }
+
+    /// <summary>Judges all that the points on a model show well enough. The rest keeps the part from passing.</summary>
+    private static PartResult EvaluateRest(Plan plan, Measurement measurement, PartResult first, InspectionTrace? trace)
+    {
         if (first.Errors.Count == 0)
         {
             return first;

@@ -19,7 +19,7 @@ internal static class ModelBenchmark
     private const string Example = "examples/bearing-block/bearing-block.stp";
 
     /// <summary>NIST's models, where they lie beside the checkout.</summary>
-    private const string NistFolder = "../shared/reference/models";
+    public const string NistFolder = "../shared/reference/models";
 
     private static readonly Pose Anywhere = new(Matrix3.Rotation(new Vec3(1.1, -0.7, 2)), new Vec3(412, -230, 77));
 

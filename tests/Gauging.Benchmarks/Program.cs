@@ -5,6 +5,10 @@ SortedDictionary<string, Func<Task>> benchmarks = new()
 {
     ["advice"] = AdviceBenchmark.Settling,
     ["advice-false-passes"] = AdviceBenchmark.FalsePasses,
+    ["by-position-campaign"] = PositionBenchmark.Campaign,
+    ["by-position-examples"] = PositionBenchmark.ExamplePlans,
+    ["by-position-models"] = PositionBenchmark.Models,
+    ["by-position-speed"] = PositionBenchmark.Speed,
     ["campaign"] = CampaignBenchmark.Verdicts,
     ["campaign-coverage"] = CampaignBenchmark.Coverage,
     ["chain"] = AssemblyBenchmark.Sample,

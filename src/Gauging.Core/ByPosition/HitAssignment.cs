@@ -28,7 +28,15 @@ internal enum HitUse
 internal readonly record struct AssignedHit(HitUse Use, IReadOnlyList<string> Features);
 
 /// <summary>A feature with hits at fewer spots than it needs.</summary>
-internal sealed record HitShortfall(string Feature, int Has, int Needs);
+internal sealed record HitShortfall(string Feature, int Has, int Needs)
+{
+    public Fault Fault => new(Has == 0
+        ? $"{Feature} was not measured: no hit lies on it, and it needs {Needs}."
+        : $"{Feature} has too few hits: {Has}, where it needs {Needs}. A spot that was touched twice counts once.")
+    {
+        Feature = Feature,
+    };
+}
 
 /// <summary>What an assignment has to say. It is stored with the named hits, since they alone do not tell it.</summary>
 internal sealed record AssignmentNotes(IReadOnlyList<string> Warnings, IReadOnlyList<Doubt> Doubts, IReadOnlyList<string> Errors)
@@ -48,4 +56,16 @@ internal sealed record HitAssignment(
     public Pose? Pose { get; init; }
 
     public PoseSource Source { get; init; }
+
+    /// <summary>For hits that do not place the part.</summary>
+    public static HitAssignment Refused(PlanFaces? part, int hits, params string[] errors) => new(
+        [.. Enumerable.Repeat(new AssignedHit(HitUse.Unplaced, []), hits)],
+        new Measurement(),
+        part?.Needs.Shortfalls(new Measurement()) ?? [],
+        new AssignmentNotes([], [], errors));
+
+    public HitAssignment With(IReadOnlyList<Doubt> doubts) =>
+        this with { Notes = Notes with { Doubts = [.. Notes.Doubts, .. doubts] } };
+
+    public HitAssignment Warned(string warning) => this with { Notes = Notes with { Warnings = [warning, .. Notes.Warnings] } };
 }

@@ -51,7 +51,7 @@ internal static class HitsCheck
         }
     }
 
-    private static int MinHits(NominalFeature feature) => feature.Surface switch
+    public static int MinHits(NominalFeature feature) => feature.Surface switch
     {
         Oblong => 5,
         Sphere => 4,

@@ -103,7 +103,7 @@ internal sealed class MeasuredPart
     }
 
     /// <summary>The features that a size, tolerance, construction or dimension names.</summary>
-    private static HashSet<string> Needed(Plan plan, Measurement measurement)
+    public static HashSet<string> Needed(Plan plan, Measurement measurement)
     {
         HashSet<string> needed =
         [

@@ -164,6 +164,7 @@ internal sealed class SimulatedPart
         for (int i = 0; i < count; i++)
         {
             (SurfacePlace aim, double wave) = surface.Plan(i, count);
+            aim = surface.Layout.InLines(i, count) is null ? HoleMouths.Avoid(plan, surface.Aim, aim) : aim;
             deviations[i] = wave + random.Gaussian(flaws.Exact ? double.Hypot(flaws.Roughness, flaws.Noise) : flaws.Roughness);
             spots[i] = surface.Approach(aim, random.Scatter(flaws.Path), shape + deviations[i] * Matrix3.Identity);
         }

@@ -32,8 +32,8 @@ internal sealed class PoseStep(Pose pose, BoundingBall ball)
     }
 
     /// <summary>Adds a hit on a tangent plane: of a free form, or of an edge.</summary>
-    public void Add(Vec3 point, Vec3 normal, Hit hit) =>
-        members.Add(new BodySurface(Plane.Instance, Pose.Frame(point, normal), [hit]));
+    public void Add(Vec3 point, Vec3 normal, Hit hit, double weight = 1) =>
+        members.Add(new BodySurface(Plane.Instance, Pose.Frame(point, normal), [hit]) { Weight = weight });
 
     public Pose Solve()
     {

@@ -1,0 +1,146 @@
+using Gauging.Core.Geometry;
+using Gauging.Core.Threading;
+
+namespace Gauging.Core.ByPosition;
+
+/// <summary>Collects the placements of a plan that fit some hits.</summary>
+/// <param name="part">The plan.</param>
+/// <param name="sample">The hits.</param>
+/// <param name="reference">Of equal proposals, those nearest to this pose are tried first.</param>
+internal sealed class PlacementSearch(PlanFaces part, HitSample sample, Pose reference)
+{
+    /// <summary>A stated pose may be off by so many slacks, about 3 mm, and by this angle in radians.</summary>
+    private const double RoughSlacks = 7, RoughAngle = 0.06;
+
+    /// <summary>Proposals with this share of the most votes so far are refined.</summary>
+    private const double VoteShare = 0.85;
+
+    /// <summary>The most of one outline's proposals that are refined: of those with the most votes, and of all.</summary>
+    private const int MaxTied = 96, MaxRefined = 12;
+
+    /// <summary>Poses within so many slacks of each other are one.</summary>
+    private const double SameSlacks = 2;
+
+    /// <summary>A placement with up to so many strays, and this cost for each hit, is plainly the part.</summary>
+    private const int CleanStrays = 2;
+    private const double CleanShare = 0.1;
+
+    /// <summary>
+    /// One that costs up to this much is taken once so many outlines have led straight to it: more where it misses a feature.
+    /// </summary>
+    private const double FairShare = 0.3;
+    private const int Confirmations = 3, IncompleteConfirmations = 14;
+
+    /// <summary>A pose is compared on all spots unless it costs this much more than the best on the voters.</summary>
+    private const double VoterMargin = 4;
+
+    private readonly List<Placement> found = [];
+    private readonly List<Pose> visited = [];
+    private double leastOnVoters = double.PositiveInfinity;
+    private int mostVotes;
+
+    public IReadOnlyList<Placement> Found => found;
+
+    public Placement? Best => found.MinBy(placement => placement.Cost);
+
+    /// <summary>How far a fixture's stated alignment may put the hits from their places.</summary>
+    public double Roughness =>
+        RoughSlacks * part.Slack + RoughAngle * sample.Voters.Average(hit => (hit.Centre - sample.Centroid).Length);
+
+    /// <summary>Refines a pose that may be exact, or rough.</summary>
+    public void Try(Pose clue)
+    {
+        Placement? exact = Add(Placement.Refined(clue, part.Slack, sample.Voters, part));
+        if (exact is not { IsPerfect: true })
+        {
+            Add(Placement.Refined(clue, Roughness, sample.Voters, part));
+        }
+    }
+
+    /// <summary>Looks for the part in any pose.</summary>
+    /// <param name="maxOutlines">Ends the search early, for a caller that will ask again.</param>
+    public void Search(int maxOutlines = int.MaxValue)
+    {
+        PoseProposals proposals = new(part, sample);
+        List<double> reached = [];
+        foreach (List<PoseProposal> ofOutline in proposals.ByOutline().Take(maxOutlines))
+        {
+            ParallelChunks.ThrowIfCancelled();
+            reached.Add(Follow(ofOutline));
+            if (Best is { } best && reached.Count(cost => cost <= best.TieCost) >= ConfirmationsFor(best))
+            {
+                return;
+            }
+        }
+
+        if (maxOutlines == int.MaxValue && (part.Walls.Axes.Length == 0 || !(Best?.Cost <= FairShare * sample.Spots.Length)))
+        {
+            double error = Math.Max(part.Ball.Radius, sample.Voters.Max(hit => (hit.Centre - sample.Centroid).Length)) / 3;
+            foreach (Pose start in proposals.Blind().Where(pose => pose.Translation.IsFinite))
+            {
+                Add(Placement.Refined(start, error, sample.Voters, part));
+            }
+        }
+    }
+
+    private int ConfirmationsFor(Placement best)
+    {
+        double share = best.Cost / sample.Spots.Length;
+        if (share <= CleanShare && best.Strays <= CleanStrays)
+        {
+            return 1;
+        }
+
+        HashSet<string> touched = [.. best.Faces.Where(face => face >= 0).SelectMany(face => part.Faces[face].Features)];
+        bool isComplete = part.Faces.Where(part.Needs.IsJudged).All(face => touched.Overlaps(face.Features));
+        return share > FairShare ? int.MaxValue : isComplete ? Confirmations : IncompleteConfirmations;
+    }
+
+    /// <returns>The least cost of a placement that one of them was close to already.</returns>
+    private double Follow(List<PoseProposal> proposals)
+    {
+        mostVotes = proposals.Select(proposal => proposal.Votes).Append(mostVotes).Max();
+        IEnumerable<PoseProposal> likeliest = proposals.Where(proposal => proposal.Votes >= VoteShare * mostVotes)
+            .OrderByDescending(proposal => proposal.Votes).ThenBy(proposal => sample.Apart(proposal.Pose, reference));
+        double least = double.PositiveInfinity;
+        int refined = 0;
+        foreach (PoseProposal proposal in likeliest)
+        {
+            Placement? placement = found.Find(known => IsSame(known.Pose, proposal.Pose));
+            bool isDue = refined < (proposal.Votes >= mostVotes - 1 ? MaxTied : MaxRefined);
+            if (placement is null && isDue && !visited.Exists(pose => IsSame(pose, proposal.Pose)))
+            {
+                refined++;
+                visited.Add(proposal.Pose);
+                placement = Add(Placement.Refined(proposal.Pose, 2 * part.Slack, sample.Voters, part));
+            }
+
+            if (placement is not null && IsSame(placement.Pose, proposal.Pose))
+            {
+                least = Math.Min(least, placement.Cost);
+            }
+        }
+
+        return least;
+    }
+
+    private bool IsSame(Pose a, Pose b) => sample.Apart(a, b) <= SameSlacks * part.Slack;
+
+    private Placement? Add(Pose pose)
+    {
+        Placement placement = Placement.At(pose, sample.Voters, part);
+        leastOnVoters = Math.Min(leastOnVoters, placement.Cost);
+        if (sample.Spots.Length > sample.Voters.Length)
+        {
+            if (placement.Cost > 2 * leastOnVoters + VoterMargin)
+            {
+                return null;
+            }
+
+            placement = Placement.At(pose, sample.Spots, part);
+        }
+
+        found.Add(placement);
+        return placement;
+    }
+}
