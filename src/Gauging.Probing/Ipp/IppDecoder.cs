@@ -20,8 +20,8 @@ internal sealed class IppDecoder(IppSettings settings, IppMachine machine, TimeP
     private long? lastWork;
     private bool lastWasManual;
 
-    /// <summary>Whether the software has aborted, or a move has failed, since the last hit.</summary>
-    private bool isBrokenOff;
+    /// <summary>The newest command at an abort or a failed move. Only the hit of a later one shows that work went on.</summary>
+    private long? brokenOffAt;
 
     /// <summary>Whether the machine has a command to finish, and so may be moving.</summary>
     public bool IsBusy => open.Values.Any(waiting => waiting.Command.Tag[0] != 'E' && !waiting.Command.IsQuery);
@@ -40,7 +40,7 @@ internal sealed class IppDecoder(IppSettings settings, IppMachine machine, TimeP
             }
 
             sent++;
-            isBrokenOff |= line.Calls("AbortE");
+            brokenOffAt = line.Calls("AbortE") ? sent : brokenOffAt;
             open[line.Tag] = new IppTransaction(line, sent);
         }
 
@@ -147,7 +147,7 @@ internal sealed class IppDecoder(IppSettings settings, IppMachine machine, TimeP
         if (machine.MeasuringConnection == this)
         {
             machine.MeasuringConnection = null;
-            post(new RunEnded(isBrokenOff ? "the program was broken off" : cause) { IsOrderly = isOrderly && !isBrokenOff });
+            post(brokenOffAt is null ? new RunEnded(cause) { IsOrderly = isOrderly } : new RunEnded("the program was broken off"));
         }
 
         scanColumns = UsualScanColumns;
@@ -179,6 +179,7 @@ internal sealed class IppDecoder(IppSettings settings, IppMachine machine, TimeP
             point.AddNamed(news.Call.Arguments);
             Deliver(point.InMachineCoordinates(machine, settings.TakesRadius), isSingle: true);
             lastWasManual = true;
+            brokenOffAt = null;
         }
         else if (news.Calls("PtMeas") || news.Calls("GoTo"))
         {
@@ -240,7 +241,7 @@ internal sealed class IppDecoder(IppSettings settings, IppMachine machine, TimeP
     private void TakeError(IppTransaction transaction, IppError error)
     {
         transaction.Error ??= error;
-        isBrokenOff |= transaction.Command.Calls("GoTo");
+        brokenOffAt = transaction.Command.Calls("GoTo") ? Math.Max(brokenOffAt ?? 0, transaction.Sequence) : brokenOffAt;
         transaction.NeverBegan |= transaction.Error.IsRefusal;
         if (transaction.Measures)
         {
@@ -294,6 +295,7 @@ internal sealed class IppDecoder(IppSettings settings, IppMachine machine, TimeP
             Report(gap);
         }
 
+        brokenOffAt = done.Sequence > brokenOffAt ? null : brokenOffAt;
         HitsProbed probed = done.Points.InMachineCoordinates(machine, settings.TakesRadius);
         bool hasTurned = done.IsScan && IppRotaryTable.TurnsDuring(done.Command);
         Deliver(hasTurned ? probed with { Objection = IppPoints.TableTurned } : probed, isSingle: !done.IsScan);
@@ -302,7 +304,6 @@ internal sealed class IppDecoder(IppSettings settings, IppMachine machine, TimeP
     /// <summary>The software may or may not take a single bad point again, so its turn cannot be counted.</summary>
     private void Deliver(HitsProbed probed, bool isSingle)
     {
-        isBrokenOff = false;
         bool isBad = isSingle && probed.Rejected > 0;
         Report(isBad ? new PointSkipped("The machine marked a point as bad.") : probed with { OpenFailure = retries.Open });
     }
