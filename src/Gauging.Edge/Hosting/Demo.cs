@@ -27,13 +27,16 @@ internal sealed class Demo(DemoSettings demo, TextWriter output) : ICycleWatcher
 {
     private const string Name = "demo";
 
+    /// <summary>It has only its CAD model.</summary>
+    private const string Block = "bearing-block";
+
     /// <summary>Between two parts: slow enough to follow.</summary>
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(600);
 
     /// <summary>A long demo hurries, so that its pauses add up to no more than this.</summary>
     private static readonly TimeSpan AllPauses = TimeSpan.FromSeconds(6);
 
-    /// <summary>For the page: a flange is probed in four seconds, and its verdict stands for six.</summary>
+    /// <summary>For the page: a flange is probed in four seconds, a block in nine, and a verdict stands for six.</summary>
     private static readonly TimeSpan WatchedHit = TimeSpan.FromMilliseconds(60);
     private static readonly TimeSpan WatchedPause = TimeSpan.FromSeconds(6);
 
@@ -84,17 +87,22 @@ internal sealed class Demo(DemoSettings demo, TextWriter output) : ICycleWatcher
     {
         static string Signed(JsonNode? value) => ((double)value!).ToString("+0.0000;-0.0000", CultureInfo.InvariantCulture);
 
-        yield return $"\"verdict\": \"{message["verdict"]}\", \"id\": \"{message["id"]}\"";
+        yield return $"\"verdict\": \"{message["verdict"]}\", \"part\": \"{message["part"]}\", \"id\": \"{message["id"]}\"";
         foreach (JsonNode? tolerance in message["tolerances"]!.AsArray())
         {
             IEnumerable<string> each = tolerance!["s_k"]!.AsObject().Select(k => $"\"{k.Key}\": {Signed(k.Value)}");
-            yield return $"\"s_k\": {{{string.Join(", ", each)}}}";
+            yield return $"\"s_k\": {{{string.Join(", ", each)}}}, \"id\": \"{tolerance["id"]}\"";
         }
 
         foreach (JsonNode? size in message["sizes"]!.AsArray().Where(size => (string?)size!["verdict"] != "pass"))
         {
             yield return $"\"sizes\": {{\"feature\": \"{size!["feature"]}\", \"verdict\": \"{size["verdict"]}\", "
                 + string.Create(CultureInfo.InvariantCulture, $"\"min\": {(double)size["min"]!:F4}}}");
+        }
+
+        foreach (JsonNode? dimension in message["dimensions"]!.AsArray().Where(each => (string?)each!["verdict"] != "pass"))
+        {
+            yield return $"\"dimensions\": {{\"id\": \"{dimension!["id"]}\", \"verdict\": \"{dimension["verdict"]}\"}}";
         }
 
         foreach (JsonNode? error in message["errors"]!.AsArray())
@@ -105,10 +113,18 @@ internal sealed class Demo(DemoSettings demo, TextWriter output) : ICycleWatcher
 
     private static TimeSpan PauseBetween(int parts) => AllPauses / parts < Pause ? AllPauses / parts : Pause;
 
+    private static void WriteModel(string plans)
+    {
+        using Stream model = typeof(Demo).Assembly.GetManifestResourceStream($"{Block}.stp")!;
+        using FileStream copy = File.Create(Path.Combine(plans, $"{Block}.stp"));
+        model.CopyTo(copy);
+    }
+
     private async Task RunInAsync(string folder, CancellationToken interrupted)
     {
         SimulatedRun run = new(ExampleFlange.Part)
         {
+            SecondPart = Block,
             Parts = demo.Parts,
             BadEvery = demo.Parts < 3 ? 2 : 3,
             BetweenHits = demo.Parts is null ? WatchedHit : TimeSpan.Zero,
@@ -120,11 +136,14 @@ internal sealed class Demo(DemoSettings demo, TextWriter output) : ICycleWatcher
             Web = new(demo.Port),
             Retention = new(null, MaxBytes),
         };
+        WriteModel(settings.Plans);
         await using StationService station =
             await StationService.OpenAsync(settings, new(gpio, Onlooker: this), NullLoggerFactory.Instance);
         using TopicSubscriber subscriber =
             await TopicSubscriber.ConnectAsync(station.BrokerPort, settings.Mqtt.TopicsOf(Name).Result, interrupted);
-        output.WriteLine("A simulated machine probes flanges: five holes, position 0.2 at maximum material to A and B.");
+        output.WriteLine("A simulated machine probes two types of part in turn:");
+        output.WriteLine("  a flange, by its plan: five holes, position 0.2 at maximum material to A and B;");
+        output.WriteLine("  a bearing block, straight from its STEP model: each hit finds its feature by where it lies.");
         output.WriteLine($"The broker is at {EmbeddedBroker.Host}:{station.BrokerPort}.");
         string end = demo.KeepsRunning ? "Ctrl+C" : "the demo ends; --keep-running keeps it up";
         output.WriteLine($"The page is at {station.Page} until {end}.");

@@ -179,7 +179,7 @@ internal sealed partial class StationService : IAsyncDisposable
     {
         FolderSettings folder => new FolderSource(folder, Journal, clock, logs.For("source")),
         SimulatedSettings { Run: var run } =>
-            new SimulatedMachine(run, () => plans.ForProbing(run.Part, run.IsByPosition), clock),
+            new SimulatedMachine(run, plans.ForProbing, clock),
         _ => throw new InvalidOperationException($"No source serves {settings.Source}."),
     };
 }

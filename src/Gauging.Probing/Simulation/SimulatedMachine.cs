@@ -19,6 +19,9 @@ internal sealed record SimulatedRun(string Part)
     /// <summary>Whether the hits find their features by position. The plan then needs no probing order.</summary>
     public bool IsByPosition { get; init; }
 
+    /// <summary>The type of every second part, which is probed by position; null for none.</summary>
+    public string? SecondPart { get; init; }
+
     public TimeSpan BetweenHits { get; init; } = TimeSpan.FromMilliseconds(50);
 
     public TimeSpan BetweenParts { get; init; } = TimeSpan.FromSeconds(2);
@@ -26,10 +29,12 @@ internal sealed record SimulatedRun(string Part)
 
 /// <summary>A measuring machine that sends single hits in the plan's probing order, or else feature by feature.</summary>
 /// <param name="run">What to measure.</param>
-/// <param name="load">Gives the plan and tips before each part, or throws an <see cref="InputException"/>.</param>
+/// <param name="load">
+/// Gives the plan and tips of a part type, for hits by position or not, or throws an <see cref="InputException"/>.
+/// </param>
 /// <param name="clock">Times the pauses.</param>
-internal sealed class SimulatedMachine(SimulatedRun run, Func<(Plan Plan, IReadOnlyList<Tip> Tips)> load, TimeProvider clock)
-    : IHitSource
+internal sealed class SimulatedMachine(
+    SimulatedRun run, Func<string, bool, (Plan Plan, IReadOnlyList<Tip> Tips)> load, TimeProvider clock) : IHitSource
 {
     /// <summary>Without a probing order: two rings of six in a bore, and no face of a feature with fewer than four.</summary>
     private const int HitsPerFeature = 12, HitsPerFace = 4;
@@ -41,19 +46,22 @@ internal sealed class SimulatedMachine(SimulatedRun run, Func<(Plan Plan, IReadO
         Random random = new(run.Seed);
         for (int number = 1; run.Parts is null || number <= run.Parts; number++)
         {
-            (Plan plan, IReadOnlyList<Tip> tips) = await LoadAsync(events, stop);
+            string? second = number % 2 == 0 ? run.SecondPart : null;
+            string type = second ?? run.Part;
+            bool isByPosition = second is not null || run.IsByPosition;
+            (Plan plan, IReadOnlyList<Tip> tips) = await LoadAsync(type, isByPosition, events, stop);
             plan = plan.Probing.Count > 0 ? plan : WithProbing(plan);
             SimulatedPart part = new(plan, random, bad: run.BadEvery > 0 && number % run.BadEvery == 0);
-            PartBegan began = new(run.Part, $"SIM-{number:0000}") { IsByPosition = run.IsByPosition, System = part.Pose };
+            PartBegan began = new(type, $"SIM-{number:0000}") { IsByPosition = isByPosition, System = part.Pose };
             await events.WriteAsync(began, stop);
             IReadOnlyList<Tip> usedTips = tips.Count > 0 ? tips : [SimulatedPart.BallFor(plan)];
-            foreach ((_, Hit hit) in part.Probe(usedTips, hints: run.IsByPosition))
+            foreach ((_, Hit hit) in part.Probe(usedTips, hints: isByPosition))
             {
                 await Task.Delay(run.BetweenHits, clock, stop);
                 await events.WriteAsync(new HitTaken(hit), stop);
             }
 
-            if (run.IsByPosition)
+            if (isByPosition)
             {
                 await events.WriteAsync(new RunEnded("the program ended") { IsOrderly = true }, stop);
             }
@@ -72,13 +80,14 @@ internal sealed class SimulatedMachine(SimulatedRun run, Func<(Plan Plan, IReadO
         ],
     };
 
-    private async Task<(Plan, IReadOnlyList<Tip>)> LoadAsync(ChannelWriter<ProbingEvent> events, CancellationToken stop)
+    private async Task<(Plan, IReadOnlyList<Tip>)> LoadAsync(
+        string type, bool isByPosition, ChannelWriter<ProbingEvent> events, CancellationToken stop)
     {
         while (true)
         {
             try
             {
-                (Plan, IReadOnlyList<Tip>) loaded = load();
+                (Plan, IReadOnlyList<Tip>) loaded = load(type, isByPosition);
                 await events.WriteAsync(new SourceFault(null), stop);
                 return loaded;
             }

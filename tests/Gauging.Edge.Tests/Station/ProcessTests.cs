@@ -190,6 +190,7 @@ public class ProcessTests
         string output = string.Join('\n', demo.Lines);
         Assert.Matches(
             @"SIM-0001.*GREEN  \( \) amber  \( \) red\n.*gauging/demo/result.*\n.*""pass"".*\n.*""H5"": -0\.1", output);
+        Assert.Matches(@"SIM-0002.*GREEN.*\n.*\n.*""pass"", ""part"": ""bearing-block""", output);
         Assert.Matches(@"SIM-0003.*\( \) green  \( \) amber  \(#\) RED\n.*\n.*""fail""", output);
         Assert.Contains("Received 3: 2 pass, 1 fail.", output);
         Assert.Empty(folder.GetFileSystemInfos());
