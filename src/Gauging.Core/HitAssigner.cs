@@ -1,4 +1,5 @@
 using Gauging.Core.ByPosition;
+using Gauging.Core.ByPosition.Placing;
 using Gauging.Core.Diagnostics;
 using Gauging.Core.Hits;
 using Gauging.Core.Plans;

@@ -14,7 +14,8 @@ namespace Gauging.Benchmarks;
 
 /// <summary>
 /// Verdicts on hits by position against those on the same hits with their names, in a random pose and with no clue to it.
-/// POSITION_PARTS sets how many parts, POSITION_SEED the first seed, and POSITION_LIST how many misses a row lists.
+/// POSITION_PARTS sets how many parts, POSITION_SEED the first seed, POSITION_LIST how many misses a row lists, and POSITION_PLANS
+/// which plans, as parts of their names between commas.
 /// </summary>
 internal static class PositionBenchmark
 {
@@ -43,42 +44,61 @@ internal static class PositionBenchmark
     }
 
     public static Task ExamplePlans() =>
-        Simulated("The examples'", [.. Examples.Select(Example)], 160);
+        Simulated("The examples'", [.. Examples.Where(IsChosen).Select(Example)], 160);
 
     public static Task Models() => Simulated("NIST's models", [.. NistPlans()], 32);
 
     /// <summary>The time to place and assign, against that to gauge the named hits.</summary>
     public static Task Speed()
     {
-        Console.WriteLine("| Plan | Hits | Gauging, ms | Stated pose | Last part's | No pose | No pose or directions |");
-        Console.WriteLine("|---|---|---|---|---|---|---|");
-        string[] examples = ["flange", "motor-mount"];
-        foreach (Plan drawn in examples.Select(Example).Concat(NistPlans().Take(1)))
+        Console.WriteLine(
+            "| Plan | Hits | Gauging, ms | Stated pose | Last part's | And two strays | No pose | Nor directions | kB |\n"
+            + "|---|---|---|---|---|---|---|---|---|");
+        IEnumerable<Plan> plans = [Example("flange"), Example("motor-mount"), Imported("examples/bearing-block/bearing-block.stp")];
+        foreach (Plan drawn in plans.Where(plan => IsChosen(plan.Part)).Concat(NistPlans("ctc_01", "ftc_07", "ftc_09")))
         {
             Plan plan = Probed(drawn, drawn.Model is null ? 14 : 8);
             SimulatedPart part = new(plan, new Random(1), bad: false);
             Measurement named = Probe(part, plan, withTip: true);
             Hit[] hits = [.. named.Features.SelectMany(named.HitsOf)];
             Hit[] bare = Array.ConvertAll(hits, hit => hit with { NormalHint = default });
-            Plan free = plan with { Probing = drawn.Probing };
-            double Time(Hit[] loose, PoseClues clues) => Timing.Least(() => HitAssigner.Assign(free, loose, clues)).Milliseconds;
+            Hit[] strays = [.. hits.Take(2).Select(hit => hit with { Position = hit.Position + 1000 * Vec3.Oblique })];
+            PoseClues last = new() { LastPart = part.Pose };
+            double Time(Hit[] loose, PoseClues clues) => Timing.Least(() => HitAssigner.Assign(drawn, loose, clues)).Milliseconds;
 
             Console.WriteLine(
-                $"| {plan.Part} | {hits.Length} | {Timing.Least(() => Inspection.Evaluate(free, named)).Milliseconds:F1} "
-                + $"| {Time(hits, new() { Stated = part.Pose }):F1} | {Time(hits, new() { LastPart = part.Pose }):F1} "
-                + $"| {Time(hits, PoseClues.None):F1} | {Time(bare, PoseClues.None):F1} |");
+                $"| {plan.Part} | {hits.Length} | {Timing.Least(() => Inspection.Evaluate(drawn, named)).Milliseconds:F1} "
+                + $"| {Time(hits, new() { Stated = part.Pose }):F1} | {Time(hits, last):F1} "
+                + $"| {Time([.. hits, .. strays], last):F1} | {Time(hits, PoseClues.None):F1} | {Time(bare, PoseClues.None):F1} "
+                + $"| {Kilobytes(() => HitAssigner.Assign(drawn, hits, last))} |");
         }
 
         return Task.CompletedTask;
     }
 
+    private static long Kilobytes(Action work)
+    {
+        long before = GC.GetTotalAllocatedBytes(precise: true);
+        work();
+        return (GC.GetTotalAllocatedBytes(precise: true) - before) / 1000;
+    }
+
     private static Plan Example(string name) => PartFiles.ReadPlan($"examples/{name}/plan.yaml");
 
-    private static IEnumerable<Plan> NistPlans() =>
+    private static Plan Imported(string path)
+    {
+        Plan plan = PlanImport.From(ModelReader.Read(path, File.ReadAllText(path)), Path.GetFileName(path)).Plan;
+        return (plan with { Unjudged = [] }).Freeze();
+    }
+
+    private static bool IsChosen(string name) =>
+        Environment.GetEnvironmentVariable("POSITION_PLANS")?.Split(',').Any(name.Contains) ?? true;
+
+    /// <param name="names">Parts of the files' names; none for all.</param>
+    private static IEnumerable<Plan> NistPlans(params string[] names) =>
         (Directory.Exists(ModelBenchmark.NistFolder) ? Directory.GetFiles(ModelBenchmark.NistFolder, "*.stp") : [])
-            .Order(StringComparer.Ordinal)
-            .Select(path => PlanImport.From(ModelReader.Read(path, File.ReadAllText(path)), Path.GetFileName(path)).Plan)
-            .Select(plan => plan with { Unjudged = [] });
+            .Where(path => IsChosen(path) && (names.Length == 0 || names.Any(path.Contains)))
+            .Order(StringComparer.Ordinal).Select(Imported);
 
     /// <summary>Every second part is bad, and each has its own number of hits a feature.</summary>
     private static Task Simulated(string title, Plan[] plans, int count)

@@ -72,8 +72,6 @@ internal sealed class PlanFaces
 
     public bool HasModel => solid is not null;
 
-    public PlanWalls Walls => field ??= new PlanWalls(this);
-
     public PlanBores Bores => field ??= new PlanBores(this);
 
     public static PlanFaces Of(Plan plan) => Made.Of(plan);

@@ -1,6 +1,6 @@
 using Gauging.Core.Geometry;
 
-namespace Gauging.Core.ByPosition;
+namespace Gauging.Core.ByPosition.Placing;
 
 /// <summary>A circle on which tip centres lie, as seen along an axis.</summary>
 /// <param name="Centre">At the level of one of them.</param>
@@ -50,7 +50,7 @@ internal sealed class HitOutlines(HitSample sample, HitTriples triples, PlanFace
 
     private HitCircle[] FindCircles()
     {
-        RoundWall[] sizes = [.. part.Walls.Rounds.Where(wall => wall.IsNamed).DistinctBy(wall => (wall.Radius, wall.Side))];
+        RoundWall[] sizes = [.. PlanWalls.Of(part).Rounds.Where(wall => wall.IsNamed).DistinctBy(wall => (wall.Radius, wall.Side))];
         List<(HitCircle Outline, List<int> Hits)> found = [];
         int[] fullest = new int[flat.Length];
         foreach ((int a, int b, int c) in triples.All)

@@ -2,7 +2,7 @@ using Gauging.Core.Geometry;
 using Gauging.Core.Plans;
 using Gauging.Core.Scans.Placing;
 
-namespace Gauging.Core.ByPosition;
+namespace Gauging.Core.ByPosition.Placing;
 
 /// <summary>Tells without gauging that two assignments of the same hits must get the same verdict.</summary>
 internal static class SameVerdicts

@@ -1,8 +1,9 @@
+using System.Runtime.CompilerServices;
 using Gauging.Core.Faces;
 using Gauging.Core.Geometry;
 using Gauging.Core.Surfaces;
 
-namespace Gauging.Core.ByPosition;
+namespace Gauging.Core.ByPosition.Placing;
 
 /// <summary>A plane n · x = Offset of the plan, with its normal out of the material.</summary>
 /// <param name="Normal">Of length 1.</param>
@@ -43,11 +44,13 @@ internal sealed class PlanWalls
     /// <summary>The directions that the search tries. A part has three main ones, and seldom many more.</summary>
     private const int MaxAxes = 6;
 
+    private static readonly ConditionalWeakTable<PlanFaces, PlanWalls> Made = [];
+
     private readonly List<FlatWall> flats = [];
     private readonly List<RoundWall> rounds = [];
     private readonly double same;
 
-    public PlanWalls(PlanFaces part)
+    private PlanWalls(PlanFaces part)
     {
         same = SameSine * part.Slack;
         foreach (PlanFace face in part.Faces)
@@ -69,6 +72,8 @@ internal sealed class PlanWalls
 
     /// <summary>The directions that the most features run along or face, of either sign.</summary>
     public Vec3[] Axes { get; }
+
+    public static PlanWalls Of(PlanFaces part) => Made.GetOrAdd(part, each => new PlanWalls(each));
 
     public static bool AreParallel(Vec3 a, Vec3 b) => Math.Abs(a.Dot(b)) > 1 - SameSine * SameSine / 2;
 

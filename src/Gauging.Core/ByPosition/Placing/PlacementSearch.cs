@@ -1,7 +1,7 @@
 using Gauging.Core.Geometry;
 using Gauging.Core.Threading;
 
-namespace Gauging.Core.ByPosition;
+namespace Gauging.Core.ByPosition.Placing;
 
 /// <summary>Collects the placements of a plan that fit some hits.</summary>
 /// <param name="part">The plan.</param>
@@ -73,7 +73,7 @@ internal sealed class PlacementSearch(PlanFaces part, HitSample sample, Pose ref
             }
         }
 
-        if (maxOutlines == int.MaxValue && (part.Walls.Axes.Length == 0 || !(Best?.Cost <= FairShare * sample.Spots.Length)))
+        if (maxOutlines == int.MaxValue && (PlanWalls.Of(part).Axes.Length == 0 || !(Best?.Cost <= FairShare * sample.Spots.Length)))
         {
             double error = Math.Max(part.Ball.Radius, sample.Voters.Max(hit => (hit.Centre - sample.Centroid).Length)) / 3;
             foreach (Pose start in proposals.Blind().Where(pose => pose.Translation.IsFinite))

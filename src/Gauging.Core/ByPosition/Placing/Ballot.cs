@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace Gauging.Core.ByPosition;
+namespace Gauging.Core.ByPosition.Placing;
 
 /// <summary>A value of one coordinate of a pose, and how many hits it puts on a wall.</summary>
 internal readonly record struct BallotPeak(double Value, int Votes);

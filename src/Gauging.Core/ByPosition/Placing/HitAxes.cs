@@ -1,6 +1,6 @@
 using Gauging.Core.Geometry;
 
-namespace Gauging.Core.ByPosition;
+namespace Gauging.Core.ByPosition.Placing;
 
 /// <summary>Finds the directions that a part's faces and holes may have, from its hits alone.</summary>
 /// <remarks>

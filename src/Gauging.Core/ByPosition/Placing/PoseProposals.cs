@@ -2,7 +2,7 @@ using Gauging.Core.Features;
 using Gauging.Core.Geometry;
 using Gauging.Core.Hits;
 
-namespace Gauging.Core.ByPosition;
+namespace Gauging.Core.ByPosition.Placing;
 
 /// <summary>A rough pose, and how many of the voters it puts on a wall.</summary>
 internal readonly record struct PoseProposal(Pose Pose, int Votes);
@@ -33,7 +33,7 @@ internal sealed class PoseProposals(PlanFaces part, HitSample sample)
     private const int MaxLone = 3;
 
     private readonly WallVoting[] votings =
-        [.. part.Walls.Axes.SelectMany(axis => new[] { new WallVoting(part, axis), new WallVoting(part, -axis) })];
+        [.. PlanWalls.Of(part).Axes.SelectMany(axis => new[] { new WallVoting(part, axis), new WallVoting(part, -axis) })];
 
     /// <summary>The proposals of one outline after another, the likeliest outline first.</summary>
     public IEnumerable<List<PoseProposal>> ByOutline()

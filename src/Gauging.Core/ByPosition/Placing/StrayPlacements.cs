@@ -2,7 +2,7 @@ using Gauging.Core.Diagnostics;
 using Gauging.Core.Geometry;
 using Gauging.Core.Surfaces;
 
-namespace Gauging.Core.ByPosition;
+namespace Gauging.Core.ByPosition.Placing;
 
 /// <summary>Looks for the part again among the strays. They may be the part after it was moved, or the true part.</summary>
 internal sealed class StrayPlacements

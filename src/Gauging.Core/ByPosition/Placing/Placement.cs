@@ -2,7 +2,7 @@ using Gauging.Core.Geometry;
 using Gauging.Core.Hits;
 using Gauging.Core.Scans.Placing;
 
-namespace Gauging.Core.ByPosition;
+namespace Gauging.Core.ByPosition.Placing;
 
 /// <summary>A pose of the plan, and how the hits lie on it.</summary>
 /// <param name="Pose">Measured = Pose · plan.</param>

@@ -1,7 +1,7 @@
 using Gauging.Core.Geometry;
 using Gauging.Core.Hits;
 
-namespace Gauging.Core.ByPosition;
+namespace Gauging.Core.ByPosition.Placing;
 
 /// <summary>Tells where hits fit a plan badly because the part is its mirror image.</summary>
 internal static class MirroredHits

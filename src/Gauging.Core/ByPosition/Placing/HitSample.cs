@@ -1,6 +1,6 @@
 using Gauging.Core.Geometry;
 
-namespace Gauging.Core.ByPosition;
+namespace Gauging.Core.ByPosition.Placing;
 
 /// <summary>The hits that place a part. They depend neither on the order of all hits nor on how densely a scan lies.</summary>
 internal sealed class HitSample

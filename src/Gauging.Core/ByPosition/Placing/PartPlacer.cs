@@ -3,7 +3,7 @@ using Gauging.Core.Geometry;
 using Gauging.Core.Hits;
 using Gauging.Core.Results;
 
-namespace Gauging.Core.ByPosition;
+namespace Gauging.Core.ByPosition.Placing;
 
 /// <summary>Chooses among the placements that fit a part's hits, and refuses where the choice would decide the verdict.</summary>
 internal sealed class PartPlacer

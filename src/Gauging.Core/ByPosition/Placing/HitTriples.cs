@@ -1,4 +1,4 @@
-namespace Gauging.Core.ByPosition;
+namespace Gauging.Core.ByPosition.Placing;
 
 /// <summary>Threes of spots that may lie on one feature: all of a few spots, or else neighbours and some drawn by lot.</summary>
 internal sealed class HitTriples

@@ -1,7 +1,7 @@
 using Gauging.Core.Faces;
 using Gauging.Core.Geometry;
 
-namespace Gauging.Core.ByPosition;
+namespace Gauging.Core.ByPosition.Placing;
 
 /// <summary>Finds the turns or slides that put the most hits on the plan's walls. Hits are in the plan's coordinates.</summary>
 /// <param name="part">The plan.</param>
@@ -16,10 +16,10 @@ internal sealed class WallVoting(PlanFaces part, Vec3 axis)
     public Vec3 Axis => axis;
 
     /// <summary>The planes that run along the axis.</summary>
-    public FlatWall[] Flats { get; } = Array.FindAll(part.Walls.Flats, wall => PlanWalls.AreSquare(wall.Normal, axis));
+    public FlatWall[] Flats { get; } = Array.FindAll(PlanWalls.Of(part).Flats, wall => PlanWalls.AreSquare(wall.Normal, axis));
 
     /// <summary>The round walls that do.</summary>
-    public RoundWall[] Rounds { get; } = Array.FindAll(part.Walls.Rounds, wall => PlanWalls.AreParallel(wall.Axis, axis));
+    public RoundWall[] Rounds { get; } = Array.FindAll(PlanWalls.Of(part).Rounds, wall => PlanWalls.AreParallel(wall.Axis, axis));
 
     /// <summary>Votes on the hits' turn about the axis through a pivot, by the walls that run along it.</summary>
     public Ballot Turn(LooseHit[] hits, Vec3 pivot)
@@ -91,7 +91,8 @@ internal sealed class WallVoting(PlanFaces part, Vec3 axis)
     public Ballot SlideAcross(LooseHit[] hits, Vec3 way) => Slide(hits, way, Flats, Rounds, isLevelKnown: false);
 
     /// <summary>Votes on their slide along the axis, by all walls. The most votes are then those of the whole pose.</summary>
-    public Ballot SlideAlong(LooseHit[] hits) => Slide(hits, axis, part.Walls.Flats, part.Walls.Rounds, isLevelKnown: true);
+    public Ballot SlideAlong(LooseHit[] hits) =>
+        Slide(hits, axis, PlanWalls.Of(part).Flats, PlanWalls.Of(part).Rounds, isLevelKnown: true);
 
     /// <summary>The slides t for which value + rate · t lies in a range.</summary>
     private static Interval Solve(double value, double rate, double min, double max)
