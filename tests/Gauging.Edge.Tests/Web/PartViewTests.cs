@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using System.Text.Json.Nodes;
 using Gauging.Core.Hits;
 using Gauging.Edge.Commands;
 using Gauging.Edge.Tests.Commands;
@@ -118,6 +119,42 @@ public sealed class PartViewTests
         bench.Post(hits[1..]);
         await browser.SeesAsync("#banner.undecided", "F2");
         await browser.SeesAsync("part-view .no-advice", "No further hit would help");
+        Assert.Empty(browser.Errors);
+    }
+
+    [Fact]
+    public async Task Undecided_part_shows_the_advised_places_and_how_to_add_them()
+    {
+        await using Browser browser = await Browser.OpenAsync(webGl: true);
+        await using Bench bench = await StationAsync(live: false);
+        File.WriteAllText(bench.PathOf("plans/square.yaml"), """
+            version: 1
+            part: square
+            units: mm
+            uncertainty: 0.001
+            features:
+              A: {type: plane, at: [0, 0, 0], normal: [0, 0, 1]}
+              H: {type: hole, at: [0, 0, -5], axis: [0, 0, 1], diameter: 10, length: 10}
+            tolerances:
+              square: {type: perpendicularity, of: H, zone: 0.02, datums: [A]}
+            """);
+
+        // Two rings close together tell the hole's lean poorly.
+        StringBuilder csv = new("feature,x,y,z\n");
+        for (int k = 0; k < 8; k++)
+        {
+            (double sin, double cos) = Math.SinCos(k * Math.PI / 4);
+            csv.Append(CultureInfo.InvariantCulture, $"A,{15 * cos},{15 * sin},0\n");
+            csv.Append(CultureInfo.InvariantCulture, $"H,{5 * cos + 0.0015},{5 * sin},-4\nH,{5 * cos - 0.0015},{5 * sin},-6\n");
+        }
+
+        await browser.Page.GoToAsync($"{bench.Service.Page}", WaitUntilNavigation.Load);
+        bench.Drop("U1", csv.ToString(), "square");
+
+        await browser.SeesAsync("part-view .advice", @"Probe next.*To add hits to this part.*1\s+H\s.*approach");
+        int advised = JsonNode.Parse(bench.Stored()[0].Json)!["advice"]!["places"]!.AsArray().Count;
+        string[] numbers = await new ViewOnPage(browser, "#live-part").TagsAsync("advised");
+        Assert.Equal(Enumerable.Range(1, advised), numbers.Select(int.Parse).Order());
         Assert.Empty(browser.Errors);
     }
 
