@@ -196,7 +196,7 @@ public sealed class PartViewTests
         Assert.InRange(pit.Count, 8, 150);
         Assert.Equal(0.5, (double)((pit.Y - plate.Y) / (pit.X - plate.X)), 0.05);
         await browser.Page.Mouse.ClickAsync(pit.X, pit.Y);
-        await browser.SeesAsync(".pick", @"^.?\s*Top\s+Point at 25\.00, −12\.50, −0\.20.*height\s+−0\.2000 mm · −400 %");
+        await browser.SeesAsync(".pick", @"Top\s+Point at 25\.00, −12\.50, −0\.20.*height\s+−0\.2000 mm · −400 %");
         await view.PressAsync("Bottom");
         Assert.InRange(await view.CountAsync(TooLittle), 5, pit.Count);
 

@@ -9,8 +9,9 @@ import { clamp } from './vectors.js';
 export const SYMBOLS = { speck: 0, disc: 1, above: 2, below: 3, cross: 4 };
 
 /** Each band is a fifth of the tolerance, from −100 % to 100 %. */
-export const BANDS = ['#2c2a7a', '#2f4b9b', '#2a6aa8', '#2385a3', '#1b9a93', '#1faa7c', '#52c065', '#93d245', '#cfe02c', '#ffe838']
-  .map((colour) => ({ colour, symbol: SYMBOLS.disc }));
+export const BANDS = [
+  '#2c2a7a', '#2f4b9b', '#2a6aa8', '#2385a3', '#1b9a93', '#1faa7c', '#52c065', '#93d245', '#cfe02c', '#ffe838',
+].map((colour) => ({ colour, symbol: SYMBOLS.disc }));
 
 export const STYLES = {
   unjudged: { colour: '#7c8898', symbol: SYMBOLS.speck },

@@ -47,7 +47,8 @@ function bannerOf(state) {
   const { result, progress } = state;
   const subject = progress ? `${progress.part} ${progress.serial}` : '';
   if (state.state === 'fault') return { style: 'fault', word: 'Fault', subject, detail: state.cause ?? '' };
-  if (state.state !== 'idle') return { style: 'busy', word: state.state, subject, detail: progress?.adds_to ? 'Adding hits' : '' };
+  const detail = progress?.adds_to ? 'Adding hits' : '';
+  if (state.state !== 'idle') return { style: 'busy', word: state.state, subject, detail };
   if (!result) return { style: 'ready', word: 'Ready', subject, detail: 'Waiting for a part.' };
   const time = when(result.time) + (progress?.feature ? ` · next, probe ${progress.feature}` : '');
   return { style: result.verdict, word: result.verdict, subject: `${result.part} ${result.serial}`, time };
