@@ -189,9 +189,9 @@ public sealed class PartViewTests
         await browser.SeesAsync(".legend", @"−100 %.*−0\.0500 mm.*0 %.*100 %.*\+0\.0500 mm.*1 out: less material");
         Assert.Equal(["Top 400 %"], await view.TagsAsync("culprit"));
 
-        // From above, the pit is twice as far to the right of the middle as below it.
+        // From above, the pit is twice as far to the right of the other points' middle as below it.
         await view.PressAsync("Top");
-        Patch plate = await view.FindAsync(Anything);
+        Patch plate = await view.FindAsync(NearNominal);
         Patch pit = await view.FindAsync(TooLittle);
         Assert.InRange(pit.Count, 8, 150);
         Assert.Equal(0.5, (double)((pit.Y - plate.Y) / (pit.X - plate.X)), 0.05);

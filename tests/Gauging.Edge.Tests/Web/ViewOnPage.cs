@@ -17,6 +17,7 @@ internal sealed class ViewOnPage(Browser browser, string within)
         TooLittle = "r === 0xb5 && g === 0x17 && b === 0x9e",
         Taken = "r === 0x0b && g === 0x7a && b === 0x43",
         Stray = "r === 0xa3 && g === 0 && b === 0x9b",
+        NearNominal = "a === 255 && g > r + 40",
         InTolerance = "a === 255 && g > 150 && g > b + 35 && g > r + 10",
         BlueFace = "a === 255 && b > 1.5 * r && g > 1.2 * r && b > 1.2 * g && r > 30",
         DatumFace = "a === 255 && r > 1.4 * b && r < 1.56 * b && g > 1.27 * b && g < 1.4 * b",

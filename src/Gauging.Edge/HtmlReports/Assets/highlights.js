@@ -64,7 +64,9 @@ function ofResult(part, { characteristic: chosen }, shares) {
   const worst = culprits.size === 0 ? worstOf(shares) : -1;
   const worstFeature = part.points.features[worst];
   if (worst >= 0) {
-    const text = `${part.shape.features[worstFeature]?.name ?? 'Worst'} ${percent(Math.abs(shares[worst]))}`;
+    // What is undecided is near its limit even where no hit is, as an axis is beyond its rings.
+    const share = chosen?.verdict === 'undecided' ? '' : ` ${percent(Math.abs(shares[worst]))}`;
+    const text = (part.shape.features[worstFeature]?.name ?? 'Worst') + share;
     labels.push({ at: vectorAt(part.points.places, worst), text, style: 'worst', isRinged: true });
   }
   labels.push(...datums.slice(0, MAX_LABELS).map((datum) => named(datum, 'datum')));

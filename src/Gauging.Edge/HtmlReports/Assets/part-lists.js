@@ -20,7 +20,7 @@ function directionName(direction) {
  * @param {import('./part-data.js').Characteristic} characteristic
  */
 function usedOf({ used, verdict }) {
-  const agrees = verdict === 'undecided' || (used > 1) === (verdict === 'fail');
+  const agrees = verdict === (used > 1 ? 'fail' : 'pass');
   return used > 0 && agrees ? percent(used) : '';
 }
 
@@ -38,8 +38,9 @@ export function choiceButtons(part, choose) {
   ];
   const failed = part.characteristics.filter((each) => each.verdict === 'fail').length;
   const tally = `${part.characteristics.length} judged${failed > 0 ? `, ${failed} failed` : ''}`;
+  const heading = part.characteristics.length > 0 ? 'worst point' : '';
   return new Map([
-    entry({}, 'all', 'All', part.kind === 'result' ? tally : 'The whole part'),
+    entry({}, 'all', 'All', part.kind === 'result' ? tally : 'The whole part', heading),
     ...part.characteristics.map((each) => entry({ characteristic: each }, each.verdict, each.id, each.label, usedOf(each))),
     ...part.unjudged.map((each) => entry({ unjudged: each }, 'unjudged', each.label, `Not judged: ${each.reason}`)),
   ]);
