@@ -44,6 +44,7 @@ internal sealed class UncertaintyMonteCarlo
     private readonly Requirement[] requirements;
     private readonly List<TrialBlock> blocks = [];
     private readonly Dictionary<string, List<double>> errors = [];
+    private readonly Dictionary<string, double> exacts = [];
 
     public UncertaintyMonteCarlo(MeasuredPart part, Requirement[] requirements, MeasuringUncertainty terms)
     {
@@ -85,6 +86,9 @@ internal sealed class UncertaintyMonteCarlo
     /// <summary>The errors of one value, trial by trial.</summary>
     public IReadOnlyList<double> ErrorsOf(string key) => errors[key];
 
+    /// <summary>That value on the simulated part without errors.</summary>
+    public double ExactOf(string key) => exacts[key];
+
     /// <summary>The share of a quantity's variance that each of the shared terms explains, by regression on its draws.</summary>
     public Dictionary<SharedTerm, double> SharesOf(JudgedQuantity quantity)
     {
@@ -115,6 +119,7 @@ internal sealed class UncertaintyMonteCarlo
 
         foreach ((string key, double exact) in trials[0])
         {
+            exacts[key] = exact;
             errors.TryAdd(key, []);
             errors[key].AddRange(trials.Skip(1).Select(trial => trial[key] - exact));
         }

@@ -123,6 +123,24 @@ public class AdviceTests
         Assert.Contains("highest hits", advice.Prospects.Single().Reason);
     }
 
+    /// <summary>Three lobes have a crest opposite each trough, so hits on one diameter feign an offset.</summary>
+    [Fact]
+    public void No_hits_are_advised_that_lobes_would_turn_into_a_shorter_distance()
+    {
+        Plan plan = new("lobed", [A, Hole("D", 0, 0), Hole("P", 30, 0)], [])
+        {
+            Uncertainty = new(Noise),
+            Dimensions = [new("apart", DimensionKind.Distance, ["D", "P"], new(29.9, 30.0005))],
+        };
+        TestPart part = new TestPart(plan).Probe("D", 12, [0]).Probe("P", 12, [0])
+            .Raise("P", at => 0.012 * Math.Cos(3 * Math.Atan2(at.Y, at.X - 30)));
+
+        ProbingAdvice advice = part.Evaluate().Advice!;
+
+        Assert.Empty(advice.Places);
+        Assert.Contains("bias", advice.Prospects.Single().Reason);
+    }
+
     [Fact]
     public void No_hit_helps_what_is_not_judged()
     {

@@ -10,6 +10,8 @@ internal static class AdviceWords
     public const string NotForWantOfHits = "More hits do not remove this doubt. Look at the part.";
     public const string TooNear = "It lies too near its limit for any sensible number of hits.";
     public const string HighestStay = "It rests on the highest hits. Those stay, and more hits would only find higher ones.";
+    public const string WouldBias =
+        "Its form error would bias a fit to single further hits. Probe it anew, with more in each ring.";
     public const string NoPlaces = "Its features have no free place, or so many hits that a few more change nothing.";
     public const string NoRehearsal = "The simulated part could not be gauged with further hits.";
     public const string Spread = "Its hits are too few or lie too close together, and these places spread them.";

@@ -160,6 +160,12 @@ internal sealed class ProbingAdvisor(
 
         List<ChosenSite> design = GreedyDesign.Choose([.. goals.Values], GreedyDesign.MaxPlaces - chosen.Count);
         Rehearsal? rehearsal = design.Count == 0 ? null : Rehearse(goals.Keys, design);
+        if (rehearsal is not null && goals.Keys.Any(rehearsal.Biases))
+        {
+            Array.ForEach([.. goals.Keys], quantity => Refuse(quantity, AdviceWords.WouldBias));
+            return;
+        }
+
         HashSet<DesignGoal> helped = [];
         foreach ((JudgedQuantity quantity, DesignGoal goal) in goals)
         {

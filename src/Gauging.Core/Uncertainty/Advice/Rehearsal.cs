@@ -26,6 +26,9 @@ internal sealed class Rehearsal
     /// <summary>With one block, the ratio of the two U would be uncertain by as much as hits commonly gain.</summary>
     private const int Blocks = 2, Trials = Blocks * BalancedDraws.Trials;
 
+    /// <summary>As a share of the new U: less than what its caution factor leaves to spare.</summary>
+    private const double MaxBias = 0.1;
+
     private readonly UncertaintyMonteCarlo before;
     private readonly Dictionary<string, double>[] trials = new Dictionary<string, double>[Trials + 1];
 
@@ -60,6 +63,16 @@ internal sealed class Rehearsal
         (double drift, double spread) = With(quantity.Key).Zip(Without(quantity.Key), (a, b) => a - b).MeanStandardDeviation();
         double excess = quantity.Excess + drift;
         return new Forecast(u, Normal.CDF(excess, spread, -u), 1 - Normal.CDF(excess, spread, u));
+    }
+
+    /// <summary>
+    /// Whether the hits would move a quantity even without noise. Crowded on the lobes of a hole, they draw its least-squares
+    /// axis aside, and U does not cover that. A gauge may rightly grow tighter, where they find more of the surface.
+    /// </summary>
+    public bool Biases(JudgedQuantity quantity)
+    {
+        double shift = trials[0][quantity.Key] - before.ExactOf(quantity.Key);
+        return (quantity.Kind == QuantityKind.Dimension ? Math.Abs(shift) : -shift) > MaxBias * For(quantity).U;
     }
 
     private IEnumerable<double> With(string key) => trials.Skip(1).Select(trial => trial[key] - trials[0][key]);
