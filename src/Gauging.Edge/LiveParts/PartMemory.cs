@@ -17,13 +17,13 @@ internal sealed class PartMemory(string data, PlanFolder plans, ILogger log)
     {
         try
         {
-            if (!histories.ContainsKey(part))
+            if (histories.TryGetValue(part, out PartHistory? known))
             {
-                using JournalReader journal = new(data);
-                histories[part] = journal.HistoryOf(part);
+                return known;
             }
 
-            return histories[part];
+            using JournalReader journal = new(data);
+            return histories[part] = journal.HistoryOf(part);
         }
         catch (Exception failure) when (failure is InputException or SqliteException or JsonException)
         {

@@ -28,6 +28,9 @@ internal sealed class PositionAssigner(PartRecord part, Plan? plan, IPartBasis b
     private readonly FeatureHits[] fewest = plan is null ? [] : FewestHits(plan);
     private ImmutableStack<Step> steps = [];
 
+    /// <summary>How many of the first touches came before the coordinate system was known.</summary>
+    private int aligning;
+
     public bool HasHits => !steps.IsEmpty;
 
     public bool IsComplete { get; private set; }
@@ -95,7 +98,21 @@ internal sealed class PositionAssigner(PartRecord part, Plan? plan, IPartBasis b
     public void Undo()
     {
         steps = steps.Pop();
+        aligning = Math.Min(aligning, steps.Count());
         Look();
+    }
+
+    /// <summary>The hits so far are in an unknown coordinate system, and those that follow are in the machine's.</summary>
+    /// <returns>False where they cannot be alignment hits: hits are being added, or the system has changed before.</returns>
+    public bool EndAlignment()
+    {
+        if (aligning > 0 || basis.Replaces is not null)
+        {
+            return false;
+        }
+
+        aligning = steps.Count();
+        return true;
     }
 
     /// <summary>The lost hit may be the one that would have failed the part.</summary>
@@ -136,7 +153,7 @@ internal sealed class PositionAssigner(PartRecord part, Plan? plan, IPartBasis b
 
         try
         {
-            record = record.Refusal is null ? Assign(record, hits, touches, end) : record;
+            record = record.Refusal is null ? WithAssignment(record, hits, touches, end) : record;
         }
         catch (Exception bug)
         {
@@ -177,10 +194,22 @@ internal sealed class PositionAssigner(PartRecord part, Plan? plan, IPartBasis b
         return basis.Replaces is null ? basis.Clues with { Program = mostUsed } : basis.Clues;
     }
 
-    private PartRecord Assign(PartRecord record, Hit[] hits, LiveTouch[] touches, PartEnd? end)
+    private PartRecord WithAssignment(PartRecord record, Hit[] hits, LiveTouch[] touches, PartEnd? end)
     {
-        HitAssignment found = HitAssigner.Assign(plan!, hits, CluesOf(touches));
-        AssignedPart assigned = new(plan!, hits, touches, found);
+        AssignedPart assigned = Assign(touches);
+        AlignmentHits first = new(touches.Take(aligning).Sum(touch => touch.Hits.Length));
+        if (first.AreElsewhere(assigned.Found))
+        {
+            if (!first.AreFewOf(hits.Length))
+            {
+                return record with { Refusal = first.Refusal };
+            }
+
+            assigned = Assign(touches[aligning..]);
+            record = record.WithRemark(first.Warning);
+        }
+
+        HitAssignment found = assigned.Found;
 
         // A probe that finds no surface, or meets one too early, may have met a flaw.
         IEnumerable<Doubt> failures = skipped.Append(OpenFailure).OfType<string>().Distinct()
@@ -195,6 +224,12 @@ internal sealed class PositionAssigner(PartRecord part, Plan? plan, IPartBasis b
         int rejected = touches.Sum(touch => touch.Rejected);
         record = record.WithRemark(rejected > 0 ? $"The machine marked {rejected} points as bad. They were left out." : null);
         return basis.Complete(record with { Points = PointsWriter.ToBytes(found.Named), Assignment = stored }, assigned, end);
+    }
+
+    private AssignedPart Assign(LiveTouch[] touches)
+    {
+        Hit[] hits = HitsOf(touches);
+        return new AssignedPart(plan!, hits, touches, HitAssigner.Assign(plan!, hits, CluesOf(touches)));
     }
 
     private Preview PreviewOf(LiveTouch[] touches)

@@ -26,7 +26,7 @@ internal sealed class TipFinder(LivePart part)
             part.Refuse(objection);
         }
 
-        if (part.HasHits && !probed.IsIn(Frame))
+        if (part.HasHits && !probed.IsIn(Frame) && !EndsAlignment(probed.Frame))
         {
             part.Refuse(probed.FrameChange
                 ?? "The machine's coordinates changed in mid-part, and the earlier hits cannot be converted.");
@@ -48,6 +48,10 @@ internal sealed class TipFinder(LivePart part)
     /// <summary>A coordinate system of the machine, in the plan's unit.</summary>
     public Pose? InPlanUnits(Pose? system) =>
         system is { } pose ? pose with { Translation = perMillimetre * pose.Translation } : null;
+
+    /// <summary>By position, a program may take its first hits before it chooses a coordinate system.</summary>
+    private bool EndsAlignment(MachineFrame next) =>
+        Frame is { Foreign: not 0 } last && next == last with { Foreign = 0 } && part.Position?.EndAlignment() == true;
 
     /// <summary>With a radius of zero the machine reports points on the surface.</summary>
     private Tip? Ball(double radius)

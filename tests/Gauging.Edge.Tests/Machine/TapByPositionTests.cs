@@ -107,6 +107,39 @@ public class TapByPositionTests
             ResultJson.Read(stored.Json).Tolerances.Select(each => (each.Id, each.Verdict.Value)));
     }
 
+    [Theory]
+    [InlineData(6, 0, 0, Verdict.Pass, false)]
+    [InlineData(6, 0, 0.5, Verdict.Fail, false)]
+    [InlineData(6, 150, 0, Verdict.Pass, true)]
+    [InlineData(40, 150, 0, Verdict.Invalid, true)]
+    public async Task Alignment_hits_before_the_program_sets_its_system_do_no_harm_and_hide_no_burr(
+        int count, double lastSystem, double burr, Verdict verdict, bool isUnknown)
+    {
+        using IppServer machine = new();
+        await using Bench bench = TapBench(machine, "flange");
+        Plan plan = ExampleFlange.Record.Read().Plan;
+        bench.Rewrite("plans/flange.yaml", "probing:", "#");
+        SimulatedPart part = new(plan, new Random(1), bad: false, Flaws.For(plan) with { InPlace = true });
+        Hit[] hits = [.. part.Probe([PointsReader.BallOf(1)], hints: true).Select(each => each.Hit)];
+
+        // The part's zero is at (200, 300, 50). The last of the alignment hits is in a hole.
+        Vec3 shift = new(200 + lastSystem, 300, 50);
+        Hit[] first = [.. hits[^count..].Select(hit => hit with { Position = hit.Position + shift })];
+        first[^1] = first[^1] with { Position = first[^1].Position + burr * first[^1].NormalHint };
+        static IEnumerable<(string, string?)> Measure(Hit[] hits) => Program(hits).Skip(2).SkipLast(1);
+        await bench.StartAsync();
+
+        await bench.RunAsync(
+            machine,
+            [
+                ("StartSession()", null), .. Measure(first), ("SetCsyTransformation(PartCsy, 200, 300, 50, 0, 0, 0)", null),
+                ("SetCoordSystem(PartCsy)", null), .. Measure(hits), ("EndSession()", null),
+            ]);
+
+        StoredResult stored = Assert.Single(await bench.ResultsAsync(1));
+        Assert.Equal((verdict, isUnknown), (stored.Verdict, stored.Json.Contains("in an unknown coordinate system")));
+    }
+
     [Fact]
     public async Task Program_s_own_system_numbers_the_holes_and_an_abort_keeps_the_part_from_passing()
     {
