@@ -196,7 +196,9 @@ public sealed class PartViewTests
         Assert.InRange(pit.Count, 8, 150);
         Assert.Equal(0.5, (double)((pit.Y - plate.Y) / (pit.X - plate.X)), 0.05);
         await browser.Page.Mouse.ClickAsync(pit.X, pit.Y);
-        await browser.SeesAsync(".pick", @"Top\s+Point at 25\.00, −12\.50, −0\.20.*height\s+−0\.2000 mm · −400 %");
+
+        // Its place is that in the best fit, which takes some of the slope out. Its deviation is that from the datums.
+        await browser.SeesAsync(".pick", @"Top\s+Point at 25\.00, −12\.50, −0\.2[01].*height\s+−0\.2000 mm · −400 %");
         await view.PressAsync("Bottom");
         Assert.InRange(await view.CountAsync(TooLittle), 5, pit.Count);
 
