@@ -14,7 +14,11 @@ internal static class HitAssigner
     /// <param name="hits">Finite, in the plan's unit, and all in one coordinate system.</param>
     /// <param name="clues">What is known of the part's place.</param>
     public static HitAssignment Assign(Plan plan, IReadOnlyList<Hit> hits, PoseClues clues) => Run(plan, hits, clues, placer =>
-        placer.Place(assignment => Inspection.EvaluateAssigned(plan, assignment.Named, assignment.Notes).Verdict));
+    {
+        HitAssignment placed = placer.Place(each => Inspection.EvaluateAssigned(plan, each.Named, each.Notes).Verdict);
+        return placed.With(SharedPlanes.Doubts(
+            PlanFaces.Of(plan), Tipped(hits, plan), placed, named => Inspection.EvaluateAssigned(plan, named, placed.Notes).Verdict));
+    });
 
     /// <summary>For a part that is still being probed: quicker, and never the ground for a verdict.</summary>
     public static HitAssignment Preview(Plan plan, IReadOnlyList<Hit> hits, PoseClues clues) =>

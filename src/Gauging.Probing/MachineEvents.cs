@@ -43,6 +43,9 @@ internal sealed record HitsProbed(IReadOnlyList<MachineHit> Hits, MachineFrame F
     /// <summary>The part program's own coordinate system, in the coordinates of the hits; null where there is none.</summary>
     public Pose? System { get; init; }
 
+    /// <summary>Where a single touch was sent, and from which side, in the coordinates of the hits; null if unknown.</summary>
+    public MachineHit? Aim { get; init; }
+
     /// <summary>An earlier measurement that has failed, and has not been repeated yet; null for none.</summary>
     public string? OpenFailure { get; init; }
 

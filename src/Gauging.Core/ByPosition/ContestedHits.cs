@@ -1,5 +1,6 @@
 using Gauging.Core.Geometry;
 using Gauging.Core.Interpolation;
+using Gauging.Core.Surfaces;
 
 namespace Gauging.Core.ByPosition;
 
@@ -12,14 +13,14 @@ internal sealed class ContestedHits(PlanFaces part, LooseHit[] spots, FaceChoice
     /// <summary>A hit lies on a fitted surface within so many standard deviations of the other hits.</summary>
     private const double NoiseSigmas = 4;
 
-    /// <summary>Without edges, a hit may be a face's whose <c>at</c> is up to so many times as far as another's.</summary>
-    private const double RemotenessRatio = 2;
-
     /// <summary>A hit is plainly in the region of a face whose <c>at</c> is this share as far as another's.</summary>
     private const double NearerShare = 0.8;
 
     /// <summary>A fit spreads a flaw over its hits, so one of this share of a tolerance may break it.</summary>
     private const double FlawShare = 0.25;
+
+    /// <summary>A face is taken to reach so many times as far from its <c>at</c> as its hits.</summary>
+    private const double RegionRatio = 1.1;
 
     private readonly Dictionary<PlanFace, FittedWall?> fits = [];
 
@@ -32,6 +33,11 @@ internal sealed class ContestedHits(PlanFaces part, LooseHit[] spots, FaceChoice
             return (choice, part.Faces[choice.Neighbour]);
         }
 
+        if (own.IsUnbounded && choices.Length <= CellMeans.MaxHits && RegionOf(hit, choice) is { } parallel)
+        {
+            return (choice, parallel);
+        }
+
         // A patch shares the hits of the face that it lies on.
         if (choice.Rival < 0 || choice.IsOnEdge || (part.Faces[choice.Rival].IsPatch && !own.IsPatch))
         {
@@ -42,7 +48,8 @@ internal sealed class ContestedHits(PlanFaces part, LooseHit[] spots, FaceChoice
         TipGap drawn = rival.GapOf(hit);
         if (own.IsUnbounded && rival.IsUnbounded && IsSameSurface(own.GapOf(hit), drawn))
         {
-            return (choice, MayBeFlawOf(rival, own, hit) ? rival : null);
+            // SharedPlanes sees to it that this hides no flaw.
+            return (choice, null);
         }
 
         // The fit of a narrow fillet may be worse than its drawn surface.
@@ -78,11 +85,36 @@ internal sealed class ContestedHits(PlanFaces part, LooseHit[] spots, FaceChoice
             .Select(i => choices[i].Face).FirstOrDefault(-1) == neighbour;
     }
 
-    /// <summary>Of two faces in one plane, the nearer <c>at</c> takes a hit. That must hide no flaw of the other.</summary>
-    private bool MayBeFlawOf(PlanFace rival, PlanFace own, LooseHit hit) =>
-        rival.Tolerance < own.Tolerance
-        && rival.Remoteness(hit.Centre) < RemotenessRatio * own.Remoteness(hit.Centre)
-        && Math.Min(Math.Abs(GapOf(own, hit).Height), Math.Abs(GapOf(rival, hit).Height)) > FlawShare * rival.Tolerance;
+    /// <summary>The judged plane on another level in whose region a hit lies alone, as on a step that was left standing.</summary>
+    private PlanFace? RegionOf(LooseHit hit, FaceChoice choice)
+    {
+        PlanFace own = part.Faces[choice.Face];
+        Vec3 normal = choice.Gap.Normal;
+        double Apart(Vec3 point) => (point - hit.Centre).Across(normal).Length;
+        foreach ((int k, PlanFace other) in part.Faces.Index().Where(each => each.Item is { IsUnbounded: true, Surface: Plane }))
+        {
+            TipGap gap = other.GapOf(hit);
+            Vec3 at = other.Placement.Translation;
+            if (gap.Normal.Dot(normal) < 1 - Motions.AsDrawn || Math.Abs(gap.Height - choice.Gap.Height) <= part.Slack
+                || Apart(at) > NearerShare * Apart(own.Placement.Translation) || !part.Needs.IsJudged(other))
+            {
+                continue;
+            }
+
+            // Its `at` is its middle, so the face also lies opposite each of its hits.
+            IEnumerable<Vec3> corners = spots.Where((_, i) => choices[i].Face == k)
+                .SelectMany(spot => new[] { at + RegionRatio * (spot.Centre - at), at - RegionRatio * (spot.Centre - at) });
+            int nearest = Enumerable.Range(0, spots.Length)
+                .Where(i => (choices[i].Face == k || choices[i].Face == choice.Face) && Apart(spots[i].Centre) > part.Slack)
+                .OrderBy(i => Apart(spots[i].Centre)).Select(i => choices[i].Face).FirstOrDefault(-1);
+            if (nearest == k && HitHull.Holds(corners, hit.Centre, normal))
+            {
+                return other;
+            }
+        }
+
+        return null;
+    }
 
     private double Misfit(PlanFace face, LooseHit hit)
     {

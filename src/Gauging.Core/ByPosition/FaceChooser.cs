@@ -46,6 +46,9 @@ internal sealed class FaceChooser(PlanFaces part, IReadOnlyDictionary<NominalFea
     /// <summary>Whether a direction points into the material, as if its sign were wrong.</summary>
     public static bool IsReversed(in LooseHit hit, Vec3 normal) => hit.Agreement(normal) < -AlongCosine;
 
+    /// <summary>Whether a hit came along a normal, as nearly as programs and operators do.</summary>
+    public static bool IsSquare(in LooseHit hit, Vec3 normal) => hit.Agreement(normal) >= SquareCosine;
+
     public static double DirectionFactor(in LooseHit hit, Vec3 normal) => hit.Agreement(normal) switch
     {
         >= SquareCosine => 1,

@@ -57,6 +57,9 @@ internal sealed record HitAssignment(
 
     public PoseSource Source { get; init; }
 
+    /// <summary>Those of its doubts that are of a face without edges, which was found away from its drawn place.</summary>
+    public IReadOnlyList<Doubt> Displaced { get; init; } = [];
+
     /// <summary>For hits that do not place the part.</summary>
     public static HitAssignment Refused(PlanFaces? part, int hits, params string[] errors) => new(
         [.. Enumerable.Repeat(new AssignedHit(HitUse.Unplaced, []), hits)],

@@ -49,6 +49,7 @@ internal sealed class HitNaming
         FaceChooser drawn = new(part, new Dictionary<NominalFeature, FittedWall>());
         FaceChoice[] first = Array.ConvertAll(spots, spot => drawn.Choose(spot));
         FaceChooser chooser = new(part, MovedFeatures.Find(part, spots, first, findings));
+        Doubt[] displaced = [.. findings.Doubts];
         ParallelChunks.ForEach(hits.Count, (start, end) =>
         {
             for (int i = start; i < end; i++)
@@ -68,23 +69,34 @@ internal sealed class HitNaming
         report.WriteTo(findings);
         Measurement named = Named();
         AssignmentNotes notes = new(findings.Warnings, findings.Doubts, []);
-        return new HitAssignment(assigned, named, part.Needs.Shortfalls(named), notes) { Pose = pose };
+        return new HitAssignment(assigned, named, part.Needs.Shortfalls(named), notes) { Pose = pose, Displaced = displaced };
     }
 
     private AssignedHit Stray(int i, StrayHits strays)
     {
         LooseHit hit = InPlan(i);
+        if (strays.IsOnChamfer(hit))
+        {
+            return Chamfer(i);
+        }
+
         report.Stray(i, hit.Centre);
         if (part.Bores.BlockedBy(hit, default) is { } bore)
         {
             report.InBore(i, hit.Centre, bore.Name);
         }
-        else if (strays.FlawAt(hit) is var (face, height))
+        else if (strays.FlawShownBy(hit) is var (face, height))
         {
             report.OffSurface(i, hit.Centre, face, height);
         }
 
         return new AssignedHit(HitUse.Stray, []);
+    }
+
+    private AssignedHit Chamfer(int i)
+    {
+        report.Chamfer(i);
+        return new AssignedHit(HitUse.OnOtherFace, []);
     }
 
     private AssignedHit OnFace(int i, ContestedHits contested, StrayHits strays)
@@ -93,11 +105,18 @@ internal sealed class HitNaming
         (choices[i], PlanFace? doubted) = contested.Settle(hit, choices[i]);
         FaceChoice choice = choices[i];
         PlanFace face = part.Faces[choice.Face];
-        if (strays.IsFarOut(hit, face) && Math.Abs(choice.Gap.Height) > face.Negligible + part.Slack / 4)
+        bool isSunkAskew = choice.Gap.Height < -face.Play - part.Slack / 4 && !FaceChooser.IsSquare(hit, choice.Gap.Normal);
+        if (isSunkAskew && strays.IsOnChamfer(hit))
+        {
+            return Chamfer(i);
+        }
+
+        if (strays.IsOnFixture(hit, face))
         {
             return Stray(i, strays);
         }
 
+        doubted ??= strays.FlawHiddenBy(hit, choice);
         if (doubted is not null)
         {
             report.Contested(i, hit.Centre, doubted, face);
@@ -154,7 +173,13 @@ internal sealed class HitNaming
         {
             List<int> own = byFeature[feature.Name];
             double radius = RepeatedHits.SpotRadius(feature, part.Plan);
-            HashSet<int> dropped = [.. RepeatedHits.Find(own, FootOf, HeightOf, radius).SelectMany(spot => Thin(feature, spot))];
+            List<int>[] repeated = RepeatedHits.Find(own, FootOf, HeightOf, radius);
+            HashSet<int> dropped = [.. repeated.SelectMany(spot => Thin(feature, spot))];
+            if (Array.Exists(repeated, spot => spot.Count > 2))
+            {
+                dropped.ExceptWith(ExtremesAsMade(own, repeated));
+            }
+
             named.Adopt(feature.Name, HitList.Of(own.Where(i => !dropped.Contains(i)).Select(i => hits[i])));
         }
 
@@ -179,8 +204,15 @@ internal sealed class HitNaming
                 + $"{spread:0.####}. Both were gauged. The part may have moved, or a chip may have lain there.");
         }
 
-        return highestFirst.Skip(1).SkipLast(spread > face.Negligible ? 1 : 0);
+        return highestFirst.Skip(1).SkipLast(spread > 0 ? 1 : 0);
     }
+
+    /// <summary>A surface that lies askew to the drawn one may have other hits of a spot as its highest and lowest.</summary>
+    private IEnumerable<int> ExtremesAsMade(List<int> own, List<int>[] repeated) =>
+        FittedWall.Of(part.Faces[choices[own[0]].Face].Nominal, own.Select(InPlan)) is { } wall
+            ? repeated.Select(spot => spot.DistinctBy(i => hits[i]).OrderBy(i => wall.GapOf(InPlan(i)).Height).ToArray())
+                .SelectMany(spot => new[] { spot[0], spot[^1] })
+            : [];
 
     private Vec3 FootOf(int hit) => InPlan(hit).Centre - (InPlan(hit).Radius + choices[hit].Gap.Height) * choices[hit].Gap.Normal;
 

@@ -10,6 +10,7 @@ internal sealed class HitReport
     private const int MaxListed = 12;
 
     private readonly List<(int Hit, Vec3 At)> strays = [];
+    private readonly List<int> onChamfers = [];
     private readonly OrderedDictionary<(string Feature, string Cause), List<(int Hit, Vec3 At)>> doubted = [];
 
     /// <summary>Some hits by their numbers, which count from 1.</summary>
@@ -17,6 +18,8 @@ internal sealed class HitReport
         (hits.Count == 1 ? "hit " : "hits ") + NameList.Of(hits.Order().Select(hit => $"{hit + 1}"));
 
     public void Stray(int hit, Vec3 at) => strays.Add((hit, at));
+
+    public void Chamfer(int hit) => onChamfers.Add(hit);
 
     public void OffSurface(int hit, Vec3 at, PlanFace face, double height) => Doubt(hit, at, face.Nominal!.Name,
         $"may be a {(height > 0 ? "burr" : "dent")} of it, or show it out of place, and was not gauged. Look at the part there. "
@@ -32,6 +35,9 @@ internal sealed class HitReport
         $"may be a flaw of it, but was given to {taker.Nominal?.Name ?? "a face beside it"}. Probe farther from where they "
         + "meet, and with approach directions.");
 
+    public void OffAim(int hit, Vec3 aim, PlanFace face) => Doubt(hit, aim, face.Nominal!.Name,
+        "was aimed at it, but landed elsewhere and was not taken again. Look there for a lump, a pit or a clamp.");
+
     public void WriteTo(Findings findings)
     {
         foreach ((int hit, Vec3 at) in strays.Take(MaxListed))
@@ -43,6 +49,11 @@ internal sealed class HitReport
         {
             findings.Warn(
                 $"So are {strays.Count - MaxListed} more: {Numbers([.. strays.Skip(MaxListed).Select(each => each.Hit)])}.");
+        }
+
+        if (onChamfers.Count > 0)
+        {
+            findings.Warn($"Not gauged, since on a chamfer or a rounded edge that the plan does not have: {Numbers(onChamfers)}.");
         }
 
         foreach (((string feature, string cause), List<(int Hit, Vec3 At)> hits) in doubted)

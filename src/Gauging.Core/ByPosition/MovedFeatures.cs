@@ -28,8 +28,10 @@ internal static class MovedFeatures
     {
         Dictionary<NominalFeature, FittedWall> moved = [];
         HashSet<int> loose = [.. Enumerable.Range(0, spots.Length).Where(IsLoose)];
+        StrayHits strays = new(part, spots, choices);
         IEnumerable<IGrouping<NominalFeature, (PlanFace Face, int Spot)>> claims = loose
-            .SelectMany(i => part.JudgedOver(spots[i]).Select(each => (each.Face, Spot: i)))
+            .SelectMany(i => ClaimantsOf(spots[i], part).Select(each => (each.Face, Spot: i)))
+            .Where(claim => !strays.IsFarOut(spots[claim.Spot], claim.Face))
             .GroupBy(claim => claim.Face.Nominal!).OrderBy(group => group.First().Face.IsUnbounded)
             .ThenByDescending(group => group.Key.HasAxis).ThenByDescending(group => group.Count());
         foreach (IGrouping<NominalFeature, (PlanFace Face, int Spot)> claim in claims)
@@ -42,7 +44,8 @@ internal static class MovedFeatures
             {
                 moved[feature] = wall;
                 loose.ExceptWith(hits);
-                Report(claim.First().Face, hits.Max(i => Math.Abs(claim.First().Face.GapOf(spots[i]).Height)), findings);
+                PlanFace face = claim.First().Face;
+                Report(face, part.Needs.IsJudged(face), hits.Max(i => Math.Abs(face.GapOf(spots[i]).Height)), findings);
             }
         }
 
@@ -59,6 +62,13 @@ internal static class MovedFeatures
             return isShown && kept >= KeptShare * own.Length && hits.Count > kept && growth <= MaxSizeShare * feature.Feature.Size
                 && hits.Count(i => spots[i].CanTouch(wall.GapOf(spots[i]).Normal)) >= KeptShare * hits.Count;
         }
+    }
+
+    /// <summary>A feature that nothing judges may claim only a hit that can be no flaw of a judged one.</summary>
+    private static IEnumerable<(PlanFace Face, TipGap Gap)> ClaimantsOf(LooseHit hit, PlanFaces part)
+    {
+        (PlanFace Face, TipGap Gap)[] judged = [.. part.JudgedOver(hit)];
+        return judged.Length > 0 ? judged : part.Over(hit, face => face is { Nominal: not null, IsPatch: false });
     }
 
     /// <summary>Takes out of the hits those that the fit does not hold.</summary>
@@ -80,7 +90,7 @@ internal static class MovedFeatures
     }
 
     /// <summary>A face without edges cannot be told from another that is parallel to it, and that the plan leaves out.</summary>
-    private static void Report(PlanFace face, double distance, Findings findings)
+    private static void Report(PlanFace face, bool isJudged, double distance, Findings findings)
     {
         if (distance <= face.Reach)
         {
@@ -88,7 +98,7 @@ internal static class MovedFeatures
         }
 
         string message = $"{face.Nominal!.Name}: its hits lie up to {distance:0.###} from its drawn surface.";
-        if (face.IsUnbounded)
+        if (face.IsUnbounded && isJudged)
         {
             findings.Doubt(new Doubt($"{message} They were gauged, but may be those of a face that the plan does not have.")
             {

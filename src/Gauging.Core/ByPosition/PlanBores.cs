@@ -32,6 +32,10 @@ internal sealed class PlanBores(PlanFaces part)
         return null;
     }
 
+    /// <summary>Whether a point lies in line with a round bore, as its floor or the table under it does.</summary>
+    public bool LeadTo(Vec3 point) =>
+        Array.Exists(bores, bore => bore.HasAxis && bore.Surface.Project(bore.Placement.ToInner(point)).Distance < 0);
+
     private bool Holds(NominalFeature bore, Vec3 local, double radius)
     {
         Feature drawn = bore.Feature;

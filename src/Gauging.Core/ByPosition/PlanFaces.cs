@@ -100,10 +100,13 @@ internal sealed class PlanFaces
     }
 
     /// <summary>The judged faces that a hit lies over or under, within the capture.</summary>
-    public IEnumerable<(PlanFace Face, TipGap Gap)> JudgedOver(LooseHit hit)
+    public IEnumerable<(PlanFace Face, TipGap Gap)> JudgedOver(LooseHit hit) => Over(hit, Needs.IsJudged);
+
+    /// <summary>The same for any kind of face.</summary>
+    public IEnumerable<(PlanFace Face, TipGap Gap)> Over(LooseHit hit, Func<PlanFace, bool> isWanted)
     {
         int[] near = new int[Math.Min(MaxNear, Faces.Length)];
-        return near.Take(Near(hit, Capture, near)).Select(k => Faces[k]).Union(Patches).Where(Needs.IsJudged)
+        return near.Take(Near(hit, Capture, near)).Select(k => Faces[k]).Union(Patches).Where(isWanted)
             .Select(face => (Face: face, Gap: face.GapOf(hit)))
             .Where(each => Math.Abs(each.Gap.Height) <= Capture && each.Gap.Beyond <= each.Face.Reach);
     }

@@ -8,7 +8,7 @@ namespace Gauging.Core.ByPosition;
 /// <summary>Finds the hits of one feature that touch the same spot.</summary>
 /// <remarks>
 /// Two hits on one spot show no more form than one, but every count of hits would take them for two. So each spot keeps its
-/// highest hit, and its lowest too where that is lower by enough to matter. A scan keeps all of its points.
+/// highest hit and its lowest, which are all that a gauge or a size can rest on. A scan keeps all of its points.
 /// </remarks>
 internal static class RepeatedHits
 {

@@ -60,6 +60,9 @@ internal sealed record LiveTouch(Hit[] Hits)
 
     /// <summary>The part program's coordinate system, in the coordinates of the hits; null where there is none.</summary>
     public Pose? System { get; init; }
+
+    /// <summary>Where a single touch was sent, and from which side; null where that is unknown.</summary>
+    public Hit? Aim { get; init; }
 }
 
 /// <summary>What ends a part that is not complete.</summary>

@@ -80,7 +80,8 @@ internal sealed class LivePart : IDisposable
     /// <param name="hits">In the plan's unit.</param>
     /// <param name="rejected">How many further points the machine marked as bad.</param>
     /// <param name="system">The part program's coordinate system, if there is one.</param>
-    public void Add(IReadOnlyList<Hit> hits, int rejected = 0, Pose? system = null)
+    /// <param name="aim">See <see cref="LiveTouch.Aim"/>.</param>
+    public void Add(IReadOnlyList<Hit> hits, int rejected = 0, Pose? system = null, Hit? aim = null)
     {
         Hit[] finite = [.. hits.Where(hit => hit.Position.IsFinite && hit.NormalHint.IsFinite)];
         if (finite.Length < hits.Count)
@@ -88,7 +89,7 @@ internal sealed class LivePart : IDisposable
             Refuse($"{assigner.NextHit} is not a finite point: {hits.Except(finite).First().Position}.");
         }
 
-        LiveTouch touch = new(finite) { Rejected = rejected, Unusable = hits.Count - finite.Length, System = system };
+        LiveTouch touch = new(finite) { Rejected = rejected, Unusable = hits.Count - finite.Length, System = system, Aim = aim };
         string feature = assigner.Add(touch);
         draft?.Add(Record, Replaces, feature, finite);
     }

@@ -197,7 +197,7 @@ internal sealed class LivePartSequencer(
             part.Refuse("The machine was homed, or its table has turned, since the earlier hits. Measure the whole part again.");
         }
 
-        part.Add(tips!.HitsOf(probed, tip), probed.Rejected, tips.InPlanUnits(probed.System));
+        part.Add(tips!.HitsOf(probed, tip), probed.Rejected, tips.InPlanUnits(probed.System), tips.AimOf(probed));
         part.Position?.OpenFailure = probed.OpenFailure;
     }
 

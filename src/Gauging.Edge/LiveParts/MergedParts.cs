@@ -13,7 +13,9 @@ internal static class MergedParts
     /// <summary>Of the hits on the first part's features. Fewer strays are not worth a second search.</summary>
     private const double MinShare = 0.25;
 
-    /// <summary>Of the strays: so many must lie on the second part.</summary>
+    private const int MinFeatures = 2;
+
+    /// <summary>Of the strays, and of the first part's features: so many must be the second part's.</summary>
     private const double ExplainedShare = 0.5;
 
     private const string Remedy = "End each part with EndSession or `finish`.";
@@ -33,7 +35,12 @@ internal static class MergedParts
         return 2 * assigned.Count(HitUse.Repeat) > onFeatures ? notes with { Warnings = [.. notes.Warnings, warning] } : notes;
     }
 
-    private static bool AreOnPart(AssignedPart assigned, Hit[] strays) =>
-        HitAssigner.Assign(assigned.Plan with { Probing = [] }, strays, PoseClues.None).Hits
-            .Count(hit => hit.Use is not (HitUse.Stray or HitUse.Unplaced)) >= Math.Max(MinHits, ExplainedShare * strays.Length);
+    /// <summary>The hits on a face that the plan leaves out fit some one feature of it, so it takes several.</summary>
+    private static bool AreOnPart(AssignedPart assigned, Hit[] strays)
+    {
+        HitAssignment second = HitAssigner.Assign(assigned.Plan with { Probing = [] }, strays, PoseClues.None);
+        return second.Named.Features.Count >= Math.Max(MinFeatures, ExplainedShare * assigned.Found.Named.Features.Count)
+            && second.Hits.Count(hit => hit.Use is HitUse.OnFeature or HitUse.OnOtherFace) >= MinHits
+            && second.Hits.Count(hit => hit.Use is not (HitUse.Stray or HitUse.Unplaced)) >= ExplainedShare * strays.Length;
+    }
 }

@@ -82,6 +82,12 @@ internal sealed class PositionAssigner(PartRecord part, Plan? plan, IPartBasis b
 
     public string Add(LiveTouch touch)
     {
+        // Most software does not ask the machine for the direction that it has just commanded.
+        if (touch is { Hits: [Hit only], Aim: { } aim } && only.NormalHint == default)
+        {
+            touch = touch with { Hits = [only with { NormalHint = aim.NormalHint }] };
+        }
+
         IReadOnlyList<AdvisedPlace> open = AdvisedPlaces.LeftBy(touch.Hits, OpenPlaces, plan?.Units ?? default);
         steps = steps.Push(new Step(touch, Taken + touch.Hits.Length, open));
         Look();
@@ -187,6 +193,24 @@ internal sealed class PositionAssigner(PartRecord part, Plan? plan, IPartBasis b
 
     private Hit[] HitsOf(LiveTouch[] touches) => [.. basis.Hits, .. touches.SelectMany(touch => touch.Hits)];
 
+    /// <summary>By the index of each hit that has one.</summary>
+    private Dictionary<int, Vec3> AimsOf(IEnumerable<LiveTouch> touches)
+    {
+        Dictionary<int, Vec3> aims = [];
+        int first = basis.Hits.Count;
+        foreach (LiveTouch touch in touches)
+        {
+            if (touch is { Hits.Length: 1, Aim: { } aim })
+            {
+                aims.Add(first, aim.Position);
+            }
+
+            first += touch.Hits.Length;
+        }
+
+        return aims;
+    }
+
     /// <summary>A program aligns in one system and may visit others, but takes most hits in that of the part.</summary>
     private PoseClues CluesOf(LiveTouch[] touches)
     {
@@ -209,12 +233,15 @@ internal sealed class PositionAssigner(PartRecord part, Plan? plan, IPartBasis b
             record = record.WithRemark(first.Warning);
         }
 
-        HitAssignment found = assigned.Found;
+        Dictionary<int, Vec3> aims = AimsOf(assigned.Touches);
+        HitAssignment found = AimedFaces.Confirm(plan!, assigned.Hits, aims, assigned.Found);
+        assigned = assigned with { Found = found };
 
         // A probe that finds no surface, or meets one too early, may have met a flaw.
         IEnumerable<Doubt> failures = skipped.Append(OpenFailure).OfType<string>().Distinct()
             .Select(cause => new Doubt($"{cause} The part may be faulty there."));
-        AssignmentNotes notes = found.Notes with { Doubts = [.. found.Notes.Doubts, .. failures] };
+        IReadOnlyList<Doubt> missed = MissedAims.Doubts(plan!, assigned.Hits, aims, found);
+        AssignmentNotes notes = found.Notes with { Doubts = [.. found.Notes.Doubts, .. missed, .. failures] };
         StoredAssignment stored = new(notes, Write(hits, Measurement.Unnamed))
         {
             Strays = found.Pose is { } pose

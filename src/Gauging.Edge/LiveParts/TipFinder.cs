@@ -49,6 +49,10 @@ internal sealed class TipFinder(LivePart part)
     public Pose? InPlanUnits(Pose? system) =>
         system is { } pose ? pose with { Translation = perMillimetre * pose.Translation } : null;
 
+    /// <summary>Where a single touch was sent, in the plan's unit.</summary>
+    public Hit? AimOf(HitsProbed probed) =>
+        probed.Aim is { } aim ? new Hit(perMillimetre * aim.Position, null, aim.NormalHint) : null;
+
     /// <summary>By position, a program may take its first hits before it chooses a coordinate system.</summary>
     private bool EndsAlignment(MachineFrame next) =>
         Frame is { Foreign: not 0 } last && next == last with { Foreign = 0 } && part.Position?.EndAlignment() == true;

@@ -296,7 +296,10 @@ internal sealed class IppDecoder(IppSettings settings, IppMachine machine, TimeP
         }
 
         brokenOffAt = done.Sequence > brokenOffAt ? null : brokenOffAt;
-        HitsProbed probed = done.Points.InMachineCoordinates(machine, settings.TakesRadius);
+        HitsProbed probed = done.Points.InMachineCoordinates(machine, settings.TakesRadius) with
+        {
+            Aim = IppPoints.AimOf(done.Command, machine.Systems.ToMachine),
+        };
         bool hasTurned = done.IsScan && IppRotaryTable.TurnsDuring(done.Command);
         Deliver(hasTurned ? probed with { Objection = IppPoints.TableTurned } : probed, isSingle: !done.IsScan);
     }

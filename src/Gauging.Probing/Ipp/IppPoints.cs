@@ -36,6 +36,27 @@ internal sealed class IppPoints
         }),
     ];
 
+    /// <summary>The nominal point of a <c>PtMeas</c>, in the machine's coordinates; null unless it gives all of X, Y and Z.</summary>
+    public static MachineHit? AimOf(IppLine command, Pose toMachine)
+    {
+        try
+        {
+            if (!command.Calls("PtMeas") || command.Call is not { } call
+                || call.Find("X") is not { } x || call.Find("Y") is not { } y || call.Find("Z") is not { } z)
+            {
+                return null;
+            }
+
+            Vec3 direction = call.Find("IJK") is { } ijk ? new Vec3(ijk[0].Number, ijk[1].Number, ijk[2].Number) : default;
+            return new MachineHit(toMachine * new Vec3(x[0].Number, y[0].Number, z[0].Number), toMachine.Rotation * direction);
+        }
+        catch (FormatException)
+        {
+            // The machine has understood it, and its hit needs no aim.
+            return null;
+        }
+    }
+
     /// <summary>A point by named fields, in any order.</summary>
     /// <exception cref="FormatException">It lacks a coordinate.</exception>
     public void AddNamed(IReadOnlyList<IppTerm> fields)

@@ -62,7 +62,7 @@ public class TapByPositionTests
         string[] once = [.. features.SelectMany(feature => Enumerable.Repeat(feature.Name, feature.Hits))];
         Vec3[] centres =
             [.. replies.Where(line => line.Contains("ER(")).Select(l => new Vec3(Field(l, "X"), Field(l, "Y"), Field(l, "Z")))];
-        Assert.Equal("", stored.Errors());
+        Assert.Equal((Verdict.Pass, ""), (stored.Verdict, stored.Errors()));
         Assert.Empty(bench.InputOf(stored).Assignment!.Strays);
         Assert.Equal(56, bench.InputOf(stored).Assignment!.History.LastOrder.Sum(step => step.Hits));
         Assert.Equal(
@@ -138,6 +138,37 @@ public class TapByPositionTests
 
         StoredResult stored = Assert.Single(await bench.ResultsAsync(1));
         Assert.Equal((verdict, isUnknown), (stored.Verdict, stored.Json.Contains("in an unknown coordinate system")));
+    }
+
+    [Fact]
+    public async Task Nominal_points_give_the_directions_and_show_a_hit_that_met_a_lump()
+    {
+        using IppServer machine = new();
+        await using Bench bench = TapBench(machine, "flange");
+        Plan plan = ExampleFlange.Record.Read().Plan;
+        bench.Rewrite("plans/flange.yaml", "probing:", "#");
+        SimulatedPart part = new(plan, new Random(1), bad: false, Flaws.For(plan) with { InPlace = true });
+        Hit[] hits = [.. part.Probe([PointsReader.BallOf(1)], hints: true).Select(each => each.Hit)];
+        await bench.StartAsync();
+
+        // The first hit is aimed at the flange's face.
+        static string Place(Vec3 at) => string.Create(CultureInfo.InvariantCulture, $"X({at.X}), Y({at.Y}), Z({at.Z})");
+        static string Aim(Hit hit) => Report(hit)[..Report(hit).IndexOf(", ER", StringComparison.Ordinal)];
+        foreach (double lump in new[] { 0, 9 })
+        {
+            await bench.RunAsync(machine,
+            [
+                ("StartSession()", null), ("SetCoordSystem(MachineCsy)", null),
+                .. hits.Select((hit, i) =>
+                    ($"PtMeas({Aim(hit)})", (string?)$"# {Place(hit.Position + (i == 0 ? lump : 0) * hit.NormalHint)}, ER(1)")),
+                ("EndSession()", null),
+            ]);
+        }
+
+        StoredResult[] stored = await bench.ResultsAsync(2);
+        Assert.Equal([Verdict.Pass, Verdict.Undecided], stored.Select(result => result.Verdict));
+        Assert.Contains("hit 1 was aimed at it", stored[1].Text("doubts"));
+        bench.AssertReplaysTheSame(stored[1]);
     }
 
     [Fact]
