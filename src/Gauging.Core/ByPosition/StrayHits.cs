@@ -36,21 +36,8 @@ internal sealed class StrayHits(PlanFaces part, LooseHit[] spots, FaceChoice[] c
     }
 
     /// <summary>Whether it also lies off the face as the nearer hits give it. So far out, it tilts any fit toward itself.</summary>
-    public bool IsOnFixture(LooseHit hit, PlanFace face)
-    {
-        if (!IsFarOut(hit, face))
-        {
-            return false;
-        }
-
-        if (!nearFits.TryGetValue(face, out FittedWall? fit))
-        {
-            fit = FittedWall.Of(face.Nominal, SpotsOn(face).Where(spot => !IsFarOut(spot, face)));
-            nearFits.Add(face, fit);
-        }
-
-        return Math.Abs((fit?.GapOf(hit) ?? face.GapOf(hit)).Height) > face.Negligible + part.Slack / 4;
-    }
+    public bool IsOnFixture(LooseHit hit, PlanFace face) =>
+        IsFarOut(hit, face) && OffNearerHits(hit, face) > face.Negligible + part.Slack / 4;
 
     /// <summary>Whether a hit lies a little under both faces of an edge, and came from midway between them.</summary>
     public bool IsOnChamfer(LooseHit hit)
@@ -91,7 +78,7 @@ internal sealed class StrayHits(PlanFaces part, LooseHit[] spots, FaceChoice[] c
 
     private bool MayBeFlaw(LooseHit hit, PlanFace face, TipGap gap)
     {
-        bool isClose = Math.Abs(gap.Height) <= face.Reach;
+        bool isClose = (IsFarOut(hit, face) ? OffNearerHits(hit, face) : Math.Abs(gap.Height)) <= face.Reach;
         if (FaceChooser.IsReversed(hit, gap.Normal))
         {
             // The table on which the face lies, touched from above.
@@ -101,6 +88,17 @@ internal sealed class StrayHits(PlanFaces part, LooseHit[] spots, FaceChoice[] c
         // The walls of a hole that has moved far face any way.
         bool couldTouch = hit.CanTouch(gap.Normal) || face.Nominal is { HasAxis: true, Side: < 0 };
         return isClose || (couldTouch && !IsFarOut(hit, face));
+    }
+
+    private double OffNearerHits(LooseHit hit, PlanFace face)
+    {
+        if (!nearFits.TryGetValue(face, out FittedWall? fit))
+        {
+            fit = FittedWall.Of(face.Nominal, SpotsOn(face).Where(spot => !IsFarOut(spot, face)));
+            nearFits.Add(face, fit);
+        }
+
+        return Math.Abs((fit?.GapOf(hit) ?? face.GapOf(hit)).Height);
     }
 
     private IEnumerable<LooseHit> SpotsOn(PlanFace face) =>

@@ -87,6 +87,32 @@ public class HiddenFlawTests
         Assert.Equal(expected, plate.Evaluate().Verdict);
     }
 
+    [Theory]
+    [InlineData(0, Verdict.Pass)]
+    [InlineData(0.4, Verdict.Invalid)]
+    [InlineData(1.5, Verdict.Invalid)]
+    public void A_part_is_not_turned_to_put_an_omitted_face_in_place_of_a_faulty_datum(double skew, Verdict expected)
+    {
+        ProbedPlate plate = new(hasModel: false);
+        plate.Plan = plate.Plan with
+        {
+            Features =
+            [
+                .. plate.Plan.Features.Where(feature => feature.Name is "A" or "B"),
+                Hole("H1", 0, 0) with { At = new Vec3(20, 35, 5) },
+                Hole("H2", 0, 0) with { At = new Vec3(75, 35, 5) },
+            ],
+            Tolerances = [Frame(Callout.Position, "H1 H2", 0.2, M, "A B")],
+        };
+        plate.Touches.RemoveAll(touch => touch.Feature is "B" or "C" or "H3");
+        plate.Move("H1", (_, _) => 15 * Vec3.UnitY);
+        plate.Move("H2", (_, _) => 15 * Vec3.UnitY);
+        plate.Add("B", -Vec3.UnitY, new(10, -skew, 5), new(88, skew, 5));
+        plate.Add("", Vec3.UnitY, new(10, 70, 5), new(88, 70, 5));
+
+        Assert.Equal(expected, plate.Evaluate().Verdict);
+    }
+
     [Fact]
     public void A_repeat_that_is_barely_lower_still_decides_at_the_limit()
     {

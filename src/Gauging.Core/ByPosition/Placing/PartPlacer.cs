@@ -106,7 +106,11 @@ internal sealed class PartPlacer
         IEnumerable<NamedPlacement> equal = ties.Where(tie => tie.OfSpots.Shortfalls.Count <= ofSpots.Shortfalls.Count);
         IEnumerable<NamedPlacement> complete = others.Among(search.Found).Select(WithNames)
             .Where(other => other.OfSpots is { Shortfalls: [], Notes.Doubts: [] });
-        Placement[] rivals = Rivals(ofSpots, equal.Concat(complete));
+        IEnumerable<NamedPlacement> traded = assignment.Source != PoseSource.Hits
+            ? []
+            : TradedStrays.Candidates(search.Found, chosen, ofSpots, sample, part).Select(WithNames)
+                .Where(other => TradedStrays.AreTraded(ofSpots, other.OfSpots));
+        Placement[] rivals = Rivals(ofSpots, equal.Concat(complete).Concat(traded));
         if (FirstDiffering(assignment, rivals, verdictOf) is { } rival)
         {
             return Refused(
