@@ -16,7 +16,8 @@ internal static class AimedFaces
     /// <param name="hits">As they were assigned.</param>
     /// <param name="aims">For some of them, by index: where the machine was sent, in the same coordinates.</param>
     /// <param name="found">What became of them.</param>
-    public static HitAssignment Confirm(Plan plan, IReadOnlyList<Hit> hits, IReadOnlyDictionary<int, Vec3> aims, HitAssignment found)
+    public static HitAssignment Confirm(
+        Plan plan, IReadOnlyList<Hit> hits, IReadOnlyDictionary<int, Vec3> aims, HitAssignment found)
     {
         if (found.Displaced.Count == 0 || aims.Count == 0)
         {

@@ -3,6 +3,7 @@ using Gauging.Core.ByPosition.Placing;
 using Gauging.Core.Diagnostics;
 using Gauging.Core.Hits;
 using Gauging.Core.Plans;
+using Gauging.Core.Results;
 
 namespace Gauging.Core;
 
@@ -16,8 +17,8 @@ internal static class HitAssigner
     public static HitAssignment Assign(Plan plan, IReadOnlyList<Hit> hits, PoseClues clues) => Run(plan, hits, clues, placer =>
     {
         HitAssignment placed = placer.Place(each => Inspection.EvaluateAssigned(plan, each.Named, each.Notes).Verdict);
-        return placed.With(SharedPlanes.Doubts(
-            PlanFaces.Of(plan), Tipped(hits, plan), placed, named => Inspection.EvaluateAssigned(plan, named, placed.Notes).Verdict));
+        Verdict VerdictOf(Measurement named) => Inspection.EvaluateAssigned(plan, named, placed.Notes).Verdict;
+        return placed.With(SharedPlanes.Doubts(PlanFaces.Of(plan), Tipped(hits, plan), placed, VerdictOf));
     });
 
     /// <summary>For a part that is still being probed: quicker, and never the ground for a verdict.</summary>

@@ -85,7 +85,7 @@ internal sealed class ContestedHits(PlanFaces part, LooseHit[] spots, FaceChoice
             .Select(i => choices[i].Face).FirstOrDefault(-1) == neighbour;
     }
 
-    /// <summary>The judged plane on another level in whose region a hit lies alone, as on a step that was left standing.</summary>
+    /// <summary>The judged plane on another level in whose region a hit lies alone, as on a step left standing.</summary>
     private PlanFace? RegionOf(LooseHit hit, FaceChoice choice)
     {
         PlanFace own = part.Faces[choice.Face];

@@ -19,7 +19,7 @@ internal sealed class FarFlaws(PlanFaces part, LooseHit[] onPart, LooseHit[] str
     /// <summary>A part reaches this share beyond its hits.</summary>
     private const double Overhang = 0.1;
 
-    /// <summary>The judged face that a stray shows to be sunk, or not to be cut, with its height; null if there is none.</summary>
+    /// <summary>The judged face that a stray shows to be sunk or uncut, with its height; null if there is none.</summary>
     public (PlanFace Face, double Height)? At(LooseHit hit)
     {
         if ((hit.Centre - part.Ball.Centre).Length > RadiusOfPart + hit.Radius)

@@ -53,7 +53,7 @@ internal sealed class HitReport
 
         if (onChamfers.Count > 0)
         {
-            findings.Warn($"Not gauged, since on a chamfer or a rounded edge that the plan does not have: {Numbers(onChamfers)}.");
+            findings.Warn($"Not gauged, since on a chamfer that the plan does not have: {Numbers(onChamfers)}.");
         }
 
         foreach (((string feature, string cause), List<(int Hit, Vec3 At)> hits) in doubted)

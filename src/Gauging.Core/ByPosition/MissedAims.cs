@@ -7,7 +7,7 @@ using Gauging.Core.Plans;
 namespace Gauging.Core.ByPosition;
 
 /// <summary>Finds the hits that a program aimed at a judged feature, and that landed on something else.</summary>
-/// <remarks>By its place alone, a hit on a high lump is one on a clamp. What the program was looking for tells them apart.</remarks>
+/// <remarks>By its place alone, a hit on a high lump is one on a clamp. The program's aim tells them apart.</remarks>
 internal sealed class MissedAims
 {
     /// <summary>A hit has missed a face where it lies at least so many times as far from it as its aim does.</summary>

@@ -69,7 +69,8 @@ internal sealed class SharedPlanes
             return [];
         }
 
-        Claim[] deciding = claims.Length == 1 ? [] : Array.FindAll(claims, claim => verdictOf(With(named, [claim])) != Verdict.Pass);
+        Claim[] deciding =
+            claims.Length == 1 ? [] : Array.FindAll(claims, claim => verdictOf(With(named, [claim])) != Verdict.Pass);
         return Array.ConvertAll(deciding.Length > 0 ? deciding : claims, DoubtOf);
     }
 
@@ -113,7 +114,7 @@ internal sealed class SharedPlanes
         return far < RemotenessRatio * near || far < ExtentRatio * rival.Farthest || near > own.CoreRadius;
     }
 
-    /// <summary>Whether the part has the two faces at different levels, and a face's other hits show this one on its own.</summary>
+    /// <summary>Whether the two faces are at different levels on this part, and the hit is at its own face's.</summary>
     private bool IsPlainlyOn(ProbedFace own, ProbedFace rival, LooseHit hit)
     {
         FittedWall? others = own.Hits.Length > MaxFitted

@@ -35,7 +35,7 @@ internal sealed class StrayHits(PlanFaces part, LooseHit[] spots, FaceChoice[] c
         return face.IsUnbounded && distance > MaxRadii * part.Ball.Radius && distance > MaxRadii * ExtentOf(face);
     }
 
-    /// <summary>Whether it also lies off the face as the nearer hits give it. So far out, it tilts any fit toward itself.</summary>
+    /// <summary>Whether it also lies off the plane of the nearer hits. So far out, it tilts any fit toward itself.</summary>
     public bool IsOnFixture(LooseHit hit, PlanFace face) =>
         IsFarOut(hit, face) && OffNearerHits(hit, face) > face.Negligible + part.Slack / 4;
 

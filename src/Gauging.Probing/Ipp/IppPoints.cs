@@ -36,7 +36,7 @@ internal sealed class IppPoints
         }),
     ];
 
-    /// <summary>The nominal point of a <c>PtMeas</c>, in the machine's coordinates; null unless it gives all of X, Y and Z.</summary>
+    /// <summary>The nominal point of a <c>PtMeas</c>, in the machine's coordinates; null unless it has X, Y and Z.</summary>
     public static MachineHit? AimOf(IppLine command, Pose toMachine)
     {
         try

@@ -141,7 +141,8 @@ public class HiddenFlawTests
         };
         plate.Touches.RemoveAll(touch => touch is { Feature: "A", Point.X: > 80 });
         plate.Add("A", Vec3.UnitZ, new(62, 6, 10), new(60, 63, 10), new(97, 36, 10 + flaw));
-        plate.Add("Pad", Vec3.UnitZ, new(108, 30, 10 + pad), new(116, 30, 10 + pad), new(116, 40, 10 + pad), new(108, 40, 10 + pad));
+        plate.Add("Pad", Vec3.UnitZ, new(108, 30, 10), new(116, 30, 10), new(116, 40, 10), new(108, 40, 10));
+        plate.Move("Pad", (_, normal) => pad * normal);
 
         Assert.Equal(expected, plate.Evaluate().Verdict);
     }
