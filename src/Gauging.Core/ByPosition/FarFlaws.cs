@@ -19,21 +19,27 @@ internal sealed class FarFlaws(PlanFaces part, LooseHit[] onPart, LooseHit[] str
     /// <summary>A part reaches this share beyond its hits.</summary>
     private const double Overhang = 0.1;
 
-    /// <summary>The judged face that a stray shows to be sunk or uncut, with its height; null if there is none.</summary>
+    /// <summary>A clamp is taken to be thicker than so many captures, about 10 mm.</summary>
+    private const double ClampCaptures = 2;
+
+    /// <summary>The judged face that a stray shows to be sunk or raised, with its height; null if there is none.</summary>
     public (PlanFace Face, double Height)? At(LooseHit hit)
     {
-        if ((hit.Centre - part.Ball.Centre).Length > RadiusOfPart + hit.Radius)
+        double outside = (hit.Centre - part.Ball.Centre).Length - RadiusOfPart - hit.Radius;
+        if (outside > ClampCaptures * part.Capture)
         {
             return null;
         }
 
-        bool mayBePit = part.Plan.Model?.Solid is not { } solid || IsInMaterial(solid, hit);
+        bool mayBePit = outside <= 0 && (part.Plan.Model?.Solid is not { } solid || IsInMaterial(solid, hit));
         return part.Faces.Where(face => !face.IsPatch && part.Needs.IsJudged(face))
             .Select(face => (Face: face, Gap: face.GapOf(hit)))
             .Where(each => each.Gap.Beyond <= part.Slack && Math.Abs(each.Gap.Height) > each.Face.Reach)
             .Where(each => hit.CanTouch(each.Gap.Normal))
             .OrderBy(each => each.Gap.Distance)
-            .Where(each => each.Gap.Height < 0 ? mayBePit && IsPit(hit, each.Face, each.Gap) : IsUncut(hit, each.Face, each.Gap))
+            .Where(each => each.Gap.Height < 0
+                ? mayBePit && IsPit(hit, each.Face, each.Gap)
+                : IsLump(hit, each.Face, each.Gap) || (outside <= 0 && IsUncut(hit, each.Face, each.Gap)))
             .Select(each => ((PlanFace, double)?)(each.Face, each.Gap.Height)).FirstOrDefault();
     }
 
@@ -66,6 +72,10 @@ internal sealed class FarFlaws(PlanFaces part, LooseHit[] onPart, LooseHit[] str
             && Array.TrueForAll(views, view => HitHull.Holds(Corners, hit.Centre, view))
             && !part.Bores.LeadTo(hit.Centre);
     }
+
+    private bool IsLump(LooseHit hit, PlanFace face, TipGap gap) =>
+        gap.Height <= ClampCaptures * part.Capture && FaceChooser.IsSquare(hit, gap.Normal) && !IsOnOmittedFace(hit, face)
+        && (!face.IsUnbounded || HitHull.Holds(Corners, hit.Centre, gap.Normal));
 
     /// <summary>Without directions, a ring in an omitted hole shows only by lying level with some other face.</summary>
     private bool IsOnOmittedFace(LooseHit hit, PlanFace face) => hit.HasDirection

@@ -16,12 +16,15 @@ public class HiddenFlawTests
     [InlineData(true, false)]
     [InlineData(false, true)]
     [InlineData(false, false)]
-    public void A_pit_beyond_the_capture_cannot_pass(bool hasModel, bool hasDirections)
+    public void A_pit_or_lump_beyond_the_capture_cannot_pass(bool hasModel, bool hasDirections)
     {
-        ProbedPlate plate = new(hasModel, hasDirections);
-        plate.Move("A", (i, normal) => (i == 4 ? -7 : 0) * normal);
+        foreach (double height in new[] { -7, 9 })
+        {
+            ProbedPlate plate = new(hasModel, hasDirections);
+            plate.Move("A", (i, normal) => (i == 4 ? height : 0) * normal);
 
-        Assert.Equal("A", Assert.Single(plate.Evaluate().Doubts).Subject);
+            Assert.Equal("A", Assert.Single(plate.Evaluate().Doubts).Subject);
+        }
     }
 
     [Fact]
@@ -155,7 +158,7 @@ public class HiddenFlawTests
         ProbedPlate plate = new(hasModel);
         Dictionary<int, Vec3> aims = plate.Hits.Index().ToDictionary(each => each.Index, each => each.Item.Position);
         (string Feature, Vec3 Point, Vec3 Normal) meant = plate.Touches[4];
-        plate.Move("A", (i, normal) => (i == 4 ? 9 : 0) * normal);
+        plate.Move("A", (i, normal) => (i == 4 ? 15 : 0) * normal);
         IReadOnlyList<Doubt> Doubts() => MissedAims.Doubts(plate.Plan, plate.Hits, aims, plate.Assign());
 
         Assert.Equal("A", Assert.Single(Doubts()).Subject);

@@ -154,7 +154,7 @@ public class TapByPositionTests
         // The first hit is aimed at the flange's face.
         static string Place(Vec3 at) => string.Create(CultureInfo.InvariantCulture, $"X({at.X}), Y({at.Y}), Z({at.Z})");
         static string Aim(Hit hit) => Report(hit)[..Report(hit).IndexOf(", ER", StringComparison.Ordinal)];
-        foreach (double lump in new[] { 0, 9 })
+        foreach (double lump in new[] { 0, 15 })
         {
             await bench.RunAsync(machine,
             [
