@@ -106,7 +106,7 @@ internal sealed class PartPlacer
         IEnumerable<NamedPlacement> equal = ties.Where(tie => tie.OfSpots.Shortfalls.Count <= ofSpots.Shortfalls.Count);
         IEnumerable<NamedPlacement> complete = others.Among(search.Found).Select(WithNames)
             .Where(other => other.OfSpots is { Shortfalls: [], Notes.Doubts: [] });
-        IEnumerable<NamedPlacement> traded = assignment.Source != PoseSource.Hits
+        IEnumerable<NamedPlacement> traded = assignment.Source == PoseSource.Program
             ? []
             : TradedStrays.Candidates(search.Found, chosen, ofSpots, sample, part).Select(WithNames)
                 .Where(other => TradedStrays.AreTraded(ofSpots, other.OfSpots));
