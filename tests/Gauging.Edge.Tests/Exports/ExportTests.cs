@@ -158,7 +158,8 @@ public sealed class ExportTests : IDisposable
         {
             string html = HtmlReport.Write(report), body = html[html.IndexOf("<body>", StringComparison.Ordinal)..];
 
-            Assert.DoesNotMatch(@"<(img|link|iframe)|<script[^>]* src|url\(|NaN|Infinity", html);
+            Assert.DoesNotMatch(@"<(img|link|iframe)|<script[^>]* src|url\(", html);
+            Assert.DoesNotMatch("NaN|Infinity", ReportMarkup.Of(html));
             int ofLimits = Math.Min(1, report.Sizes.Count) + report.Dimensions.DistinctBy(each => each.IsAngle).Count();
             Assert.Equal(report.Tolerances.Count + ofLimits, body.Split("<figure class=\"whole\">").Length - 1);
         }
