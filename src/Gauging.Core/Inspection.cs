@@ -66,6 +66,7 @@ public static class Inspection
         PoseClues clues = new() { Program = Pose.Identity };
         HitAssignment assignment = HitAssigner.Assign(plan, measurement.HitsOf(Measurement.Unnamed), clues);
         assignment.Named.Notes.AddRange(measurement.Notes);
+        trace?.Remainder.Ungauged.AddRange(UnnamedProbeHits.Ungauged(measurement, assignment));
         PartResult result = EvaluateAssigned(plan, assignment.Named, assignment.Notes, trace);
         return result with { Partition = UnnamedProbeHits.Count(assignment) };
     }

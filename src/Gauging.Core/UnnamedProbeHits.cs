@@ -19,6 +19,18 @@ internal static class UnnamedProbeHits
         return measurement is { Features: [Measurement.Unnamed], LacksZ: false } && measurement.Count <= most;
     }
 
+    /// <summary>The hits that no feature got, for a picture.</summary>
+    public static PointSample[] Ungauged(Measurement measurement, HitAssignment assignment)
+    {
+        return [Those(HitUse.OnOtherFace, PointFate.Elsewhere), Those(HitUse.Stray, PointFate.Stray)];
+
+        PointSample Those(HitUse use, PointFate fate)
+        {
+            Hit[] hits = [.. measurement.HitsOf(Measurement.Unnamed).Where((_, i) => assignment.Hits[i].Use == use)];
+            return new PointSample(fate, hits.Length, hits);
+        }
+    }
+
     /// <summary>Null where the part was not placed.</summary>
     public static PartitionResult? Count(HitAssignment assignment)
     {

@@ -13,7 +13,7 @@ namespace Gauging.Core.Deviations;
 /// <param name="Fate">What became of it.</param>
 internal readonly record struct MappedPoint(Vec3 Place, Vec3 Normal, string? Feature, PointFate Fate);
 
-/// <summary>The worst place of a feature that is out of tolerance. No hit need lie there.</summary>
+/// <summary>The worst place of a feature, with its published deviation. No hit need lie there.</summary>
 internal sealed record WorstPlace(string Feature, Vec3 At, PointDeviation Deviation);
 
 /// <summary>A tolerance, size or dimension with the drawn points that it judges, each by its index in the map.</summary>
@@ -21,6 +21,7 @@ internal sealed record MappedCharacteristic(CharacteristicKind Kind, string Id, 
 {
     public List<(int Point, PointDeviation Deviation)> Points { get; } = [];
 
+    /// <summary>One for each of its features.</summary>
     public List<WorstPlace> Marks { get; } = [];
 }
 
@@ -63,10 +64,9 @@ internal sealed record DeviationMap(
 
         // Features may share points, and a scan counts each once.
         int measured = groups.Sum(group => group.Measured);
-        int shared = published.Partition is { } scan
-            ? scan.Assigned.Sum(each => (int)each.Value) + scan.Unassigned - scan.Points
-            : 0;
-        int leftOut = chosen.Sum(indices => indices.Length) == measured ? 0 : measured - shared - drawn.Points.Count;
+        bool isComplete = chosen.Sum(indices => indices.Length) == measured;
+        int leftOut = isComplete ? 0 : (published.Partition?.Points ?? measured) - drawn.Points.Count;
+        drawn.Points.AddRange((trace.PlacedStrays ?? []).Select(at => new MappedPoint(at, Vec3.Zero, null, PointFate.Stray)));
         return new DeviationMap(drawn.Points, Math.Max(0, leftOut), Array.ConvertAll(judged, drawn.Map));
     }
 

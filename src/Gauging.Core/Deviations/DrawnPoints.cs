@@ -9,6 +9,7 @@ namespace Gauging.Core.Deviations;
 /// <param name="pose">Where it lies among the hits.</param>
 internal sealed class DrawnPoints(Plan plan, Pose pose)
 {
+    private readonly Dictionary<string, Feature> drawn = plan.Features.ToDictionary(feature => feature.Name);
     private readonly Dictionary<string, (int Hit, int Point)[]> byFeature = [];
 
     /// <summary>A hit that several features share is drawn once. Otherwise a good value might hide a bad one.</summary>
@@ -43,7 +44,7 @@ internal sealed class DrawnPoints(Plan plan, Pose pose)
                    select (each.Point, deviation),
             ];
             mapped.Points.AddRange(own);
-            if (feature.Worst.IsOut && (feature.WorstAt ?? NearestToWorst(feature, own)) is { } at)
+            if ((feature.WorstAt ?? NearestToWorst(feature, own)) is { } at)
             {
                 mapped.Marks.Add(new WorstPlace(feature.Feature, at, feature.Worst));
             }
@@ -53,7 +54,7 @@ internal sealed class DrawnPoints(Plan plan, Pose pose)
     }
 
     private Vec3? NearestToWorst(FeatureDeviations feature, (int Point, PointDeviation Deviation)[] own) => own.Length == 0
-        ? plan.Features.FirstOrDefault(each => each.Name == feature.Feature)?.At
+        ? drawn.GetValueOrDefault(feature.Feature)?.At
         : Points[own.MinBy(each => Math.Abs(each.Deviation.Value - feature.Worst.Value)).Point].Place;
 
     private int Add(PointGroup group, int index)

@@ -1,4 +1,5 @@
 using Gauging.Core.Gauges;
+using Gauging.Core.Geometry;
 using Gauging.Core.Hits;
 using Gauging.Core.Results;
 using Gauging.Core.Scans;
@@ -13,6 +14,9 @@ namespace Gauging.Core.Deviations;
 internal sealed class InspectionTrace
 {
     public ScanRemainder Remainder { get; } = new();
+
+    /// <summary>Strays that a station set aside before the inspection, in the plan's coordinates.</summary>
+    public IReadOnlyList<Vec3>? PlacedStrays { get; init; }
 
     /// <summary>Null where the points could not be assigned.</summary>
     public PreparedHits? Hits { get; set; }

@@ -61,7 +61,10 @@ internal sealed record PointGroup(string? Feature, int Count, Func<int, Hit> Con
 
         foreach (PointSample rest in trace.Remainder.Ungauged)
         {
-            yield return new PointGroup(null, rest.Sample.Length, i => rest.Sample[i], _ => rest.Fate) { Measured = rest.Count };
+            yield return new PointGroup(null, rest.Sample.Length, i => ByHint(rest.Sample[i]), _ => rest.Fate)
+            {
+                Measured = rest.Count,
+            };
         }
     }
 
@@ -86,18 +89,18 @@ internal sealed record PointGroup(string? Feature, int Count, Func<int, Hit> Con
     {
         return new PointGroup(nominal?.Name, hits.Count, i => nominal is null ? ByHint(hits[i]) : Touch(hits[i]), _ => fate);
 
-        static Hit ByHint(Hit hit)
-        {
-            Vec3 normal = hit.NormalHint == Vec3.Zero ? Vec3.Zero : hit.NormalHint.Unit();
-            return new Hit(hit.Tip?.Contact(hit.Position, normal) ?? hit.Position, null, normal);
-        }
-
         Hit Touch(Hit hit)
         {
             Pose frame = pose * nominal.Placement;
             var touch = new TipCompensation(nominal.Surface, frame, nominal.Side).Touch(hit.Position, hit.Tip);
             return new Hit(frame * touch.Contact, null, nominal.Side * (frame.Rotation * touch.Projection.Normal));
         }
+    }
+
+    private static Hit ByHint(Hit hit)
+    {
+        Vec3 normal = hit.NormalHint == Vec3.Zero ? Vec3.Zero : hit.NormalHint.Unit();
+        return new Hit(normal == Vec3.Zero ? hit.Position : hit.Tip?.Contact(hit.Position, normal) ?? hit.Position, null, normal);
     }
 
     /// <summary>The filter keeps the order of the hits.</summary>

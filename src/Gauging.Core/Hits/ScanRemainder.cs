@@ -23,7 +23,7 @@ internal enum PointFate : byte
 /// <summary>Some of the points that had one fate.</summary>
 /// <param name="Fate">What became of them.</param>
 /// <param name="Count">How many there are in all.</param>
-/// <param name="Sample">An even sample of them, as contacts with the normal out of the material where that is known.</param>
+/// <param name="Sample">An even sample of them, with the normal out of the material where that is known.</param>
 internal sealed record PointSample(PointFate Fate, int Count, Hit[] Sample);
 
 /// <summary>For a picture: what the assignment of a scan knows, and the named hits no longer show.</summary>

@@ -55,7 +55,7 @@ internal static class CheckCommand
                 new(parsed.GetRequiredValue(plan), parsed.GetValue(probe), parsed.GetValue(celsius), parsed.GetValue(outliers))
                 {
                     HitsOnly = parsed.GetValue(hitsOnly),
-                    MapsDeviations = export.AsksForReport(parsed),
+                    KeepsDetails = export.AsksForReport(parsed),
                 };
             (string File, PartResult Result)[] parts;
             using (ProgressLine progress = new(error, !Console.IsErrorRedirected && error == Console.Error))

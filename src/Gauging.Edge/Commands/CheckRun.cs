@@ -21,9 +21,9 @@ namespace Gauging.Edge.Commands;
 internal sealed record CheckRun(string PlanPath, string? ProbePath, double? Celsius, bool FiltersOutliers)
 {
     /// <summary>Each takes a few megabytes. The further parts of a batch are gauged again for their reports.</summary>
-    private const int MaxMaps = 32;
+    private const int MaxKept = 32;
 
-    private readonly ConcurrentDictionary<string, DeviationMap> maps = [];
+    private readonly ConcurrentDictionary<string, PartDetails> details = [];
 
     /// <summary>The plan that <see cref="CheckAsync"/> gauged by; null where it could not be read.</summary>
     private Plan? checkedPlan;
@@ -31,8 +31,8 @@ internal sealed record CheckRun(string PlanPath, string? ProbePath, double? Cels
     /// <summary>Gauges the hits alone, whatever the plan says.</summary>
     public bool HitsOnly { get; init; }
 
-    /// <summary>Keeps what a report's 3D view needs of each part, so that it need not be gauged twice.</summary>
-    public bool MapsDeviations { get; init; }
+    /// <summary>Keeps what a report needs of each part, so that it need not be gauged twice.</summary>
+    public bool KeepsDetails { get; init; }
 
     /// <summary>Dates the exports.</summary>
     public TimeProvider Clock { get; init; } = TimeProvider.System;
@@ -91,7 +91,7 @@ internal sealed record CheckRun(string PlanPath, string? ProbePath, double? Cels
         PartReport report = PartReport.Read(ResultJson.Write(result, stamp)) with
         {
             Plan = checkedPlan,
-            Deviations = maps.GetValueOrDefault(path),
+            Details = details.GetValueOrDefault(path),
         };
 
         // A pipe has no length, and cannot be read twice.
@@ -126,11 +126,11 @@ internal sealed record CheckRun(string PlanPath, string? ProbePath, double? Cels
         Surface = HitsOnly ? GaugedSurface.Hits : plan.Surface,
     };
 
-    private void KeepMap(Plan plan, PartResult result, InspectionTrace trace, string path)
+    private void KeepDetails(Plan plan, PartResult result, InspectionTrace trace, string path)
     {
         try
         {
-            maps[path] = DeviationMap.Of(plan, ResultDocument.From(result, stamp: null), trace);
+            details[path] = PartDetails.Of(plan, ResultDocument.From(result, stamp: null), trace);
         }
         catch (Exception failure) when (failure is not OperationCanceledException)
         {
@@ -144,11 +144,11 @@ internal sealed record CheckRun(string PlanPath, string? ProbePath, double? Cels
         {
             using FileStream points = TextFile.Open(path);
             report(() => Stage(points));
-            InspectionTrace? trace = MapsDeviations && maps.Count < MaxMaps ? new InspectionTrace() : null;
+            InspectionTrace? trace = KeepsDetails && details.Count < MaxKept ? new InspectionTrace() : null;
             PartResult result = PartInput.Evaluate(plan, probe, points, path, Celsius, trace);
             if (trace is not null)
             {
-                KeepMap(plan, result, trace, path);
+                KeepDetails(plan, result, trace, path);
             }
 
             return result;

@@ -17,6 +17,7 @@ internal static class HtmlReport
 
     public static string Write(PartReport report)
     {
+        report = report with { Details = PartDetails.Of(report, DetailKinds.All) };
         PartSections sections = new(report) { View = ResultView.Embedded(report) };
         (string Name, string? Value)[] facts =
         [

@@ -17,6 +17,7 @@ internal static class StoredParts
         PartReport.Read(result.Json, journal.PlanOf(result)) with
         {
             ReadHits = (plan, findings) => journal.PartOf(result).Read(plan, findings),
+            ReadStrays = () => journal.AssignmentOf(result)?.Strays,
         };
 
     /// <summary>A stored part, with the tips and the temperature that it was measured with.</summary>

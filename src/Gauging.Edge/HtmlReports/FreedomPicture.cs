@@ -1,9 +1,6 @@
 using Gauging.Core.Assemblies.Freedom;
-using Gauging.Core.Diagnostics;
 using Gauging.Core.Geometry;
-using Gauging.Core.Hits;
 using Gauging.Core.Results;
-using Gauging.Core.Threading;
 using Gauging.Edge.Assemblies;
 using Gauging.Edge.Parts;
 using Gauging.Edge.Terminal;
@@ -20,9 +17,6 @@ internal static class FreedomPicture
     /// A tube sheet has thousands of holes. Those nearest to maximum material are the ones that hold the gauge.
     /// </summary>
     private const int MaxFits = 8;
-
-    /// <summary>A station draws reports beside its cycle, which needs the other cores.</summary>
-    private static readonly ParallelOptions OneThread = new() { MaxDegreeOfParallelism = 1 };
 
     /// <returns>Null where the hits are not at hand, or no gauge of the plan can move.</returns>
     public static Html? Section(PartReport report)
@@ -82,15 +76,8 @@ internal static class FreedomPicture
             """);
     }
 
-    private static FreedomSpace? FindSpace(PartReport report)
-    {
-        if (report is not { Verdict: not Verdict.Invalid, Plan: { } plan } || !FreedomSpace.IsIn(plan))
-        {
-            return null;
-        }
-
-        Findings findings = new();
-        Measurement? hits = report.ReadHits?.Invoke(plan, findings);
-        return hits is null ? null : ParallelChunks.With(OneThread, () => FreedomSpace.Of(plan, hits, null, null, findings));
-    }
+    private static FreedomSpace? FindSpace(PartReport report) =>
+        report is { Verdict: not Verdict.Invalid, Plan: { } plan } && FreedomSpace.IsIn(plan)
+            ? PartDetails.Of(report, DetailKinds.Freedom).Freedom
+            : null;
 }

@@ -19,7 +19,7 @@ internal sealed partial class JournalReader
         row => StoredAssignment.Read(row.GetString(0), []).History,
         part, Verdict.Invalid.Word()).SingleOrDefault() ?? PartHistory.None;
 
-    private StoredAssignment? AssignmentOf(StoredResult result) => connection.Query(
+    public StoredAssignment? AssignmentOf(StoredResult result) => connection.Query(
         "SELECT notes, hits FROM results JOIN assignments USING (number) WHERE id = $1",
         row => StoredAssignment.Read(row.GetString(0), row.GetFieldValue<byte[]>(1)),
         result.Stamp.Id).SingleOrDefault();

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Gauging.Core.Diagnostics;
+using Gauging.Core.Geometry;
 using Gauging.Core.Plans;
 
 namespace Gauging.Edge.PartViews;
@@ -8,10 +9,19 @@ namespace Gauging.Edge.PartViews;
 /// <summary>Something that is not judged, with the faces that it concerns as far as those are known.</summary>
 internal sealed partial record UnjudgedItem(string Label, string Reason, int[] Faces)
 {
+    /// <summary>Whether it keeps a part from passing. Otherwise the plan leaves it to another check.</summary>
+    public bool IsDoubt { get; private init; }
+
+    public Vec3? At { get; private init; }
+
     /// <summary>Some doubts, and then what the plan leaves to another check.</summary>
     public static UnjudgedItem[] Of(IEnumerable<Doubt> doubts, Plan plan, PartShape shape) =>
     [
-        .. doubts.Select(doubt => new UnjudgedItem(doubt.Subject ?? "", doubt.Reason, FacesOf(doubt, plan, shape))),
+        .. doubts.Select(doubt => new UnjudgedItem(doubt.Subject ?? "", doubt.Reason, FacesOf(doubt, plan, shape))
+        {
+            IsDoubt = true,
+            At = doubt.At,
+        }),
         .. plan.CheckedElsewhere.Select(doubt =>
             new UnjudgedItem(doubt.Subject ?? "", $"Checked elsewhere. {doubt.Reason}", FacesOf(doubt, plan, shape))),
     ];

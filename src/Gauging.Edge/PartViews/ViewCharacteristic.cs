@@ -23,6 +23,14 @@ internal sealed record ViewCharacteristic(MappedCharacteristic Mapped, string Ta
     /// <summary>Those that the result names; null where it names none, so that those that are out are to blame.</summary>
     private IEnumerable<string>? Culprits { get; init; }
 
+    /// <summary>The features that are too near their limits to tell.</summary>
+    private HashSet<string> Undecided { get; init; } = [];
+
+    /// <summary>The result's own share; null where it gives none, or one that leaves out an undecided datum.</summary>
+    private double? Used { get; init; }
+
+    private bool IsSeated { get; init; }
+
     private string Units { get; init; } = "";
 
     /// <summary>The gravest first, and otherwise in the order of the page's tabs.</summary>
@@ -46,6 +54,9 @@ internal sealed record ViewCharacteristic(MappedCharacteristic Mapped, string Ta
                 Features = entry.Elements.Where(element => !element.Datum).Select(element => element.Feature),
                 Datums = NamesOf(tolerances.GetValueOrDefault(entry.Id)?.Datums),
                 Culprits = entry.Culprits,
+                Undecided = [.. subject.Views.Where(view => view.Verdict == Verdict.Undecided).Select(view => view.Name)],
+                Used = subject.Worst is { Verdict: Verdict.Undecided, Element.Datum: true } ? null : entry.Used?.Finite,
+                IsSeated = subject.IsSeated && subject.Views.Any(view => view.S > 0),
                 Units = report.Units,
             };
 
@@ -79,12 +90,16 @@ internal sealed record ViewCharacteristic(MappedCharacteristic Mapped, string Ta
     public void Write(Utf8JsonWriter json, PartShape shape)
     {
         (string quantity, string low, string high) = Legend(Mapped.Scale);
-        IEnumerable<string> culprits = Verdict == Verdict.Fail ? Culprits ?? Mapped.Marks.Select(mark => mark.Feature) : [];
+        WorstPlace[] marks = [.. Marks(shape)];
+        IEnumerable<string> over = Mapped.Marks.Where(mark => mark.Deviation.IsOut).Select(mark => mark.Feature);
+        IEnumerable<string> culprits = Verdict == Verdict.Fail ? Culprits ?? over : [];
         json.WriteString("id", Mapped.Id);
         json.WriteString("kind", Mapped.Kind.ToString().ToLowerInvariant());
         json.WriteString("tab", Tab);
         json.WriteString("label", Label);
         json.WriteString("verdict", Verdict.Word());
+        json.WriteNumber("used", (float)(Used ?? marks.FirstOrDefault()?.Deviation.Used ?? 0));
+        json.WriteBoolean("seated", IsSeated);
         json.WriteList("features", shape.IndicesOf(Features));
         json.WriteList("datums", shape.IndicesOf(Datums));
         json.WriteList("culprits", shape.IndicesOf(culprits));
@@ -95,7 +110,7 @@ internal sealed record ViewCharacteristic(MappedCharacteristic Mapped, string Ta
         json.WriteTyped("points", Mapped.Points.Select(each => each.Point));
         json.WriteSingles("shares", Mapped.Points.Select(each => each.Deviation.Share));
         json.WriteSingles("deviations", Mapped.Points.Select(each => each.Deviation.Value));
-        json.WriteObjects("marks", Mapped.Marks.Where(mark => CanBeDrawn(mark, shape)).DistinctBy(mark => mark.At), mark =>
+        json.WriteObjects("marks", marks, mark =>
         {
             json.WritePlace("at", mark.At);
             json.WriteNumber("feature", shape.IndexOf(mark.Feature));
@@ -130,4 +145,13 @@ internal sealed record ViewCharacteristic(MappedCharacteristic Mapped, string Ta
             _ => $"{Number(entry.Lower)} to {Number(entry.Upper)}",
         };
     }
+
+    /// <summary>Of each feature that does not pass, the worst first; or else of the worst feature that is no datum.</summary>
+    private IEnumerable<WorstPlace> Marks(PartShape shape) => Mapped.Marks
+        .Where(mark => CanBeDrawn(mark, shape))
+        .OrderByDescending(mark => (IsAtStake(mark), IsAtStake(mark) || !Datums.Contains(mark.Feature), mark.Deviation.Used))
+        .Where((mark, rank) => rank == 0 || IsAtStake(mark))
+        .DistinctBy(mark => mark.At);
+
+    private bool IsAtStake(WorstPlace mark) => mark.Deviation.IsOut || Undecided.Contains(mark.Feature);
 }

@@ -56,7 +56,12 @@ internal sealed record ViewContent(string Kind, string Part, string Units, PartS
         {
             json.WriteString("label", item.Label);
             json.WriteString("reason", item.Reason);
+            json.WriteBoolean("doubt", item.IsDoubt);
             json.WriteList("faces", item.Faces);
+            if (item.At is { IsFinite: true } at)
+            {
+                json.WritePlace("at", at);
+            }
         });
         json.WriteObjects("needs", Needs.Where(need => Shape.IndexOf(need.Feature) >= 0), need =>
         {

@@ -1,6 +1,6 @@
 using Gauging.Core;
-using Gauging.Core.Deviations;
 using Gauging.Core.Diagnostics;
+using Gauging.Core.Geometry;
 using Gauging.Core.Hits;
 using Gauging.Core.Plans;
 using Gauging.Core.Results;
@@ -22,8 +22,11 @@ internal sealed record PartReport(ResultDocument Result)
     /// <summary>Fetches the hits, for what only they can show; null where they are not at hand.</summary>
     public Func<Plan, Findings, Measurement?>? ReadHits { get; init; }
 
-    /// <summary>The points for the 3D view, where they were kept from the inspection. Else the hits give them.</summary>
-    public DeviationMap? Deviations { get; init; }
+    /// <summary>Fetches the strays of a part that a station assigned by position. It gives null for any other part.</summary>
+    public Func<IReadOnlyList<Vec3>?>? ReadStrays { get; init; }
+
+    /// <summary>Where they were kept from the inspection. Else the hits give them.</summary>
+    public PartDetails? Details { get; init; }
 
     public string Id => Result.Id ?? "";
 

@@ -101,6 +101,22 @@ public sealed class DeviationTests
         Assert.InRange((Viewed.PlaceOf(mark["at"]) - new Vec3(30.1, 20, -10)).Length, 0, 0.1);
     }
 
+    /// <summary>The axis is 0.08 off at the lower ring, and 0.1 off at the hole's end, in a zone of radius 0.101.</summary>
+    [Theory]
+    [InlineData("", "pass")]
+    [InlineData("uncertainty: 0.003\n", "undecided")]
+    public void A_part_near_its_limit_beyond_the_hits_shows_that_share_and_place(string uncertainty, string verdict)
+    {
+        string frame = uncertainty + "tolerances: {t: {type: position, of: H, zone: 0.202, " + Located;
+        Viewed view = View(Hole, frame, Rings(z => -0.01 * z, (_, _) => 5.02));
+        JsonNode position = view.Characteristic("t");
+        Assert.Equal(verdict, (string?)position["verdict"]);
+        Assert.InRange(view.Judged("t").Max(point => point.Share), 0.79, 0.8);
+        Assert.Equal(0.1 / 0.101, (double)position["used"]!, 2e-3);
+        JsonNode mark = Assert.Single(position["marks"]!.AsArray())!;
+        Assert.InRange((Viewed.PlaceOf(mark["at"]) - new Vec3(30.1, 20, -10)).Length, 0, 0.1);
+    }
+
     /// <summary>One wall is true and the other flares, so the median plane is off by half as much as the width.</summary>
     [Fact]
     public void A_slot_shows_its_median_plane_and_its_width_at_each_hit()
@@ -210,7 +226,7 @@ public sealed class DeviationTests
         Viewed view = Viewed.Of(passed with { ReadHits = Viewed.Stored(plan, [.. Datums, .. Wedge]).ReadHits });
         Assert.Equal(26, view.Places.Length);
         Assert.Empty(view.Judged("t"));
-        Assert.Empty(view.Characteristic("t")["marks"]!.AsArray());
+        Assert.Equal(0, (double)view.Characteristic("t")["used"]!, 1e-6);
     }
 
     [Fact]

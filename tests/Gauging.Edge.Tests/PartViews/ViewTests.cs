@@ -30,7 +30,7 @@ public sealed partial class ViewTests
         {
             string id = (string)characteristic["id"]!;
             double worst = view.Judged(id).Max(point => Math.Abs(point.Share));
-            bool isOut = worst > 1 || characteristic["marks"]!.AsArray().Count > 0;
+            bool isOut = worst > 1 || (double)characteristic["used"]! > 1;
             Assert.True(isOut == ((string?)characteristic["verdict"] == "fail"), id);
             if (report.Tolerances.FirstOrDefault(each => each.Id == id) is { SHits.Finite: { } hits, Culprits: null })
             {
@@ -76,7 +76,7 @@ public sealed partial class ViewTests
     public async Task A_report_embeds_the_model_and_the_scan_without_reading_it_again()
     {
         string scan = Samples.Example("bearing-block/scan.xyz");
-        CheckRun run = new(Samples.Example("bearing-block/bearing-block.stp"), null, null, false) { MapsDeviations = true };
+        CheckRun run = new(Samples.Example("bearing-block/bearing-block.stp"), null, null, false) { KeepsDetails = true };
         using ProgressLine silent = new(TextWriter.Null, false);
         PartResult result = (await run.CheckAsync([scan], silent, TestContext.Current.CancellationToken))[0];
         string html = HtmlReport.Write(run.Report(result, scan) with { ReadHits = null });

@@ -58,6 +58,9 @@ internal sealed class Viewed(string json)
 
     public JsonNode Characteristic(string id) => Characteristics.Single(each => (string?)each["id"] == id);
 
+    public IEnumerable<Vec3> PlacesOf(PointFate fate) =>
+        Places.Zip(Typed<byte>(Points["kinds"])).Where(each => each.Second == (byte)fate).Select(each => each.First);
+
     public string[] Names(JsonNode? features) =>
         [.. features!.AsArray().Select(i => (string)Shape["features"]![(int)i!]!["name"]!)];
 

@@ -4,7 +4,9 @@ using Gauging.Core.Plans;
 using Gauging.Edge.Commands;
 using Gauging.Edge.History;
 using Gauging.Edge.Journal;
+using Gauging.Edge.Parts;
 using Gauging.Edge.Tests.Commands;
+using Gauging.Edge.Tests.PartViews;
 using Microsoft.Data.Sqlite;
 
 namespace Gauging.Edge.Tests.Released;
@@ -48,7 +50,13 @@ public sealed class ReleasedFilesTests : IDisposable
 
         // The report finds the freedom space from the stored hits, by this plan.
         using JournalReader journal = new(data);
-        Assert.Equal(GaugedSurface.Hits, journal.ReportOf(journal.Find(new ResultFilter()).Single()).Plan!.Surface);
+        PartReport report = journal.ReportOf(journal.Find(new ResultFilter()).Single());
+        Assert.Equal(GaugedSurface.Hits, report.Plan!.Surface);
+
+        // That release published no share, and yet its 3D view shows the overlap that it did publish.
+        Viewed view = Viewed.Of(report);
+        Assert.Equal(S(JsonNode.Parse(stored)!), view.Judged("holes").Max(point => point.Deviation), 1e-6);
+        Assert.True((double)view.Characteristic("holes")["used"]! > 1);
 
         static double S(JsonNode result) => (double)result["tolerances"]![0]!["s"]!;
     }

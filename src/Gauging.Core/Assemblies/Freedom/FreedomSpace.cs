@@ -98,6 +98,18 @@ internal sealed record FreedomSpace(string Tolerance, double S, Pose Pose, Vec3 
         return space;
     }
 
+    /// <summary>Of the first gauge that would be taken by default, among those that are fitted already.</summary>
+    public static FreedomSpace? Among(IEnumerable<(Requirement Requirement, FittedGauge[] Fits)> gauges)
+    {
+        FreedomSpace? space = null;
+        if (gauges.FirstOrDefault(each => IsSuitable(each.Requirement, isNamed: false)) is ({ } requirement, [var fit, ..]))
+        {
+            new Findings().Try(() => space = Of(requirement.Tolerances[0].Id, fit, chosen: null));
+        }
+
+        return space;
+    }
+
     /// <summary>Whether a plan has a tolerance that would be taken by default.</summary>
     public static bool IsIn(Plan plan) => new Findings().Try(() => Choose(plan, null));
 
@@ -105,7 +117,7 @@ internal sealed record FreedomSpace(string Tolerance, double S, Pose Pose, Vec3 
     {
         Requirement[] named =
             [.. GaugeTranslation.Requirements(plan).Where(r => id is null || r.Tolerances.Any(t => t.Id == id))];
-        if (named.FirstOrDefault(IsSuitable) is { } found)
+        if (named.FirstOrDefault(each => IsSuitable(each, isNamed: id is not null)) is { } found)
         {
             return (id ?? found.Tolerances[0].Id, found.Designs[0]);
         }
@@ -119,18 +131,18 @@ internal sealed record FreedomSpace(string Tolerance, double S, Pose Pose, Vec3 
         throw new CannotJudgeException(named.Length == 0
             ? $"The plan has no tolerance '{id}'."
             : $"The tolerance '{id}' has no freedom space: it is not one gauge that its datums leave free to move.");
+    }
 
-        bool IsSuitable(Requirement requirement)
+    private static bool IsSuitable(Requirement requirement, bool isNamed)
+    {
+        if (requirement.Designs is not [{ Cut: null } design])
         {
-            if (requirement.Designs is not [{ Cut: null } design])
-            {
-                return false;
-            }
-
-            NominalFeature[] features = [.. design.Elements.Select(element => element.Feature)];
-            bool canMove = NominalFeature.Keep(design.Free, features).Count < design.Free.Count;
-            return canMove && (id is not null || features.Any(HasRealSize));
+            return false;
         }
+
+        NominalFeature[] features = [.. design.Elements.Select(element => element.Feature)];
+        bool canMove = NominalFeature.Keep(design.Free, features).Count < design.Free.Count;
+        return canMove && (isNamed || features.Any(HasRealSize));
     }
 
     private static FreedomSpace Of(string id, FittedGauge fit, Feature? chosen)

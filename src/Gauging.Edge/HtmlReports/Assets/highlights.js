@@ -1,13 +1,13 @@
 // What is lit, coloured and named for the present choice.
-import { facesOf, sharesOf, worstOf } from './part-data.js';
+import { facesOf, sharesOf } from './part-data.js';
 import { stylePoints } from './point-styles.js';
-import { vectorAt } from './vectors.js';
-import { percent } from './wording.js';
+import { deviation, percent } from './wording.js';
 
 /** @typedef {import('./vectors.js').Vec} Vec */
 /** @typedef {import('./part-data.js').Part} Part */
 /** @typedef {import('./part-data.js').Characteristic} Characteristic */
-/** @typedef {{characteristic?: Characteristic, unjudged?: import('./view-data.js').Unjudged}} Choice Neither stands for all. */
+/** @typedef {import('./view-data.js').Unjudged} Unjudged */
+/** @typedef {{characteristic?: Characteristic, unjudged?: Unjudged}} Choice Neither stands for all. */
 /** @typedef {{name: string, fill: string, line: string, behind: number, isHatched?: boolean}} Role */
 /** @typedef {{role: Role, faces: number[]}} Lit */
 /** @typedef {{at: Vec, text: string, style: string, isRinged?: boolean, feature?: number}} Label */
@@ -19,6 +19,7 @@ export const ROLES = {
   feature: { name: 'toleranced', fill: '#94c2ff', line: '#1559c0', behind: 0.16 },
   datum: { name: 'datum', fill: '#f3dba4', line: '#8a6414', behind: 0, isHatched: true },
   culprit: { name: 'culprit', fill: '#ff9e94', line: '#c81e2b', behind: 0.3 },
+  undecided: { name: 'undecided', fill: '#ffc94d', line: '#9a5b00', behind: 0.3 },
   unjudged: { name: 'not judged', fill: '#cdb4f5', line: '#6b34b5', behind: 0.2 },
   needy: { name: 'needs hits', fill: '#b7d6ff', line: '#1559c0', behind: 0.07 },
   next: { name: 'next', fill: '#4f97ff', line: '#0b3f94', behind: 0.3 },
@@ -32,51 +33,72 @@ const MAX_LABELS = 12;
 const lighting = (part, role, features) => ({ role, faces: facesOf(part, features) });
 
 /**
- * A culprit's name stands at its worst place.
+ * A feature's name at its worst place. With a seated gauge it gives the amount, since that share is not the result's.
  * @param {Part} part
- * @param {Characteristic[]} characteristics
- * @returns {Map<number, Label>}
+ * @param {Characteristic} characteristic
+ * @param {number} feature
+ * @param {string} style
+ * @returns {Label}
  */
-function culpritLabels(part, characteristics) {
+function markLabel(part, { marks, seated, units }, feature, style) {
+  const { name, at } = part.shape.features[feature];
+  const mark = marks.find((each) => each.feature === feature);
+  if (!mark) return { at, text: name, style };
+  const amount = seated ? deviation(mark.deviation, units) : percent(Math.abs(mark.share));
+  return { at: mark.at, text: `${name} ${amount}`, style, isRinged: true };
+}
+
+/**
+ * The culprits and the undecided features, each by its gravest characteristic. Where there are none, the worst feature.
+ * @param {Part} part
+ * @param {Characteristic[]} characteristics The gravest first.
+ */
+function markLabels(part, characteristics) {
+  /** @type {Map<number, Label>} */
   const labels = new Map();
-  for (const { culprits, marks } of characteristics) {
-    for (const feature of culprits.filter((each) => !labels.has(each))) {
-      const { name, at } = part.shape.features[feature];
-      const mark = marks.find((each) => each.feature === feature);
-      const text = mark ? `${name} ${percent(Math.abs(mark.share))}` : name;
-      labels.set(feature, { at: mark?.at ?? at, text, style: 'culprit', isRinged: Boolean(mark) });
-    }
+
+  /** @type {(characteristic: Characteristic, features: number[], style: string) => void} */
+  const add = (characteristic, features, style) => features.filter((feature) => !labels.has(feature))
+    .forEach((feature) => labels.set(feature, markLabel(part, characteristic, feature, style)));
+  const marked = (/** @type {Characteristic} */ { marks }) => marks.map((mark) => mark.feature);
+  for (const each of characteristics) {
+    if (each.verdict === 'fail') add(each, each.culprits, 'culprit');
+    if (each.verdict === 'undecided') add(each, marked(each), 'undecided');
   }
+  const [gravest] = characteristics;
+  if (gravest && labels.size === 0) add(gravest, marked(gravest), 'worst');
   return labels;
 }
 
-/** @type {(part: Part, choice: Choice, shares: Float32Array) => {lit: Lit[], labels: Label[]}} */
-function ofResult(part, { characteristic: chosen }, shares) {
-  const culprits = culpritLabels(part, chosen ? [chosen] : part.characteristics);
+/** @type {(items: Unjudged[]) => Label[]} */
+const doubtLabels = (items) =>
+  items.flatMap(({ at, label }) => (at ? [{ at, text: `${label} not judged`.trim(), style: 'unjudged', isRinged: true }] : []));
+
+/** @type {(part: Part, choice: Choice) => {lit: Lit[], labels: Label[]}} */
+function ofResult(part, { characteristic: chosen }) {
+  const marked = markLabels(part, chosen ? [chosen] : part.characteristics);
+  const markedAs = (/** @type {string} */ style) => [...marked.keys()].filter((each) => marked.get(each)?.style === style);
   const { features = [], datums = [] } = chosen ?? {};
+  const doubts = chosen ? [] : part.unjudged.filter((each) => each.doubt);
 
   /** @type {(feature: number, style: string) => Label} */
   const named = (feature, style) => {
     const { at, name } = part.shape.features[feature];
     return { at, text: name, style, feature };
   };
-  const labels = [...culprits.values()].slice(0, MAX_LABELS);
-  const worst = culprits.size === 0 ? worstOf(shares) : -1;
-  const worstFeature = part.points.features[worst];
-  if (worst >= 0) {
-    // What is undecided is near its limit even where no hit is, as an axis is beyond its rings.
-    const share = chosen?.verdict === 'undecided' ? '' : ` ${percent(Math.abs(shares[worst]))}`;
-    const text = (part.shape.features[worstFeature]?.name ?? 'Worst') + share;
-    labels.push({ at: vectorAt(part.points.places, worst), text, style: 'worst', isRinged: true });
-  }
-  labels.push(...datums.slice(0, MAX_LABELS).map((datum) => named(datum, 'datum')));
-  const others = features.filter((each) => !culprits.has(each) && !datums.includes(each) && each !== worstFeature);
-  if (others.length <= MAX_LABELS) labels.push(...others.map((feature) => named(feature, 'feature')));
+  const others = features.filter((each) => !marked.has(each) && !datums.includes(each));
+  const labels = [
+    ...[...marked.values(), ...doubtLabels(doubts)].slice(0, MAX_LABELS),
+    ...datums.slice(0, MAX_LABELS).map((datum) => named(datum, 'datum')),
+    ...others.length <= MAX_LABELS ? others.map((feature) => named(feature, 'feature')) : [],
+  ];
   return {
     lit: [
       lighting(part, ROLES.datum, datums),
-      lighting(part, ROLES.feature, features.filter((each) => !culprits.has(each) && !datums.includes(each))),
-      lighting(part, ROLES.culprit, [...culprits.keys()]),
+      lighting(part, ROLES.feature, chosen ? [...others, ...markedAs('worst')] : []),
+      { role: ROLES.unjudged, faces: [...new Set(doubts.flatMap((each) => each.faces))] },
+      lighting(part, ROLES.undecided, markedAs('undecided')),
+      lighting(part, ROLES.culprit, markedAs('culprit')),
     ],
     labels,
   };
@@ -101,8 +123,8 @@ function ofProgress(part) {
 export function highlight(part, choice) {
   const shares = sharesOf(part, choice.characteristic);
   const { lit, labels } = choice.unjudged
-    ? { lit: [{ role: ROLES.unjudged, faces: choice.unjudged.faces }], labels: [] }
-    : (part.kind === 'result' ? ofResult(part, choice, shares) : ofProgress(part));
+    ? { lit: [{ role: ROLES.unjudged, faces: choice.unjudged.faces }], labels: doubtLabels([choice.unjudged]) }
+    : (part.kind === 'result' ? ofResult(part, choice) : ofProgress(part));
   const styled = stylePoints(part, shares, choice.characteristic?.signed ?? false);
   return { shares, styled, labels, lit: lit.filter(({ faces }) => faces.length > 0) };
 }

@@ -1,6 +1,5 @@
 // The colour scale with its numbers and a histogram, the key to the lit faces, and how many points are drawn.
 import { make } from './dom.js';
-import { worstOf } from './part-data.js';
 import { BANDS, STYLES } from './point-styles.js';
 import { counted, deviation, percent } from './wording.js';
 
@@ -60,10 +59,10 @@ function scale({ styled }, characteristic) {
 }
 
 /** @param {Characteristic} characteristic */
-function titleOf({ quantity, signed, ends: [low, high], shares, deviations, units }) {
-  const worst = worstOf(shares);
-  const extreme = worst < 0 ? '' : `; worst point ${deviation(deviations[worst], units)}`;
-  return `${quantity.charAt(0).toUpperCase()}${quantity.slice(1)}${signed ? `, ${low} to ${high}` : ''}${extreme}`;
+function titleOf({ quantity, signed, seated, ends: [low, high], marks: [worst], units }) {
+  const pose = seated ? ', with the gauge seated on the good features' : '';
+  const extreme = worst ? `; at worst ${deviation(worst.deviation, units)}` : '';
+  return `${quantity.charAt(0).toUpperCase()}${quantity.slice(1)}${signed ? `, ${low} to ${high}` : ''}${pose}${extreme}`;
 }
 
 /** @type {(part: Part, highlights: Highlights, characteristic?: Characteristic) => HTMLElement[]} */
@@ -80,6 +79,7 @@ export function legendOf(part, highlights, characteristic) {
     ...symbol('below', STYLES.below, `out: ${low}`),
     ...symbol('cross', STYLES.stray, 'astray'),
     ...symbol('cross', STYLES.flaw, 'on flaws'),
+    ...symbol('cross', STYLES.outlier, 'removed as outliers'),
     ...symbol('disc', STYLES.hit, 'taken'),
     ...highlights.lit.map(({ role }) => key(role.isHatched ? 'face hatched' : 'face', role.fill, role.name)),
   ];

@@ -80,7 +80,7 @@ class Overlay {
   tag({ at, text, style, isRinged }, isHidden) {
     const [x, y] = this.camera.project(at);
     if (x < 0 || y < 0 || x > this.camera.width || y > this.camera.height) return '';
-    const em = this.em * (['culprit', 'next', 'datum'].includes(style) ? 1.15 : 0.9);
+    const em = this.em * (['culprit', 'undecided', 'next', 'datum'].includes(style) ? 1.15 : 0.9);
     const box = this.#room(x, y, (LETTER_WIDTH * text.length + 0.8) * em, TAG_HEIGHT * em);
     const radius = (isRinged ? RING : 0.16) * this.em;
     const start = radius / Math.hypot(box.x - x, box.y - y) || 0;

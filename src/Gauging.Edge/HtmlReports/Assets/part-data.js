@@ -44,13 +44,11 @@ function unpackShape(shape, key) {
 
 /** @param {import('./view-data.js').Characteristic} characteristic */
 function unpackCharacteristic(characteristic) {
-  const shares = new Float32Array(bytesOf(characteristic.shares));
   return {
     ...characteristic,
     points: new Uint32Array(bytesOf(characteristic.points)),
-    shares,
+    shares: new Float32Array(bytesOf(characteristic.shares)),
     deviations: new Float32Array(bytesOf(characteristic.deviations)),
-    used: Math.max(Math.abs(shares[worstOf(shares)] ?? 0), ...characteristic.marks.map((mark) => Math.abs(mark.share))),
   };
 }
 
@@ -94,18 +92,6 @@ export function sharesOf({ points }, characteristic) {
     if (!(Math.abs(shares[point]) >= Math.abs(characteristic.shares[i]))) shares[point] = characteristic.shares[i];
   });
   return shares;
-}
-
-/**
- * The index of the share that is largest in size; −1 where there is none.
- * @param {Float32Array} shares
- */
-export function worstOf(shares) {
-  let worst = -1;
-  shares.forEach((share, i) => {
-    if (worst < 0 ? !Number.isNaN(share) : Math.abs(share) > Math.abs(shares[worst])) worst = i;
-  });
-  return worst;
 }
 
 /** @type {(part: Part, point: number) => Vec} Zero where it is unknown. */

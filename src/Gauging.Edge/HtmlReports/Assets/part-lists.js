@@ -16,7 +16,7 @@ function directionName(direction) {
 }
 
 /**
- * The largest share, where it tells the verdict. The surface between the hits, or U, may fail what no hit does.
+ * The result's share, unless it would belie the verdict.
  * @param {import('./part-data.js').Characteristic} characteristic
  */
 function usedOf({ used, verdict }) {
@@ -36,13 +36,24 @@ export function choiceButtons(part, choose) {
     make('button', { className: `entry ${style}`, title: `${name}: ${detail}`, onclick: () => choose(choice) },
       make('b', {}, name), make('span', {}, used), make('small', {}, detail)),
   ];
-  const failed = part.characteristics.filter((each) => each.verdict === 'fail').length;
-  const tally = `${part.characteristics.length} judged${failed > 0 ? `, ${failed} failed` : ''}`;
-  const heading = part.characteristics.length > 0 ? 'worst point' : '';
+  const judged = (/** @type {string} */ verdict) => part.characteristics.filter((each) => each.verdict === verdict)
+    .map((each) => entry({ characteristic: each }, verdict, each.id, each.label, usedOf(each)));
+  const unjudged = (/** @type {boolean} */ isDoubt) => part.unjudged.filter((each) => each.doubt === isDoubt)
+    .map((each) =>
+      entry({ unjudged: each }, 'unjudged', each.label || 'The part', (isDoubt ? 'Not judged: ' : '') + each.reason));
+
+  // What keeps the part from passing must not lie hidden under a long list of passes.
+  const groups = Object.entries({
+    failed: judged('fail'),
+    undecided: judged('undecided'),
+    'not judged': unjudged(true),
+    passed: judged('pass'),
+    'checked elsewhere': unjudged(false),
+  }).filter(([, entries]) => entries.length > 0);
+  const tally = groups.map(([name, entries]) => `${entries.length} ${name}`).join(', ');
   return new Map([
-    entry({}, 'all', 'All', part.kind === 'result' ? tally : 'The whole part', heading),
-    ...part.characteristics.map((each) => entry({ characteristic: each }, each.verdict, each.id, each.label, usedOf(each))),
-    ...part.unjudged.map((each) => entry({ unjudged: each }, 'unjudged', each.label, `Not judged: ${each.reason}`)),
+    entry({}, 'all', 'All', (part.kind === 'result' && tally) || 'The whole part', part.characteristics.length > 0 ? 'used' : ''),
+    ...groups.flatMap(([, entries]) => entries),
   ]);
 }
 

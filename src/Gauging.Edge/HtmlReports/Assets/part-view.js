@@ -2,10 +2,10 @@
 import { make } from './dom.js';
 import { highlight, ROLES } from './highlights.js';
 import { legendOf } from './legend.js';
-import { facesOf, worstOf } from './part-data.js';
+import { facesOf } from './part-data.js';
 import { adviceList, choiceButtons } from './part-lists.js';
 import { pickCard } from './pick-card.js';
-import { bearingToward, spotOf } from './picking.js';
+import { bearingToward, spotNear } from './picking.js';
 import { Stage } from './stage.js';
 
 /** @typedef {import('./part-data.js').Part} Part */
@@ -73,10 +73,10 @@ export class PartView extends HTMLElement {
       if (isChosen) reveal(button);
     }
 
-    // A good part is not shown upside down for the sake of its worst point.
-    const worst = worstOf(highlights.shares);
-    const isGood = !characteristic && part.characteristics.every((each) => each.verdict === 'pass');
-    if (worst >= 0 && !unjudged) this.#stage.suggest(bearingToward(part, spotOf(part, worst), !isGood));
+    // A good part is not shown upside down for the sake of its worst place.
+    const worst = highlights.labels.find((label) => label.isRinged);
+    const isGood = !characteristic && worst?.style === 'worst';
+    if (worst) this.#stage.suggest(bearingToward(part, spotNear(part, worst.at, highlights.shares), !isGood));
     this.onChoice(choice);
   }
 

@@ -3,7 +3,7 @@ import { axesOf, STANDARD_VIEWS } from './camera.js';
 import { normalOf } from './part-data.js';
 import { SYMBOLS } from './point-styles.js';
 import { EDGE_DEPTH, FAR_SIDE } from './shaders.js';
-import { cross, dot, minus, moved, vectorAt } from './vectors.js';
+import { cross, dot, length, minus, moved, vectorAt } from './vectors.js';
 
 /** @typedef {import('./vectors.js').Vec} Vec */
 /** @typedef {import('./part-data.js').Part} Part */
@@ -98,8 +98,27 @@ export function anchorOn({ shape }, feature, toward, follow) {
 }
 
 /** @type {(part: Part, point: number) => Spot} */
-export const spotOf = (part, point) =>
+const spotOf = (part, point) =>
   ({ at: vectorAt(part.points.places, point), normal: normalOf(part, point), feature: part.points.features[point] });
+
+/**
+ * The judged point that is nearest to a place. The place itself may lie in the material or on an axis, and tells no side.
+ * @param {Part} part
+ * @param {Vec} at
+ * @param {Float32Array} shares
+ * @returns {Spot}
+ */
+export function spotNear(part, at, shares) {
+  let nearest = -1;
+  let least = Infinity;
+  shares.forEach((share, point) => {
+    const distance = length(minus(vectorAt(part.points.places, point), at));
+    if (Number.isNaN(share) || distance >= least) return;
+    nearest = point;
+    least = distance;
+  });
+  return nearest < 0 ? { at, normal: [0, 0, 0], feature: -1 } : spotOf(part, nearest);
+}
 
 /**
  * A bearing from which a spot is seen well. The usual one where there is none.

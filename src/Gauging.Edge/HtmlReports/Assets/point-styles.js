@@ -18,6 +18,7 @@ export const STYLES = {
   hit: { colour: '#0b7a43', symbol: SYMBOLS.disc },
   stray: { colour: '#a3009b', symbol: SYMBOLS.cross },
   flaw: { colour: '#14202e', symbol: SYMBOLS.cross },
+  outlier: { colour: '#b45f06', symbol: SYMBOLS.cross },
   below: { colour: '#b5179e', symbol: SYMBOLS.below },
   above: { colour: '#e3101f', symbol: SYMBOLS.above },
 };
@@ -25,7 +26,7 @@ export const STYLES = {
 /** The small symbols are drawn in this order: the nearer to a limit, the later. */
 const STACK = [
   STYLES.unjudged, STYLES.hit, ...[4, 5, 3, 6, 2, 7, 1, 8, 0, 9].map((band) => BANDS[band]),
-  STYLES.stray, STYLES.flaw, STYLES.below, STYLES.above,
+  STYLES.stray, STYLES.flaw, STYLES.outlier, STYLES.below, STYLES.above,
 ];
 
 /**
@@ -40,6 +41,7 @@ function styleOf(part, kind, share, signed) {
   if (share < -1 && signed) return STYLES.below;
   if (kind === POINT_KINDS.stray) return STYLES.stray;
   if (kind === POINT_KINDS.flaw) return STYLES.flaw;
+  if (kind === POINT_KINDS.filtered) return STYLES.outlier;
   const middle = BANDS.length / 2;
   if (!Number.isNaN(share)) return BANDS[clamp(Math.floor(middle * (1 + share)), signed ? 0 : middle, BANDS.length - 1)];
   return part.characteristics.length === 0 && kind === POINT_KINDS.gauged ? STYLES.hit : STYLES.unjudged;

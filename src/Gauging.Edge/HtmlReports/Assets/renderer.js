@@ -20,6 +20,9 @@ import { clamp } from './vectors.js';
 const METAL = '#dfe5ec';
 const EDGE = '#2c3a4b';
 
+/** @type {[number, number]} Unlit faces lie a little back, since a datum target or a limited area lies in another face. */
+const METAL_OFFSET = [0.25, 8];
+
 /** In a symbol's pixels. */
 const MIN_DISC = 2.5;
 const MAX_DISC = 9;
@@ -132,7 +135,10 @@ export class Renderer {
     const { gl } = gpu;
     gl.depthMask(!seeThrough);
     gpu.use('faces', { colour: paint(METAL, seeThrough ? 0.3 : 1), hatch: 0 });
+    gl.enable(gl.POLYGON_OFFSET_FILL);
+    gl.polygonOffset(...METAL_OFFSET);
     gl.drawElements(gl.TRIANGLES, shape.triangles.length, gl.UNSIGNED_INT, 0);
+    gl.disable(gl.POLYGON_OFFSET_FILL);
     gl.depthMask(false);
     for (const isHidden of seeThrough ? [false] : [false, true]) {
       gl.depthFunc(isHidden ? gl.GREATER : gl.LEQUAL);

@@ -76,6 +76,8 @@
  * @property {string} tab The `data-tab` of the section that shows it
  * @property {string} label As on the drawing
  * @property {'pass' | 'undecided' | 'fail'} verdict
+ * @property {number} used The share that the result gives. It counts the surface between and beyond the hits
+ * @property {boolean} seated The points and marks are those of a gauge seated on all but the culprits, which `used` is not
  * @property {number[]} features Indices into the shape's features, as are the next two
  * @property {number[]} datums
  * @property {number[]} culprits Where it fails: the features to blame
@@ -86,11 +88,11 @@
  * @property {Uint32s} points Indices of the drawn points that it judges
  * @property {Float32s} shares Of each of those
  * @property {Float32s} deviations Of each of those
- * @property {Mark[]} marks
+ * @property {Mark[]} marks Of each feature that does not pass, the worst first; or else of its worst feature
  */
 
 /**
- * The worst place of a feature that is out of tolerance. It may lie between or beyond the hits, or on an axis.
+ * The worst place of a feature. It may lie between or beyond the hits, or on an axis.
  * @typedef {object} Mark
  * @property {Place} at
  * @property {number} feature
@@ -102,6 +104,8 @@
  * @typedef {object} Unjudged
  * @property {string} label
  * @property {string} reason
+ * @property {boolean} doubt It keeps a part from passing. Otherwise the plan leaves it to another check
+ * @property {Place} [at] Where it lies, if it has a place
  * @property {number[]} faces Indices into the shape's faces; empty where they are unknown
  */
 
