@@ -81,20 +81,11 @@ internal sealed record ViewContent(string Kind, string Part, string Units, PartS
 
     private void WritePoints(Utf8JsonWriter json)
     {
-        int[] judges = new int[Points.Count];
-        PointDeviation[] worst = new PointDeviation[Points.Count];
-        Array.Fill(judges, -1);
-        Array.Fill(worst, PointDeviation.None);
-        foreach ((int index, ViewCharacteristic characteristic) in Characteristics.Index())
+        double[] shares = new double[Points.Count];
+        Array.Fill(shares, double.NaN);
+        foreach ((int point, PointDeviation deviation) in Characteristics.SelectMany(each => each.Mapped.Points))
         {
-            foreach ((int point, PointDeviation deviation) in characteristic.Mapped.Points)
-            {
-                if (!worst[point].IsJudged || deviation.Used > worst[point].Used)
-                {
-                    judges[point] = index;
-                    worst[point] = deviation;
-                }
-            }
+            shares[point] = double.MaxNumber(shares[point], deviation.Used);
         }
 
         json.WriteStartObject("points");
@@ -104,9 +95,7 @@ internal sealed record ViewContent(string Kind, string Part, string Units, PartS
         json.WriteDirections("normals", Points.Select(point => point.Normal));
         json.WriteTyped("features", Points.Select(point => Shape.IndexOf(point.Feature)));
         json.WriteTyped("kinds", Points.Select(point => (byte)point.Fate));
-        json.WriteTyped("worst", judges);
-        json.WriteSingles("shares", worst.Select(deviation => deviation.Share));
-        json.WriteSingles("deviations", worst.Select(deviation => deviation.Value));
+        json.WriteSingles("shares", shares);
         json.WriteEndObject();
     }
 }

@@ -186,10 +186,9 @@ public sealed class DeviationTests
         view.AssertAt("thick", new(10, 30, -10), 0.004, 0.004 / 0.03);
         view.AssertAt("thick", new(90, 30, -10), 0.036, 1.2);
         view.AssertAt("most", new(90, 30, -10), 0.016, 10.036 / 10.02);
-        string[] ids = [.. view.Characteristics.Select(each => (string)each["id"]!)];
-        int[] worst = Viewed.Typed<int>(view.Points["worst"]);
-        Assert.Equal("most", ids[worst[^9]]);
-        Assert.Equal("thick", ids[worst[^1]]);
+        float[] largest = Viewed.Typed<float>(view.Points["shares"]);
+        Assert.Equal(10.004 / 10.02, largest[^9], 1e-4);
+        Assert.Equal(1.2, largest[^1], 1e-3);
     }
 
     [Fact]
@@ -245,7 +244,7 @@ public sealed class DeviationTests
     {
         Viewed view = View(Hole, "", Rings(_ => 0, (_, _) => 5.02).Take(2));
         Assert.Equal(19, view.Places.Length);
-        Assert.All(Viewed.Typed<int>(view.Points["worst"]), worst => Assert.Equal(-1, worst));
+        Assert.All(Viewed.Typed<float>(view.Points["shares"]), share => Assert.Equal(float.NaN, share));
     }
 
     /// <summary>Of 90,000 points, the highest, the lowest and all 49 of a boss that is out are among those drawn.</summary>

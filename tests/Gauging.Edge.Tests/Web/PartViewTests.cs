@@ -237,7 +237,7 @@ public sealed class PartViewTests
     {
         await browser.SeesAsync(".choices [aria-pressed=true]", "^bolt holes position");
         await browser.SeesAsync(".legend", @"100 %.*\d+ out.*datum.*toleranced.*culprit");
-        Assert.Matches($@"^{Culprit} \+0\.\d{{4}} mm$", Assert.Single(await view.TagsAsync("culprit")));
+        Assert.Matches($@"^{Culprit} \d{{3}} %$", Assert.Single(await view.TagsAsync("culprit")));
         Assert.Equal(["A", "B", "C"], await view.TagsAsync("datum"));
 
         // A double click closes in on the hole, whose wall then shows between its points.

@@ -18,8 +18,9 @@ const AXIS = 1.7;
 const LEADS = [1.8, 3, 4.5, 6, 8, 10];
 const TURNS = Array.from({ length: 12 }, (_, i) => (i - 5) * Math.PI / 6);
 
-/** A leader may be so much longer, to keep its tag off the part. */
+/** A leader may be so much longer, to keep its tag off the part. A ring's tag must not hide the points round it. */
 const COVERING = 7;
+const COVERING_BY_RING = 12;
 
 /** The part's silhouette is taken as the polygon with sides across these directions round so many of its vertices. */
 const SIDES = TURNS.map((angle) => [Math.cos(angle), Math.sin(angle)]);
@@ -55,8 +56,11 @@ class Overlay {
     this.#taken.push({ x, y, width: ems * this.em, height: ems * this.em });
   }
 
-  /** @type {(x: number, y: number, width: number, height: number) => Box} The best free place for a tag, or else the best. */
-  #room(x, y, width, height) {
+  /**
+   * The best free place for a tag, or else the best.
+   * @type {(x: number, y: number, width: number, height: number, covering?: number) => Box}
+   */
+  #room(x, y, width, height, covering = COVERING) {
     const { camera, em } = this;
     const outward = Math.atan2(y - camera.height / 2 - 1, x - camera.width / 2);
     const tried = LEADS.flatMap((lead) => TURNS.map((turn) => {
@@ -66,7 +70,7 @@ class Overlay {
         width,
         height,
       };
-      return { box, cost: lead + Math.abs(turn) + (this.#isOffPart(box) ? 0 : COVERING) };
+      return { box, cost: lead + Math.abs(turn) + (this.#isOffPart(box) ? 0 : covering) };
     })).sort((a, b) => a.cost - b.cost);
     const { box } = tried.find((each) => !this.#taken.some((other) => overlap(each.box, other))) ?? tried[0];
     this.#taken.push(box);
@@ -81,7 +85,8 @@ class Overlay {
     const [x, y] = this.camera.project(at);
     if (x < 0 || y < 0 || x > this.camera.width || y > this.camera.height) return '';
     const em = this.em * (['culprit', 'undecided', 'next', 'datum'].includes(style) ? 1.15 : 0.9);
-    const box = this.#room(x, y, (LETTER_WIDTH * text.length + 0.8) * em, TAG_HEIGHT * em);
+    const width = (LETTER_WIDTH * text.length + 0.8) * em;
+    const box = this.#room(x, y, width, TAG_HEIGHT * em, isRinged ? COVERING_BY_RING : COVERING);
     const radius = (isRinged ? RING : 0.16) * this.em;
     const start = radius / Math.hypot(box.x - x, box.y - y) || 0;
     return makeSvg('g', { class: `tag ${style}${isHidden ? ' behind' : ''}`, 'font-size': em },

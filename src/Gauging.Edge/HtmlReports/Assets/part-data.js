@@ -86,7 +86,7 @@ export function unpack(data, known) {
  * @param {Characteristic} [characteristic] Without one, each point has the size of its largest share.
  */
 export function sharesOf({ points }, characteristic) {
-  if (!characteristic) return points.shares.map(Math.abs);
+  if (!characteristic) return points.shares;
   const shares = new Float32Array(points.count).fill(NaN);
   characteristic.points.forEach((point, i) => {
     if (!(Math.abs(shares[point]) >= Math.abs(characteristic.shares[i]))) shares[point] = characteristic.shares[i];

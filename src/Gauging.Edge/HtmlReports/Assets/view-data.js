@@ -63,9 +63,7 @@
  * @property {Directions} normals Out of the material
  * @property {Int32s} features An index into the shape's features; −1 for none
  * @property {Uint8s} kinds 0 gauged; 1 on a face that is no feature; 2 a stray; 3 a flaw; 4 removed by the outlier filter
- * @property {Int32s} worst The characteristic of which it uses the largest share; −1 where none judges it
- * @property {Float32s} shares Its share of that one; NaN where none judges it
- * @property {Float32s} deviations Its deviation in that one; NaN where none judges it
+ * @property {Float32s} shares The size of its largest share of any characteristic; NaN where none judges it
  */
 
 /**
