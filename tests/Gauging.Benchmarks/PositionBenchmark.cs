@@ -14,8 +14,8 @@ namespace Gauging.Benchmarks;
 
 /// <summary>
 /// Verdicts on hits by position against those on the same hits with their names, in a random pose and with no clue to it.
-/// POSITION_PARTS sets how many parts, POSITION_SEED the first seed, POSITION_LIST how many misses a row lists, and POSITION_PLANS
-/// which plans, as parts of their names between commas.
+/// POSITION_PARTS sets how many parts, POSITION_SEED the first seed, POSITION_LIST how many misses a row lists, and
+/// POSITION_PLANS which plans, as parts of their names between commas.
 /// </summary>
 internal static class PositionBenchmark
 {
@@ -54,7 +54,7 @@ internal static class PositionBenchmark
         Console.WriteLine(
             "| Plan | Hits | Gauging, ms | Stated pose | Last part's | And two strays | No pose | Nor directions | kB |\n"
             + "|---|---|---|---|---|---|---|---|---|");
-        IEnumerable<Plan> plans = [Example("flange"), Example("motor-mount"), Imported("examples/bearing-block/bearing-block.stp")];
+        Plan[] plans = [Example("flange"), Example("motor-mount"), Imported("examples/bearing-block/bearing-block.stp")];
         foreach (Plan drawn in plans.Where(plan => IsChosen(plan.Part)).Concat(NistPlans("ctc_01", "ftc_07", "ftc_09")))
         {
             Plan plan = Probed(drawn, drawn.Model is null ? 14 : 8);
@@ -62,7 +62,8 @@ internal static class PositionBenchmark
             Measurement named = Probe(part, plan, withTip: true);
             Hit[] hits = [.. named.Features.SelectMany(named.HitsOf)];
             Hit[] bare = Array.ConvertAll(hits, hit => hit with { NormalHint = default });
-            Hit[] strays = [.. hits.Take(2).Select(hit => hit with { Position = hit.Position + 1000 * Vec3.Oblique })];
+            Vec3 away = 3 * SimulatedPart.RadiusOf(plan) * Vec3.Oblique;
+            Hit[] strays = [.. hits.Take(2).Select(hit => hit with { Position = hit.Position + away })];
             PoseClues last = new() { LastPart = part.Pose };
             double Time(Hit[] loose, PoseClues clues) => Timing.Least(() => HitAssigner.Assign(drawn, loose, clues)).Milliseconds;
 
@@ -94,10 +95,12 @@ internal static class PositionBenchmark
     private static bool IsChosen(string name) =>
         Environment.GetEnvironmentVariable("POSITION_PLANS")?.Split(',').Any(name.Contains) ?? true;
 
+    /// <summary>Each of NIST's parts once, from its STEP file where there is one.</summary>
     /// <param name="names">Parts of the files' names; none for all.</param>
     private static IEnumerable<Plan> NistPlans(params string[] names) =>
-        (Directory.Exists(ModelBenchmark.NistFolder) ? Directory.GetFiles(ModelBenchmark.NistFolder, "*.stp") : [])
+        (Directory.Exists(ModelBenchmark.NistFolder) ? Directory.GetFiles(ModelBenchmark.NistFolder, "nist_*") : [])
             .Where(path => IsChosen(path) && (names.Length == 0 || names.Any(path.Contains)))
+            .OrderByDescending(Path.GetExtension, StringComparer.Ordinal).DistinctBy(path => path.Split("_asme")[0])
             .Order(StringComparer.Ordinal).Select(Imported);
 
     /// <summary>Every second part is bad, and each has its own number of hits a feature.</summary>
@@ -124,13 +127,20 @@ internal static class PositionBenchmark
     private static Plan Probed(Plan plan, int each) => plan.Probing.Count > 0 ? plan : plan with
     {
         Probing = [.. plan.Features.Where(feature => feature.Target?.On is null)
-            .Select(feature => new ProbingStep(feature.Name, Math.Max(each, 4 * feature.Faces.Count)))],
+            .Select(feature => new ProbingStep(feature.Name, HitsFor(plan, feature, each)))],
     };
+
+    /// <summary>Where planes bound each other, most of their simulated hits are off the part.</summary>
+    private static int HitsFor(Plan plan, Feature feature, int each) =>
+        IsEdgeless(plan, feature) && plan.Features.Count(other => IsEdgeless(plan, other)) > 1
+            ? 3 * each
+            : Math.Max(each, 4 * feature.Faces.Count);
 
     private static Measurement Probe(SimulatedPart part, Plan plan, bool withTip, double? angle = 0, Random? random = null)
     {
         Measurement named = new();
-        foreach ((string feature, Hit hit) in part.Probe(withTip ? [SimulatedPart.BallFor(plan)] : [], angle is not null))
+        foreach ((string feature, Hit hit) in part.Probe(withTip ? [SimulatedPart.BallFor(plan)] : [], angle is not null)
+            .Where(each => !IsOffThePart(plan, each.Feature, part.Pose.ToInner(each.Hit.Position))))
         {
             Vec3 direction = angle > 0 ? PositionTrial.Rough(hit.NormalHint, angle.Value, random!) : hit.NormalHint;
             named.Add(feature, hit with { NormalHint = direction });
@@ -138,6 +148,20 @@ internal static class PositionBenchmark
 
         return named;
     }
+
+    /// <summary>
+    /// Without a model the simulator probes a plane all round its <c>at</c>, also beyond the planes that bound the part.
+    /// </summary>
+    private static bool IsOffThePart(Plan plan, string feature, Vec3 point)
+    {
+        Feature own = plan.Features.First(each => each.Name == feature);
+        return IsEdgeless(plan, own) && plan.Features.Any(other => other.Kind == FeatureKind.Plane && other != own
+            && other.Direction.Unit().Dot(own.Direction.Unit()) < 0.99
+            && other.Direction.Dot(point - other.At) > 0
+            && plan.Features.All(each => other.Direction.Dot(each.At - other.At) <= 0));
+    }
+
+    private static bool IsEdgeless(Plan plan, Feature feature) => plan.Model is null && feature.Kind == FeatureKind.Plane;
 
     private static void Row(string title, string directions, IEnumerable<(string Name, PositionTrial Trial)> parts)
     {

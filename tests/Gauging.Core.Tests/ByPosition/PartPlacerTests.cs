@@ -14,6 +14,16 @@ public class PartPlacerTests
 
     private static readonly Pose Rough = new(Matrix3.Rotation(new(0.02, -0.03, 0.03)), new(2, -2.5, 1.5));
 
+    private static readonly Feature Keyway = new("K", FeatureKind.Slot, new(-33, 0, -4), Vec3.UnitY)
+    {
+        Limits = new(3, 3.1),
+        Span = 3,
+        Length = 8,
+        Reference = Vec3.UnitX,
+    };
+
+    private static Plan KeyedFlange => Flange with { Features = [.. Flange.Features, Keyway] };
+
     [Fact]
     public void Each_clue_is_checked_and_named_as_the_source()
     {
@@ -59,14 +69,7 @@ public class PartPlacerTests
     [Fact]
     public void A_small_keyway_decides_against_the_stated_pose()
     {
-        Feature keyway = new("K", FeatureKind.Slot, new(-33, 0, -4), Vec3.UnitY)
-        {
-            Limits = new(3, 3.1),
-            Span = 3,
-            Length = 8,
-            Reference = Vec3.UnitX,
-        };
-        Plan plan = Flange with { Features = [.. Flange.Features, keyway] };
+        Plan plan = KeyedFlange;
         Measurement named = ProbedFlange(plan).Keep("K", _ => false)
             .Add("K", new(-33.5, 1.525, -2), new(-32.5, 1.525, -6), new(-33.5, 1.525, -6), new(-33, -1.525, -4)).Measure(Lying);
 
@@ -75,6 +78,25 @@ public class PartPlacerTests
         Assert.Empty(assignment.Notes.Errors);
         Assert.Equal(named.HitsOf("H1").ToHashSet(), assignment.Named.HitsOf("H1").ToHashSet());
         Assert.Equal(4, assignment.Named.HitsOf("K").Count);
+    }
+
+    [Theory]
+    [InlineData(1, 0)]
+    [InlineData(2, 2)]
+    [InlineData(4, 5)]
+    public void One_hit_in_a_keyway_decides_against_the_last_part_also_among_strays(int fifths, int strays)
+    {
+        Measurement named = ProbedFlange(KeyedFlange).Keep("K", _ => false).Add("K", new Vec3(-33, 1.525, -4)).Measure(Lying);
+        for (int k = 0; k < strays; k++)
+        {
+            named.Add("air", new Hit(Lying * new Vec3(90 + 7 * k * k, 31 * k, 20 + 9 * k)));
+        }
+
+        HitAssignment assignment = Assign(KeyedFlange, named, new() { LastPart = Lying * Turn(72 * fifths) });
+
+        Assert.Equal(named.HitsOf("H1").ToHashSet(), assignment.Named.HitsOf("H1").ToHashSet());
+        Assert.Equal(named.HitsOf("K"), assignment.Named.HitsOf("K"));
+        Assert.Equal(strays, assignment.Hits.Count(hit => hit.Use == HitUse.Stray));
     }
 
     [Fact]

@@ -34,7 +34,15 @@ internal sealed record PositionTrial(Verdict Named, PartResult Loose, int Misnam
             .Sum(hits => hits.Count() - hits.SelectMany(names => names).CountBy(name => name)
             .Select(each => each.Value).Append(0).Max());
         PartResult loose = Inspection.EvaluateAssigned(plan, assignment.Named, assignment.Notes);
-        return new PositionTrial(Inspection.Evaluate(plan, named).Verdict, loose, misnamed);
+
+        // With a model, hits by position that are too thin for one callout still judge the others, and may fail the part.
+        Verdict verdict = Inspection.Evaluate(plan, named).Verdict;
+        if (verdict == Verdict.Invalid && loose.Verdict == Verdict.Fail && plan.Model is not null)
+        {
+            verdict = Inspection.EvaluateAssigned(plan, named, AssignmentNotes.None).Verdict;
+        }
+
+        return new PositionTrial(verdict, loose, misnamed);
     }
 
     /// <summary>A part of the campaign, with directions that are off by up to an angle in radians, or with none.</summary>

@@ -2,23 +2,6 @@ using Gauging.Core.Geometry;
 
 namespace Gauging.Core.ByPosition.Placing;
 
-/// <summary>A circle on which tip centres lie, as seen along an axis.</summary>
-/// <param name="Centre">At the level of one of them.</param>
-/// <param name="Radius">Of the centres.</param>
-/// <param name="Hit">One of them.</param>
-/// <param name="Side">+1 where their directions point away from the centre, −1 toward it, and 0 where they do not say.</param>
-internal sealed record HitCircle(Vec3 Centre, double Radius, LooseHit Hit, int Side)
-{
-    public bool Matches(RoundWall wall, double within) =>
-        wall.IsNamed && Side != -wall.Side && Math.Abs(wall.RadiusFor(Hit.Radius) - Radius) <= within + wall.Spread;
-}
-
-/// <summary>A line on which tip centres lie, as seen along an axis.</summary>
-/// <param name="Hit">One of them.</param>
-/// <param name="Normal">Square to the line and to the axis.</param>
-/// <param name="IsOriented">Whether their directions show that it points out of the material.</param>
-internal sealed record HitLine(LooseHit Hit, Vec3 Normal, bool IsOriented);
-
 /// <summary>The circles and lines that hits form as seen along an axis: the outlines of walls that run along it.</summary>
 /// <remarks>It does not matter at which depths a wall was probed, so rings, a helix and scattered hits are found alike.</remarks>
 internal sealed class HitOutlines(HitSample sample, HitTriples triples, PlanFaces part, Vec3 axis)
@@ -50,7 +33,8 @@ internal sealed class HitOutlines(HitSample sample, HitTriples triples, PlanFace
 
     private HitCircle[] FindCircles()
     {
-        RoundWall[] sizes = [.. PlanWalls.Of(part).Rounds.Where(wall => wall.IsNamed).DistinctBy(wall => (wall.Radius, wall.Side))];
+        RoundWall[] sizes =
+            [.. PlanWalls.Of(part).Rounds.Where(wall => wall.IsNamed).DistinctBy(wall => (wall.Radius, wall.Side))];
         List<(HitCircle Outline, List<int> Hits)> found = [];
         int[] fullest = new int[flat.Length];
         foreach ((int a, int b, int c) in triples.All)
@@ -136,7 +120,7 @@ internal sealed class HitOutlines(HitSample sample, HitTriples triples, PlanFace
         bool isContradicted = flat[a].HasDirection && flat[b].HasDirection && flat[c].HasDirection && Math.Abs(sides) < 3;
         return isContradicted || !arm.IsFinite
             ? null
-            : new HitCircle(sample.Spots[a].Centre + arm, arm.Length, sample.Spots[a], Math.Sign(sides));
+            : new HitCircle(axis, sample.Spots[a].Centre + arm, arm.Length, sample.Spots[a], Math.Sign(sides));
     }
 
     private HitLine? LineThrough(int a, int b)
@@ -149,7 +133,7 @@ internal sealed class HitOutlines(HitSample sample, HitTriples triples, PlanFace
         Vec3 normal = axis.Cross(flat[b].Centre - flat[a].Centre).Unit();
         int sides = SideOf(flat[a], normal) + SideOf(flat[b], normal);
         bool isContradicted = flat[a].HasDirection && flat[b].HasDirection && Math.Abs(sides) < 2;
-        return isContradicted ? null : new HitLine(sample.Spots[a], sides < 0 ? -normal : normal, sides != 0);
+        return isContradicted ? null : new HitLine(axis, sample.Spots[a], sides < 0 ? -normal : normal, sides != 0);
     }
 
     private static int SideOf(in LooseHit hit, Vec3 normal) =>

@@ -1,4 +1,3 @@
-using Gauging.Core.Geometry;
 using Gauging.Core.Hits;
 
 namespace Gauging.Core.ByPosition.Placing;
@@ -15,7 +14,8 @@ internal static class MirroredHits
     /// <summary>
     /// Whether the image has half the cost. A mirrored plate fits its model as well upside down, but then leaves a face bare.
     /// </summary>
-    public static bool FitBetter(PlanFaces part, HitSample sample, Placement chosen, HitAssignment ofSpots)
+    public static bool FitBetter(
+        PlanFaces part, HitSample sample, PlacementSearch direct, Placement chosen, HitAssignment ofSpots)
     {
         bool lacksFeature = ofSpots.Shortfalls.Any(shortfall => shortfall.Has == 0);
         if (!lacksFeature && (chosen.Cost < MinCost || !ofSpots.Hits.Any(hit => hit.Use == HitUse.Stray)))
@@ -24,8 +24,7 @@ internal static class MirroredHits
         }
 
         LooseHit[] image = Array.ConvertAll(sample.Spots, spot => spot.Mirrored());
-        PlacementSearch search = new(part, new HitSample(image, part.Slack / 2), Pose.Identity);
-        search.Search(MaxOutlines);
+        PlacementSearch search = direct.SearchMirrored(image, MaxOutlines);
         Hit[] hits = Array.ConvertAll(image, spot => new Hit(spot.Centre, Tip.Ball("", spot.Radius), spot.Direction));
         int[] all = [.. Enumerable.Range(0, hits.Length)];
         return 2 * search.Best?.TieCost < chosen.Cost

@@ -18,6 +18,9 @@ internal sealed class PartPlacer
     /// <summary>More placements than this that differ are not gauged one by one.</summary>
     private const int MaxRivals = 48;
 
+    /// <summary>With more hits for each spot, as in a scan, placements are compared on the spots' names alone.</summary>
+    private const int MaxHitsPerSpot = 2;
+
     /// <summary>A shift counts this much against a turn, so that a part which lies elsewhere keeps its attitude.</summary>
     private const double ShiftWeight = 0.2;
 
@@ -30,6 +33,7 @@ internal sealed class PartPlacer
     private readonly (Pose Pose, PoseSource Source)[] clues;
     private readonly Pose reference;
     private readonly PlacementSearch search;
+    private readonly Dictionary<Placement, HitAssignment> named = [];
 
     /// <param name="part">The plan.</param>
     /// <param name="hits">At least one.</param>
@@ -130,11 +134,25 @@ internal sealed class PartPlacer
 
     private HitAssignment Refused(string reason) => HitAssignment.Refused(part, hits.Count, reason);
 
-    private HitAssignment Named(Placement placement) =>
-        HitNaming.At(part, hits, sample.Indices, placement.Pose) with { Source = SourceOf(placement) };
+    private HitAssignment Named(Placement placement)
+    {
+        if (!named.TryGetValue(placement, out HitAssignment? assignment))
+        {
+            assignment = HitNaming.At(part, hits, sample.Indices, placement.Pose);
+            named.Add(placement, assignment);
+        }
+
+        return assignment with { Source = SourceOf(placement) };
+    }
 
     private NamedPlacement WithNames(Placement placement)
     {
+        if (hits.Count <= MaxHitsPerSpot * sample.Spots.Length)
+        {
+            HitAssignment ofAll = Named(placement);
+            return new NamedPlacement(placement, ofAll with { Hits = Array.ConvertAll(sample.Indices, i => ofAll.Hits[i]) });
+        }
+
         Hit[] spots = Array.ConvertAll(sample.Indices, i => hits[i]);
         return new NamedPlacement(placement, HitNaming.At(part, spots, [.. Enumerable.Range(0, spots.Length)], placement.Pose));
     }
@@ -154,9 +172,10 @@ internal sealed class PartPlacer
     /// <summary>The best placements that differ in a hit's face: first those that bear out a clue, then the nearest.</summary>
     private Placement[] Ties()
     {
-        double limit = search.Best!.TieCost;
+        Placement best = search.Best!;
         List<Placement> ties = [];
-        foreach (Placement tie in search.Found.Where(each => each.Cost <= limit).OrderBy(SourceOf).ThenBy(Remoteness))
+        foreach (Placement tie in search.Found.Where(each => each.Cost <= best.TieCost && !each.IsOutdoneBy(best))
+            .OrderBy(SourceOf).ThenBy(Remoteness))
         {
             if (!ties.Exists(other => other.Faces.AsSpan().SequenceEqual(tie.Faces)))
             {
@@ -177,7 +196,7 @@ internal sealed class PartPlacer
 
     private string? ReasonAgainst(Placement chosen, HitAssignment ofSpots)
     {
-        if (MirroredHits.FitBetter(part, sample, chosen, ofSpots))
+        if (MirroredHits.FitBetter(part, sample, search, chosen, ofSpots))
         {
             return "The hits fit the plan only as their mirror image. The part is of the other hand or was probed from its other "
                 + "side, or one axis is reversed.";

@@ -38,6 +38,11 @@ internal sealed record Placement(Pose Pose, double Cost, int[] Faces)
     /// <summary>Whether no other placement could be better.</summary>
     public bool IsPerfect => Cost < Margin;
 
+    /// <summary>Whether another explains all its hits and more. Strays that both have then widen no margin.</summary>
+    public bool IsOutdoneBy(Placement other) =>
+        other.Strays < Strays && other.Cost + Margin < Cost
+        && Faces.Zip(other.Faces).All(hit => hit.First < 0 || hit.Second >= 0);
+
     public static Placement At(Pose pose, LooseHit[] hits, PlanFaces part)
     {
         double free = FreeShare * part.Slack;

@@ -25,6 +25,9 @@ internal sealed class PlacementSearch(PlanFaces part, HitSample sample, Pose ref
     private const int CleanStrays = 2;
     private const double CleanShare = 0.1;
 
+    /// <summary>A search among the hits is quicker than one from more of the walls that they touch.</summary>
+    private const int MaxTouchedWalls = 24;
+
     /// <summary>
     /// One that costs up to this much is taken once so many outlines have led straight to it: more where it misses a feature.
     /// </summary>
@@ -34,10 +37,15 @@ internal sealed class PlacementSearch(PlanFaces part, HitSample sample, Pose ref
     /// <summary>A pose is compared on all spots unless it costs this much more than the best on the voters.</summary>
     private const double VoterMargin = 4;
 
+    private readonly PoseProposals proposals = new(part, sample);
     private readonly List<Placement> found = [];
     private readonly List<Pose> visited = [];
     private double leastOnVoters = double.PositiveInfinity;
     private int mostVotes;
+    private Placement? searchedFrom;
+
+    /// <summary>Outlines that lead to every placement that is as good as the best; none where they are not known.</summary>
+    private HitOutline[] sufficient = [];
 
     public IReadOnlyList<Placement> Found => found;
 
@@ -61,19 +69,25 @@ internal sealed class PlacementSearch(PlanFaces part, HitSample sample, Pose ref
     /// <param name="maxOutlines">Ends the search early, for a caller that will ask again.</param>
     public void Search(int maxOutlines = int.MaxValue)
     {
-        PoseProposals proposals = new(part, sample);
+        if (FindsAllFromBest())
+        {
+            return;
+        }
+
         List<double> reached = [];
         foreach (List<PoseProposal> ofOutline in proposals.ByOutline().Take(maxOutlines))
         {
             ParallelChunks.ThrowIfCancelled();
             reached.Add(Follow(ofOutline));
-            if (Best is { } best && reached.Count(cost => cost <= best.TieCost) >= ConfirmationsFor(best))
+            bool isConfirmed = Best is { } best && reached.Count(cost => cost <= best.TieCost) >= ConfirmationsFor(best);
+            if (FindsAllFromBest() || isConfirmed)
             {
                 return;
             }
         }
 
-        if (maxOutlines == int.MaxValue && (PlanWalls.Of(part).Axes.Length == 0 || !(Best?.Cost <= FairShare * sample.Spots.Length)))
+        bool isFound = PlanWalls.Of(part).Axes.Length > 0 && Best?.Cost <= FairShare * sample.Spots.Length;
+        if (maxOutlines == int.MaxValue && !isFound)
         {
             double error = Math.Max(part.Ball.Radius, sample.Voters.Max(hit => (hit.Centre - sample.Centroid).Length)) / 3;
             foreach (Pose start in proposals.Blind().Where(pose => pose.Translation.IsFinite))
@@ -81,6 +95,61 @@ internal sealed class PlacementSearch(PlanFaces part, HitSample sample, Pose ref
                 Add(Placement.Refined(start, error, sample.Voters, part));
             }
         }
+    }
+
+    /// <summary>After a search, the same for the hits' image in the plane x = 0.</summary>
+    /// <param name="image">Of the spots.</param>
+    /// <param name="maxOutlines">See <see cref="Search"/>.</param>
+    public PlacementSearch SearchMirrored(LooseHit[] image, int maxOutlines)
+    {
+        PlacementSearch mirrored = new(part, new HitSample(image, part.Slack / 2), Pose.Identity);
+        if (sufficient.Length == 0)
+        {
+            mirrored.Search(maxOutlines);
+            return mirrored;
+        }
+
+        mirrored.mostVotes = mostVotes;
+        foreach (HitOutline outline in sufficient)
+        {
+            mirrored.Follow(mirrored.proposals.From(outline.Mirrored()));
+        }
+
+        return mirrored;
+    }
+
+    /// <summary>Searches from the walls that the best placement touches, and tells whether that leaves none to find.</summary>
+    /// <remarks>
+    /// A placement that is as good leaves few hits unexplained. Given walls that hold over twice as many, it must lay most hits
+    /// of one of them on a like wall. So their proposals hold it, be it a symmetry of the plan or only nearly one.
+    /// </remarks>
+    private bool FindsAllFromBest()
+    {
+        if (Best is not { } best || best.Cost > CleanShare * sample.Spots.Length || best.TieCost >= searchedFrom?.Cost)
+        {
+            return false;
+        }
+
+        searchedFrom = best;
+        List<HitOutline> outlines = [];
+        int held = 0;
+        foreach ((HitOutline outline, int hits) in TouchedWalls.Of(part, sample, best).Take(MaxTouchedWalls))
+        {
+            // An outline that does not even lead back to the best placement proves nothing.
+            if (Follow(proposals.From(outline)) <= best.TieCost)
+            {
+                outlines.Add(outline);
+                held += hits;
+            }
+
+            if (held > 2 * best.TieCost)
+            {
+                sufficient = [.. outlines];
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private int ConfirmationsFor(Placement best)
@@ -97,10 +166,10 @@ internal sealed class PlacementSearch(PlanFaces part, HitSample sample, Pose ref
     }
 
     /// <returns>The least cost of a placement that one of them was close to already.</returns>
-    private double Follow(List<PoseProposal> proposals)
+    private double Follow(List<PoseProposal> ofOutline)
     {
-        mostVotes = proposals.Select(proposal => proposal.Votes).Append(mostVotes).Max();
-        IEnumerable<PoseProposal> likeliest = proposals.Where(proposal => proposal.Votes >= VoteShare * mostVotes)
+        mostVotes = ofOutline.Select(proposal => proposal.Votes).Append(mostVotes).Max();
+        IEnumerable<PoseProposal> likeliest = ofOutline.Where(proposal => proposal.Votes >= VoteShare * mostVotes)
             .OrderByDescending(proposal => proposal.Votes).ThenBy(proposal => sample.Apart(proposal.Pose, reference));
         double least = double.PositiveInfinity;
         int refined = 0;

@@ -10,7 +10,12 @@ namespace Gauging.Core.ByPosition.Placing;
 /// <param name="Offset">From the origin.</param>
 /// <param name="IsNamed">Whether a feature lies on it.</param>
 /// <param name="Bounds">A box that holds it; null where it has no edges.</param>
-internal sealed record FlatWall(Vec3 Normal, double Offset, bool IsNamed, BoundingBox? Bounds);
+internal sealed record FlatWall(Vec3 Normal, double Offset, bool IsNamed, BoundingBox? Bounds)
+{
+    public double HeightOf(in LooseHit hit) => Normal.Dot(hit.Centre) - Offset - hit.Radius;
+
+    public bool Holds(in LooseHit hit, double within) => Math.Abs(HeightOf(hit)) <= within && hit.CanTouch(Normal);
+}
 
 /// <summary>A cylinder or cone of the plan.</summary>
 /// <param name="Middle">Of its axis.</param>
@@ -33,6 +38,14 @@ internal sealed record RoundWall(Vec3 Middle, Vec3 Axis, double Radius, double H
 
     /// <summary>The radius of the wall on which the centres of a tip lie.</summary>
     public double RadiusFor(double tip) => Radius + Side * tip * Math.Sqrt(1 + Taper * Taper);
+
+    public bool Holds(in LooseHit hit, double within)
+    {
+        double level = (hit.Centre - Middle).Dot(Axis);
+        double radius = (hit.Centre - Middle).Across(Axis).Length;
+        return Math.Abs(level) <= HalfLength + within
+            && Math.Abs(radius + Taper * level - RadiusFor(hit.Radius)) <= within + Play;
+    }
 }
 
 /// <summary>A plan's planes, cylinders and cones, on which a hit's place can be solved for in closed form.</summary>
@@ -61,6 +74,11 @@ internal sealed class PlanWalls
         Flats = [.. flats];
         Rounds = [.. rounds];
         Axes = MainDirections();
+        RarestRounds = [.. Rounds.Where(wall => wall.IsNamed && Array.Exists(Axes, axis => AreParallel(axis, wall.Axis)))
+            .OrderBy(wall => Rounds.Count(other => IsLike(wall, other))).ThenByDescending(wall => wall.Radius)];
+
+        bool IsLike(RoundWall wall, RoundWall other) =>
+            other.IsNamed && Math.Abs(other.Radius - wall.Radius) <= part.Slack + other.Spread;
 
         bool Bears(PlanFace face, PlanFace patch) =>
             face.Trimmed!.Distance(patch.Placement * patch.Surface.At(0, 0), part.Slack) <= part.Slack;
@@ -69,6 +87,9 @@ internal sealed class PlanWalls
     public FlatWall[] Flats { get; }
 
     public RoundWall[] Rounds { get; }
+
+    /// <summary>The features' round walls along the <see cref="Axes"/>, first those whose size the fewest others have.</summary>
+    public RoundWall[] RarestRounds { get; }
 
     /// <summary>The directions that the most features run along or face, of either sign.</summary>
     public Vec3[] Axes { get; }

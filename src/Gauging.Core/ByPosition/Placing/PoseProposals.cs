@@ -15,14 +15,15 @@ internal readonly record struct PoseProposal(Pose Pose, int Votes);
 /// </remarks>
 internal sealed class PoseProposals(PlanFaces part, HitSample sample)
 {
-    /// <summary>Peaks with this share of the most votes are followed up.</summary>
-    private const double PeakShare = 0.8;
-
-    /// <summary>So many of them at most: about an axis with a large pattern, and in any other ballot.</summary>
+    /// <summary>The peaks that are followed up at most: about an axis with a large pattern, and in any other ballot.</summary>
     private const int MaxTurns = 72, MaxSlides = 4;
 
     /// <summary>A turn with fewer votes may be chance, and even steps round the axis are tried too.</summary>
     private const int MinVotes = 3;
+
+    /// <summary>Where a view along an axis has so many votes, those with under this share of them are not followed up.</summary>
+    private const int ClearVotes = 16;
+    private const double ViewShare = 0.6;
 
     private const int BlindTurns = 8;
 
@@ -32,8 +33,14 @@ internal sealed class PoseProposals(PlanFaces part, HitSample sample)
     /// <summary>In a plan of up to so many features, each in turn is taken to have all the hits.</summary>
     private const int MaxLone = 3;
 
+    private readonly LooseHit[] moved = new LooseHit[sample.Voters.Length];
+
     private readonly WallVoting[] votings =
         [.. PlanWalls.Of(part).Axes.SelectMany(axis => new[] { new WallVoting(part, axis), new WallVoting(part, -axis) })];
+
+    /// <summary>Lays one outline on each wall that it could be.</summary>
+    public List<PoseProposal> From(HitOutline outline) => Levelled(votings.SelectMany(voting =>
+        outline is HitCircle circle ? OnRoundWalls(circle, voting) : OnFlatWalls((HitLine)outline, voting)));
 
     /// <summary>The proposals of one outline after another, the likeliest outline first.</summary>
     public IEnumerable<List<PoseProposal>> ByOutline()
@@ -53,13 +60,13 @@ internal sealed class PoseProposals(PlanFaces part, HitSample sample)
                 HitOutlines outlines = views[view];
                 if (outlines.Circles.ElementAtOrDefault(sum - view) is { } circle)
                 {
-                    yield return [.. votings.SelectMany(voting => OnRoundWalls(circle, outlines.Axis, voting))];
+                    yield return From(circle);
                 }
 
                 if (Array.Exists(votings, voting => voting.Flats.Length > 0)
                     && outlines.Lines.ElementAtOrDefault(sum - view) is { } line)
                 {
-                    yield return [.. votings.SelectMany(voting => OnFlatWalls(line, outlines.Axis, voting))];
+                    yield return From(line);
                 }
             }
         }
@@ -67,8 +74,8 @@ internal sealed class PoseProposals(PlanFaces part, HitSample sample)
         // Faces that are all parallel have no outline.
         foreach (HitOutlines outlines in views.Take(2))
         {
-            yield return [.. votings.SelectMany(voting =>
-                Turned(Laying(outlines.Axis, voting.Axis, sample.Centroid, part.Ball.Centre), part.Ball.Centre, voting))];
+            yield return Levelled(votings.SelectMany(voting =>
+                Turned(Laying(outlines.Axis, voting.Axis, sample.Centroid, part.Ball.Centre), part.Ball.Centre, voting)));
         }
     }
 
@@ -105,46 +112,67 @@ internal sealed class PoseProposals(PlanFaces part, HitSample sample)
     private static Pose Laying(Vec3 direction, Vec3 onto, Vec3 point, Vec3 at) =>
         Pose.Frame(at, onto) * Pose.Frame(point, direction).Inverse();
 
-    private IEnumerable<PoseProposal> OnRoundWalls(HitCircle circle, Vec3 axis, WallVoting voting) => voting.Rounds
+    private IEnumerable<AxialView> OnRoundWalls(HitCircle circle, WallVoting voting) => voting.Rounds
         .Where(wall => circle.Matches(wall, part.Slack))
-        .SelectMany(wall => Turned(Laying(axis, voting.Axis, circle.Centre, wall.Middle), wall.Middle, voting));
+        .SelectMany(wall => Turned(Laying(circle.Axis, voting.Axis, circle.Centre, wall.Middle), wall.Middle, voting));
 
-    private IEnumerable<PoseProposal> Turned(Pose intoPlan, Vec3 pivot, WallVoting voting)
+    private IEnumerable<AxialView> Turned(Pose intoPlan, Vec3 pivot, WallVoting voting)
     {
-        List<BallotPeak> peaks = voting.Turn(Moved(intoPlan), pivot).Peaks(PeakShare);
-        IEnumerable<double> turns = peaks.Take(MaxTurns).Select(peak => peak.Value);
+        List<BallotPeak> peaks = voting.Turns(Moved(intoPlan), pivot);
+        IEnumerable<BallotPeak> turns = peaks.Take(MaxTurns);
         if (peaks.Count == 0 || peaks[0].Votes < MinVotes)
         {
-            turns = turns.Take(BlindTurns).Concat(Enumerable.Range(0, BlindTurns).Select(k => Math.Tau * k / BlindTurns));
+            turns = turns.Take(BlindTurns)
+                .Concat(Enumerable.Range(0, BlindTurns).Select(k => new BallotPeak(Math.Tau * k / BlindTurns, 0)));
         }
 
-        return turns.SelectMany(turn => Levelled(Twist.About(turn * voting.Axis, pivot).Flow() * intoPlan, voting));
+        return turns.Select(turn =>
+            new AxialView(Twist.About(turn.Value * voting.Axis, pivot).Flow() * intoPlan, voting, turn.Votes));
     }
 
-    private IEnumerable<PoseProposal> OnFlatWalls(HitLine line, Vec3 axis, WallVoting voting) =>
+    private IEnumerable<AxialView> OnFlatWalls(HitLine line, WallVoting voting) =>
         from wall in voting.Flats
         where wall.IsNamed
         from normal in line.IsOriented ? [line.Normal] : new[] { line.Normal, -line.Normal }
-        from proposal in Slid(line.Hit, Matrix3.FromColumns(normal, axis.Cross(normal), axis), wall, voting)
-        select proposal;
+        from view in Slid(line.Hit, Matrix3.FromColumns(normal, line.Axis.Cross(normal), line.Axis), wall, voting)
+        select view;
 
-    private IEnumerable<PoseProposal> Slid(LooseHit hit, Matrix3 frame, FlatWall wall, WallVoting voting)
+    private IEnumerable<AxialView> Slid(LooseHit hit, Matrix3 frame, FlatWall wall, WallVoting voting)
     {
         Vec3 normal = wall.Normal.Across(voting.Axis).Unit();
         Vec3 way = voting.Axis.Cross(normal);
         Vec3 at = part.Ball.Centre.Across(wall.Normal) + (wall.Offset + hit.Radius) * wall.Normal;
         Pose intoPlan = new Pose(Matrix3.FromColumns(normal, way, voting.Axis), at) * new Pose(frame, hit.Centre).Inverse();
-        return voting.SlideAcross(Moved(intoPlan), way).Peaks(PeakShare).Take(MaxSlides)
-            .SelectMany(peak => Levelled(Pose.Shift(peak.Value * way) * intoPlan, voting));
+        return voting.SlidesAcross(Moved(intoPlan), way).Take(MaxSlides)
+            .Select(slide => new AxialView(Pose.Shift(slide.Value * way) * intoPlan, voting, slide.Votes));
     }
 
-    private IEnumerable<PoseProposal> Levelled(Pose intoPlan, WallVoting voting) =>
-        voting.SlideAlong(Moved(intoPlan)).Peaks(PeakShare).Take(MaxSlides)
-            .Select(peak => new PoseProposal((Pose.Shift(peak.Value * voting.Axis) * intoPlan).Inverse(), peak.Votes));
+    /// <summary>Completes the likelier views by their slide along the axis.</summary>
+    private List<PoseProposal> Levelled(IEnumerable<AxialView> views)
+    {
+        AxialView[] all = [.. views];
+        int most = all.Select(view => view.Votes).Append(0).Max();
+        return
+        [
+            .. from view in all
+               where most < ClearVotes || view.Votes >= ViewShare * most
+               from slide in view.Voting.SlidesAlong(Moved(view.IntoPlan)).Take(MaxSlides)
+               select new PoseProposal((Pose.Shift(slide.Value * view.Voting.Axis) * view.IntoPlan).Inverse(), slide.Votes),
+        ];
+    }
 
+    /// <summary>The voters in the plan's coordinates, until the next call.</summary>
     private LooseHit[] Moved(Pose intoPlan)
     {
         Pose pose = intoPlan.Inverse();
-        return Array.ConvertAll(sample.Voters, hit => hit.ToInner(pose));
+        for (int i = 0; i < moved.Length; i++)
+        {
+            moved[i] = sample.Voters[i].ToInner(pose);
+        }
+
+        return moved;
     }
+
+    /// <summary>A motion from the hits into the plan that fits as seen along an axis, and its votes.</summary>
+    private readonly record struct AxialView(Pose IntoPlan, WallVoting Voting, int Votes);
 }

@@ -11,6 +11,7 @@ internal sealed class WallVoting(PlanFaces part, Vec3 axis)
     /// <summary>A hit votes where it lies within this many slacks of a wall.</summary>
     private const double VoteSlacks = 1.25;
 
+    private readonly PlanWalls walls = PlanWalls.Of(part);
     private readonly double within = VoteSlacks * part.Slack;
 
     public Vec3 Axis => axis;
@@ -22,16 +23,17 @@ internal sealed class WallVoting(PlanFaces part, Vec3 axis)
     public RoundWall[] Rounds { get; } = Array.FindAll(PlanWalls.Of(part).Rounds, wall => PlanWalls.AreParallel(wall.Axis, axis));
 
     /// <summary>Votes on the hits' turn about the axis through a pivot, by the walls that run along it.</summary>
-    public Ballot Turn(LooseHit[] hits, Vec3 pivot)
+    public List<BallotPeak> Turns(LooseHit[] hits, Vec3 pivot)
     {
         Matrix3 frame = Matrix3.TurningZTo(axis);
         double AngleOf(Vec3 way) => Math.Atan2(way.Dot(frame.Column1), way.Dot(frame.Column0));
 
+        // A hit along the axis cannot have touched a wall that runs along it.
+        hits = Array.FindAll(hits, hit => !hit.HasDirection || hit.Direction.Across(axis).Length >= LooseHit.SkidCosine);
         double[] radii = Array.ConvertAll(hits, hit => (hit.Centre - pivot).Across(axis).Length);
         double[] angles = Array.ConvertAll(hits, hit => AngleOf(hit.Centre - pivot));
         double[] leans = Array.ConvertAll(hits, hit => AngleOf(hit.Direction) - AngleOf(hit.Centre - pivot));
-        double[] sideways = Array.ConvertAll(hits, hit => hit.Direction.Across(axis).Length);
-        Ballot ballot = Ballot.OfTurn(within / Math.Max(within, radii.Max()));
+        using Ballot ballot = Ballot.OfTurn(within / radii.Append(within).Max());
         foreach (FlatWall wall in Flats)
         {
             double bearing = AngleOf(wall.Normal);
@@ -58,12 +60,12 @@ internal sealed class WallVoting(PlanFaces part, Vec3 axis)
             }
         }
 
-        return ballot;
+        return ballot.Peaks();
 
         // Votes for the turns that bring cos α into a range.
         void Cast(int i, double bearing, double minCosine, double maxCosine, RoundWall? round, double apart)
         {
-            if (!(minCosine < 1 && maxCosine > -1) || (hits[i].HasDirection && sideways[i] < LooseHit.SkidCosine))
+            if (!(minCosine < 1 && maxCosine > -1))
             {
                 return;
             }
@@ -88,11 +90,10 @@ internal sealed class WallVoting(PlanFaces part, Vec3 axis)
     }
 
     /// <summary>Votes on the hits' slide along a direction across the axis, by the walls that run along the axis.</summary>
-    public Ballot SlideAcross(LooseHit[] hits, Vec3 way) => Slide(hits, way, Flats, Rounds, isLevelKnown: false);
+    public List<BallotPeak> SlidesAcross(LooseHit[] hits, Vec3 way) => Slides(hits, way, Flats, Rounds, isLevelKnown: false);
 
     /// <summary>Votes on their slide along the axis, by all walls. The most votes are then those of the whole pose.</summary>
-    public Ballot SlideAlong(LooseHit[] hits) =>
-        Slide(hits, axis, PlanWalls.Of(part).Flats, PlanWalls.Of(part).Rounds, isLevelKnown: true);
+    public List<BallotPeak> SlidesAlong(LooseHit[] hits) => Slides(hits, axis, walls.Flats, walls.Rounds, isLevelKnown: true);
 
     /// <summary>The slides t for which value + rate · t lies in a range.</summary>
     private static Interval Solve(double value, double rate, double min, double max)
@@ -107,37 +108,52 @@ internal sealed class WallVoting(PlanFaces part, Vec3 axis)
 
     private static Interval Common(Interval a, Interval b) => new(Math.Max(a.Min, b.Min), Math.Min(a.Max, b.Max));
 
-    private Ballot Slide(LooseHit[] hits, Vec3 way, FlatWall[] flats, RoundWall[] rounds, bool isLevelKnown)
+    private List<BallotPeak> Slides(LooseHit[] hits, Vec3 way, FlatWall[] flats, RoundWall[] rounds, bool isLevelKnown)
     {
         Interval stretch = Interval.Of(hits.Select(hit => hit.Centre.Dot(way)));
         double reach = stretch.Width / 2 + part.Ball.Radius + part.Capture;
-        Ballot ballot = Ballot.OfSlide(part.Ball.Centre.Dot(way) - stretch.Middle, reach, within);
+        using Ballot ballot = Ballot.OfSlide(part.Ball.Centre.Dot(way) - stretch.Middle, reach, within);
+        foreach (FlatWall wall in flats)
+        {
+            VoteOn(wall, ballot, hits, way, isLevelKnown);
+        }
+
+        double tip = hits.Max(hit => hit.Radius);
+        foreach (RoundWall wall in rounds)
+        {
+            // The slide keeps a hit's distance along this direction, and that rules out most walls at once.
+            Vec3 across = way.Cross(wall.Axis);
+            across = across.Length > Motions.AsDrawn ? across.Unit() : Matrix3.TurningZTo(wall.Axis).Column0;
+            double middle = across.Dot(wall.Middle);
+            double widest = Math.Max(wall.Radius, wall.RadiusFor(tip)) + wall.Spread + within;
+            for (int i = 0; i < hits.Length; i++)
+            {
+                if (Math.Abs(across.Dot(hits[i].Centre) - middle) <= widest)
+                {
+                    VoteOn(wall, ballot, i, hits[i], way, isLevelKnown);
+                }
+            }
+        }
+
+        return ballot.Peaks();
+    }
+
+    private void VoteOn(FlatWall wall, Ballot ballot, LooseHit[] hits, Vec3 way, bool isLevelKnown)
+    {
+        bool isAlongside = PlanWalls.AreSquare(wall.Normal, way);
         for (int i = 0; i < hits.Length; i++)
         {
-            foreach (FlatWall wall in flats)
+            if (isAlongside ? wall.Holds(hits[i], within) : hits[i].CanTouch(wall.Normal))
             {
                 Interval slides = SlidesOnto(wall, hits[i], way, isLevelKnown);
                 ballot.Vote(i, slides.Min, slides.Max);
             }
-
-            foreach (RoundWall wall in rounds)
-            {
-                VoteOn(wall, ballot, i, hits[i], way, isLevelKnown);
-            }
         }
-
-        return ballot;
     }
 
     private Interval SlidesOnto(FlatWall wall, in LooseHit hit, Vec3 way, bool isLevelKnown)
     {
-        if (!hit.CanTouch(wall.Normal))
-        {
-            return Interval.Empty;
-        }
-
-        double height = wall.Normal.Dot(hit.Centre) - wall.Offset - hit.Radius;
-        Interval slides = Solve(height, wall.Normal.Dot(way), -within, within);
+        Interval slides = Solve(wall.HeightOf(hit), wall.Normal.Dot(way), -within, within);
         if (isLevelKnown && wall.Bounds is BoundingBox box)
         {
             double margin = hit.Radius + 2 * within;
