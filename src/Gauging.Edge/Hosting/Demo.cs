@@ -49,6 +49,7 @@ internal sealed class Demo(DemoSettings demo, TextWriter output) : ICycleWatcher
     private readonly SignalSettings lines = new();
     private readonly Channel<string> lamps = Channel.CreateUnbounded<string>();
     private readonly SimulatedGpioDriver gpio = new();
+    private readonly SemaphoreSlim judged = new(0);
     private string? fault;
 
     public async Task RunAsync(CancellationToken interrupted)
@@ -77,10 +78,15 @@ internal sealed class Demo(DemoSettings demo, TextWriter output) : ICycleWatcher
             (string Colour, int Line)[] all = [("green", lines.Green), ("amber", lines.Amber), ("red", lines.Red)];
             lamps.Writer.TryWrite(string.Join("  ", all.Select(lamp =>
                 gpio.IsHigh(lamp.Line) ? $"(#) {lamp.Colour.ToUpperInvariant()}" : $"( ) {lamp.Colour}")));
+            judged.Release();
         }
     }
 
-    public void Dispose() => gpio.Dispose();
+    public void Dispose()
+    {
+        gpio.Dispose();
+        judged.Dispose();
+    }
 
     /// <summary>The message's own fields, cut down to fit a terminal.</summary>
     private static IEnumerable<string> Digest(JsonNode message)
@@ -129,6 +135,7 @@ internal sealed class Demo(DemoSettings demo, TextWriter output) : ICycleWatcher
             BadEvery = demo.Parts < 3 ? 2 : 3,
             BetweenHits = demo.Parts is null ? WatchedHit : TimeSpan.Zero,
             BetweenParts = demo.Parts is int parts ? PauseBetween(parts) : WatchedPause,
+            AwaitVerdict = judged.WaitAsync,
         };
         StationSettings settings = ExampleFlange.StationIn(folder, Name, new SimulatedSettings(run)) with
         {

@@ -25,6 +25,9 @@ internal sealed record SimulatedRun(string Part)
     public TimeSpan BetweenHits { get; init; } = TimeSpan.FromMilliseconds(50);
 
     public TimeSpan BetweenParts { get; init; } = TimeSpan.FromSeconds(2);
+
+    /// <summary>Waits for a part's verdict before the pause begins, as an operator would; null for not at all.</summary>
+    public Func<CancellationToken, Task>? AwaitVerdict { get; init; }
 }
 
 /// <summary>A measuring machine that sends single hits in the plan's probing order, or else feature by feature.</summary>
@@ -66,6 +69,7 @@ internal sealed class SimulatedMachine(
                 await events.WriteAsync(new RunEnded("the program ended") { IsOrderly = true }, stop);
             }
 
+            await (run.AwaitVerdict?.Invoke(stop) ?? Task.CompletedTask);
             await Task.Delay(run.BetweenParts, clock, stop);
         }
     }
