@@ -54,7 +54,8 @@ internal sealed class ResultWording(PartReport report)
         string amount = Length(Math.Abs(view.S)) + (view.IsAngle ? "°" : $"\u00A0{Units}");
         return view switch
         {
-            { Verdict: Verdict.Undecided } => $"{view.Name} is too near its limit to tell",
+            { Verdict: Verdict.Undecided } when Math.Abs(view.S) <= UOf(view) => $"{view.Name} is too near its limit to tell",
+            { Verdict: Verdict.Undecided } => $"{view.Name} cannot be decided from these points",
             { Verdict: Verdict.Pass } => $"{view.Name} has {amount} of room",
             { Limited: { } limited } => $"{view.Name} is {amount} too {(limited.IsWorstAtLowerLimit ? "small" : "large")}",
             { IsVectorial: true } => $"{view.Name} is {amount} beyond a limit",
@@ -136,6 +137,10 @@ internal sealed class ResultWording(PartReport report)
         drawn.Dynamic ? "dynamic" : null,
         drawn.AllAround ? "all around" : null,
     }.OfType<string>();
+
+    private double? UOf(FeatureView view) => view.Element is { } element
+        ? report.Tolerances.FirstOrDefault(tolerance => tolerance.Elements.Contains(element))?.U
+        : view.Limited?.U?.Finite;
 
     private string Range(ILimitedEntry entry)
     {
