@@ -7,8 +7,8 @@ namespace Gauging.Core.Uncertainty;
 /// <summary>Standard normal errors for one block of trials, drawn so that few trials tell as much as many.</summary>
 /// <remarks>
 /// The errors of a group of sources are made orthogonal over the block, and to the constant. The trials then lie at the corners
-/// of a regular simplex, turned at random, and whatever is linear in those sources has no sampling error. But every trial would be
-/// equally rough, and a flatness would scatter too little. So each corner gets a radius from the χ distribution, which makes
+/// of a regular simplex, turned at random, and whatever is linear in those sources has no sampling error. But every trial would
+/// be equally rough, and a flatness would scatter too little. So each corner gets a radius from the χ distribution, which makes
 /// every trial exactly normal (a spherical-radial rule).
 /// </remarks>
 /// <param name="block">Its number, which seeds it.</param>

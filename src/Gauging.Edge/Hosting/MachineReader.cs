@@ -240,7 +240,8 @@ internal static class MachineReader
         {
             return barcodes.Compile().GetGroupNames().Intersect(["part", "serial", "tip", "finish", "add"]).Any()
                 ? barcodes
-                : throw map["pattern"].Error("'pattern' needs a group named part, serial, tip, finish or add, as in (?<serial>.+).");
+                : throw map["pattern"].Error(
+                    "'pattern' needs a group named part, serial, tip, finish or add, as in (?<serial>.+).");
         }
         catch (Exception malformed) when (malformed is ArgumentException or NotSupportedException)
         {

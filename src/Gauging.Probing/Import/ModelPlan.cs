@@ -4,7 +4,7 @@ using Gauging.Probing.PlanFiles;
 
 namespace Gauging.Probing.Import;
 
-/// <summary>A CAD model that stands where a plan is asked for, and the plan that <c>gauging import</c> would write of it.</summary>
+/// <summary>A CAD model that stands where a plan is asked for, and the plan that <c>gauging import</c> writes of it.</summary>
 /// <param name="File">That plan, which carries its model.</param>
 /// <param name="Warnings">What is doubtful in the model, and what was assumed.</param>
 internal sealed record ModelPlan(TextFile File, IReadOnlyList<string> Warnings)

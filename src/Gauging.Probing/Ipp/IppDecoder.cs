@@ -147,7 +147,9 @@ internal sealed class IppDecoder(IppSettings settings, IppMachine machine, TimeP
         if (machine.MeasuringConnection == this)
         {
             machine.MeasuringConnection = null;
-            post(brokenOffAt is null ? new RunEnded(cause) { IsOrderly = isOrderly } : new RunEnded("the program was broken off"));
+            post(brokenOffAt is null
+                ? new RunEnded(cause) { IsOrderly = isOrderly }
+                : new RunEnded("the program was broken off"));
         }
 
         scanColumns = UsualScanColumns;

@@ -124,7 +124,9 @@ public class ModelAsPlanTests
         await using Bench bench = new();
         File.AppendAllText(bench.StationFile, "models: {uncertainty: {temperature: 0.5}}\n");
 
-        Assert.Matches("line 4: .*'expansion'", Assert.Throws<InputException>(() => StationReader.Read(bench.StationFile)).Message);
+        InputException refused = Assert.Throws<InputException>(() => StationReader.Read(bench.StationFile));
+
+        Assert.Matches("line 4: .*'expansion'", refused.Message);
     }
 
     [Fact]
