@@ -28,6 +28,9 @@ internal sealed class FaceChooser(PlanFaces part, IReadOnlyDictionary<NominalFea
     /// <summary>Distances below this share of the slack, about 0.02 mm, tell no faces apart.</summary>
     private const double FloorShare = 0.05;
 
+    /// <summary>Within a face's play a height counts this much, so that a tip in a corner goes to the face it touches.</summary>
+    private const double PlayShare = 0.1;
+
     /// <summary>A direction within 37° of the normal is as good as any. Farther off, it multiplies the distance.</summary>
     private const double SquareCosine = 0.8;
 
@@ -136,7 +139,8 @@ internal sealed class FaceChooser(PlanFaces part, IReadOnlyDictionary<NominalFea
             { IsUnbounded: true } => UnboundedFactor * (1 + remoteness / (remoteness + part.Ball.Radius + part.Slack)),
             _ => 1,
         };
-        double distance = (gap with { Height = Math.Max(0, Math.Abs(gap.Height) - face.Play) }).Distance;
+        double height = Math.Max(PlayShare * Math.Abs(gap.Height), Math.Abs(gap.Height) - face.Play);
+        double distance = (gap with { Height = height }).Distance;
         return factor * DirectionFactor(hit, gap.Normal) * double.Hypot(distance, FloorShare * part.Slack);
     }
 

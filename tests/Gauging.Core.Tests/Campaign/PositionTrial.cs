@@ -20,7 +20,7 @@ internal sealed record PositionTrial(Verdict Named, PartResult Loose, int Misnam
 
     public bool IsFalsePass => !IsRight && Loose.Verdict == Verdict.Pass;
 
-    public bool IsFalseFail => Named == Verdict.Pass && Loose.Verdict == Verdict.Fail;
+    public bool IsFalseFail => Named is Verdict.Pass or Verdict.Undecided && Loose.Verdict == Verdict.Fail;
 
     public bool IsRefused => !IsRight && !IsFalsePass && !IsFalseFail;
 
