@@ -46,9 +46,10 @@ internal sealed class NewPart(Pose? fixture, PartHistory history) : IPartBasis
             next = next with { LastOrder = order, UsualOrder = isUsual ? order : history.UsualOrder };
         }
 
-        StoredAssignment stored = record.Assignment! with
+        AssignmentNotes notes = record.Assignment!.Notes;
+        StoredAssignment stored = record.Assignment with
         {
-            Notes = MergedParts.Check(assigned, record.Assignment.Notes),
+            Notes = MergedParts.Check(assigned, notes with { Doubts = [.. notes.Doubts, .. Astray(assigned, order, fewer)] }),
             Gaps = gap is null ? [] : [gap],
             History = next,
         };
@@ -100,6 +101,16 @@ internal sealed class NewPart(Pose? fixture, PartHistory history) : IPartBasis
                select $"{last.Key} ({Sum(now[last.Key])} of {before})",
         ];
     }
+
+    /// <summary>
+    /// A touch without an aim that meets a flaw may look like one on a clamp or on another face. It shows where a steady program
+    /// has all its touches, and yet one feature has lost some.
+    /// </summary>
+    private IEnumerable<Doubt> Astray(AssignedPart assigned, ProbingStep[] order, string[] fewer) =>
+        fewer is [string feature] && history.UsualOrder.Count > 0 && Sum(order) <= Sum(history.UsualOrder)
+        && assigned.Touches.Count >= Sum(history.UsualOrder) && assigned.Touches.Any(touch => touch.Aim is null)
+            ? [new Doubt($"A touch that usually lies on {feature} has landed elsewhere. Look there for a lump or a dent.")]
+            : [];
 
     /// <summary>Whether the plan or the last part says how many hits there are, and the part has them.</summary>
     private bool IsAllThere(Plan plan, string[] fewer) => plan.Probing.Count > 0 || (history.LastOrder.Count > 0 && fewer is []);
