@@ -67,7 +67,7 @@ internal sealed record PartDetails(DeviationMap? Deviations, FreedomSpace? Freed
         Findings findings = new();
         if (report.Plan is not { } plan || report.ReadHits?.Invoke(plan, findings) is not { } hits)
         {
-            return new PartDetails(null, null) { Error = findings.Errors.FirstOrDefault() };
+            return new PartDetails(null, null) { Error = findings.Errors is [string first, ..] ? first : null };
         }
 
         // U moves no gauge, and takes most of the time.
