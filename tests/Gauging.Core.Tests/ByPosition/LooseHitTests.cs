@@ -61,7 +61,8 @@ public class LooseHitTests
             Verdict verdict = plate.Evaluate().Verdict;
 
             Assert.True(
-                verdict == Verdict.Fail || (verdict == Verdict.Undecided && Math.Abs(height) > 1), $"{feature} {height}: {verdict}");
+                verdict == Verdict.Fail || (verdict == Verdict.Undecided && Math.Abs(height) > 1),
+                $"{feature} {height}: {verdict}");
         }
     }
 
