@@ -117,10 +117,7 @@ public class TapByPositionTests
     {
         using IppServer machine = new();
         await using Bench bench = TapBench(machine, "flange");
-        Plan plan = ExampleFlange.Record.Read().Plan;
-        bench.Rewrite("plans/flange.yaml", "probing:", "#");
-        SimulatedPart part = new(plan, new Random(1), bad: false, Flaws.For(plan) with { InPlace = true });
-        Hit[] hits = [.. part.Probe([PointsReader.BallOf(1)], hints: true).Select(each => each.Hit)];
+        Hit[] hits = FlangeInPlace(bench);
 
         // The part's zero is at (200, 300, 50). The last of the alignment hits is in a hole.
         Vec3 shift = new(200 + lastSystem, 300, 50);
@@ -145,10 +142,7 @@ public class TapByPositionTests
     {
         using IppServer machine = new();
         await using Bench bench = TapBench(machine, "flange");
-        Plan plan = ExampleFlange.Record.Read().Plan;
-        bench.Rewrite("plans/flange.yaml", "probing:", "#");
-        SimulatedPart part = new(plan, new Random(1), bad: false, Flaws.For(plan) with { InPlace = true });
-        Hit[] hits = [.. part.Probe([PointsReader.BallOf(1)], hints: true).Select(each => each.Hit)];
+        Hit[] hits = FlangeInPlace(bench);
         await bench.StartAsync();
 
         // The first hit is aimed at the flange's face.
@@ -176,10 +170,7 @@ public class TapByPositionTests
     {
         using IppServer machine = new();
         await using Bench bench = TapBench(machine, "flange");
-        Plan plan = ExampleFlange.Record.Read().Plan;
-        bench.Rewrite("plans/flange.yaml", "probing:", "#");
-        SimulatedPart part = new(plan, new Random(1), bad: false, Flaws.For(plan) with { InPlace = true });
-        (string Feature, Hit Hit)[] probed = [.. part.Probe([PointsReader.BallOf(1)], hints: true)];
+        Hit[] probed = FlangeInPlace(bench);
         await bench.StartAsync();
 
         (string, string?)[] aligned =
@@ -187,13 +178,22 @@ public class TapByPositionTests
             ("StartSession()", null), ("SetCsyTransformation(PartCsy, 200, 300, 50, 0, 144, 0)", null),
             ("SetCoordSystem(PartCsy)", null),
         ];
-        (string, string?)[] hits = [.. Program(probed.Select(each => each.Hit)).Skip(2).SkipLast(1)];
+        (string, string?)[] hits = [.. Program(probed).Skip(2).SkipLast(1)];
         await bench.RunAsync(machine, [.. aligned, .. hits, ("EndSession()", null)]);
         await bench.RunAsync(machine, [.. aligned, .. hits[..^1], ("AbortE()", null), ("EndSession()", null)]);
 
         StoredResult[] stored = await bench.ResultsAsync(2);
         Assert.Equal([Verdict.Pass, Verdict.Undecided], stored.Select(result => result.Verdict));
-        Assert.Equal(plan.Probing, bench.InputOf(stored[0]).Assignment!.History.LastOrder);
+        Assert.Equal(ExampleFlange.Record.Read().Plan.Probing, bench.InputOf(stored[0]).Assignment!.History.LastOrder);
         Assert.Contains("broken off", stored[1].Text("doubts"));
+    }
+
+    /// <summary>Takes the probing order out of the station's flange, and gives a good one's hits in the plan's place.</summary>
+    private static Hit[] FlangeInPlace(Bench bench)
+    {
+        Plan plan = ExampleFlange.Record.Read().Plan;
+        bench.Rewrite("plans/flange.yaml", "probing:", "#");
+        SimulatedPart part = new(plan, new Random(1), bad: false, Flaws.For(plan) with { InPlace = true });
+        return [.. part.Probe([PointsReader.BallOf(1)], hints: true).Select(each => each.Hit)];
     }
 }
