@@ -44,7 +44,7 @@ internal static class Radii
 
         // A torus that lies far from its drawn shape, or has few hits, was fitted with that shape.
         bool isAsDrawn = feature.Surface is Torus && feature.Surface.Parameters.SequenceEqual(feature.Nominal.Surface.Parameters);
-        return isAsDrawn ? OfFreeTorus(setup, feature) : About(name, feature.Surface, feature.Frame, surface.Probed);
+        return isAsDrawn ? OfFreeTorus(setup, feature) : About(name, feature.Surface, MeanAxes.FrameOf(surface), surface.Probed);
     }
 
     private static LocalValues About(string name, Surface surface, Pose frame, PointSet points)

@@ -41,7 +41,7 @@ internal static class Reduction
     public static ReducedFeature Measured(FeatureSurface surface, Pose plan)
     {
         MeasuredFeature feature = surface.Feature;
-        Pose frame = feature.Frame;
+        Pose frame = MeanAxes.FrameOf(surface);
         ReducedFeature whole = new(feature.Name, ShapeOf(feature.Nominal)!.Value, frame.Translation, frame.Rotation.Column2)
         {
             HasOwnDirection = feature.HasOwnDirection,
@@ -56,7 +56,7 @@ internal static class Reduction
             Plane => probed with { Extent = surface.Probed },
             PlanePair => probed with { Extent = MedianFeatures.Median(surface, plan) },
             Line => probed with { Extent = surface.Probed, Facing = frame.Rotation.Column0 },
-            _ => probed with { Middle = frame * (surface.MiddleIn(plan) * Vec3.UnitZ), Extent = AxisOf(surface, plan) },
+            _ => probed with { Middle = frame * (surface.MiddleIn(plan) * Vec3.UnitZ), Extent = AxisOf(surface, frame, plan) },
         };
     }
 
@@ -83,7 +83,7 @@ internal static class Reduction
     }
 
     /// <summary>The median line where the hits show one. Otherwise the least-squares axis, over the same length.</summary>
-    private static PointSet AxisOf(FeatureSurface surface, Pose plan)
+    private static PointSet AxisOf(FeatureSurface surface, Pose frame, Pose plan)
     {
         MeasuredFeature feature = surface.Feature;
         if (feature.HasOwnDirection && (surface.Revolved is not null || feature.Surface is Oblong))
@@ -91,6 +91,6 @@ internal static class Reduction
             return MedianFeatures.Median(surface, plan);
         }
 
-        return surface.IsWhole ? MedianFeatures.Straight(surface, feature.Frame, plan, projected: 0) : feature.AxisEnds();
+        return surface.IsWhole ? MedianFeatures.Straight(surface, frame, plan, projected: 0) : feature.AxisEnds();
     }
 }

@@ -158,7 +158,7 @@ internal static class GaugeBuilder
         double bonus = tolerance.Modifier == Modifier.None
             ? 0
             : Border.Departure(nominal.Feature, tolerance.Modifier, envelope!.Size);
-        Pose frame = envelope?.Seated.Frame ?? surface.Feature.Frame;
+        Pose frame = envelope?.Seated.Frame ?? MeanAxes.FrameOf(surface);
         PointSet middles = MedianFeatures.Straight(surface, frame, pose, tolerance.Projected);
         return [MiddleZone(nominal, tolerance.Across, middles, design.SizeWith(bonus))];
     }

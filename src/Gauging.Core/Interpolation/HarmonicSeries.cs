@@ -146,6 +146,14 @@ internal sealed class HarmonicSeries
         return amplitudes;
     }
 
+    /// <summary>The x and y of its straight axis at a level: the place and the lean, without a bow.</summary>
+    public Vec3 AxisAt(double level)
+    {
+        Vec3 place = new(coefficients[1], coefficients[2], 0);
+        Vec3 lean = new(coefficients[Lean.FirstTerm], coefficients[Lean.FirstTerm + 1], 0);
+        return Math.Sqrt(2) * (place + Math.Sqrt(3) * Normalised(level) * lean);
+    }
+
     private static TermGroup GroupOf(Form form)
     {
         double gain = Common.Contains(form) ? CommonGain : RareGain;

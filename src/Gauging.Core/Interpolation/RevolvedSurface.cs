@@ -160,6 +160,9 @@ internal sealed class RevolvedSurface
         return frame * new Vec3(circle.Coefficients[1], circle.Coefficients[2], level);
     }
 
+    /// <summary>The point at a depth of the axis that was fitted together with the form. Not for a face or a torus.</summary>
+    public Vec3 AxisAt(double level) => frame * (series.AxisAt(level) + level * Vec3.UnitZ);
+
     public Interval LevelsOf(PointSet points) => meridian.StretchOf(points, frame);
 
     public bool IsSameSection(double level, double other) => Math.Abs(level - other) <= SameSection * Stretch.Width;

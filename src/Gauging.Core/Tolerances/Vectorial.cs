@@ -18,7 +18,7 @@ internal static class Vectorial
     {
         Pose pose = workpiece.PoseOn(datums);
         FeatureSurface[] surfaces = workpiece.Standing(tolerance.Of, pose, datums.Free, _ => double.PositiveInfinity);
-        ElementResult[] elements = [.. surfaces.Select(surface => Judge(tolerance, surface.Feature, datums, pose))];
+        ElementResult[] elements = [.. surfaces.Select(surface => Judge(tolerance, surface, datums, pose))];
         double s = elements.Max(element => element.S);
         return new ToleranceResult(tolerance.Id, Verdicts.Of(s), s, pose, elements) { Callout = Callout.Vectorial };
     }
@@ -45,8 +45,9 @@ internal static class Vectorial
     private static string NameOf(ToleranceResult result, ElementResult element, ComponentDeviation deviation) =>
         $"{deviation.Component} {result.Id}\n{element.Feature}";
 
-    private static ElementResult Judge(Tolerance tolerance, MeasuredFeature feature, DatumReferenceFrame datums, Pose pose)
+    private static ElementResult Judge(Tolerance tolerance, FeatureSurface surface, DatumReferenceFrame datums, Pose pose)
     {
+        MeasuredFeature feature = surface.Feature;
         NominalFeature nominal = feature.Nominal;
         Motions unseen = ProbingAdequacy.UnseenMotions(feature);
         bool IsShown(Component component) => component.IsOrientation
@@ -57,7 +58,7 @@ internal static class Vectorial
             throw ProbingAdequacy.Thin(tolerance, nominal, ProbingAdequacy.Advice(nominal));
         }
 
-        Pose frame = pose.Inverse() * feature.Frame;
+        Pose frame = pose.Inverse() * MeanAxes.FrameOf(surface);
         Vec3 offset = Offset(feature, frame);
         Vec3 tilt = frame.Rotation.Column2 - nominal.Placement.Rotation.Column2;
         Component[] sizes = VectorialRules.SizesOf(nominal);
@@ -87,6 +88,7 @@ internal static class Vectorial
             { IsPosition: true } => component.Axis.Dot(offset),
             { IsOrientation: true } => component.Axis.Dot(tilt),
             Component.Angle => double.RadiansToDegrees(Growth(feature, 1)),
+            _ when feature is { Surface: Cylinder, Arc: null } => MeanSizes.Of(surface) - nominal.Surface.Parameters[0],
             _ => Growth(feature, Array.IndexOf(sizes, component)),
         };
     }

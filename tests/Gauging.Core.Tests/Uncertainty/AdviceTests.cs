@@ -123,22 +123,29 @@ public class AdviceTests
         Assert.Contains("highest hits", advice.Prospects.Single().Reason);
     }
 
-    /// <summary>Three lobes have a crest opposite each trough, so hits on one diameter feign an offset.</summary>
+    /// <summary>Three lobes have a crest opposite each trough, so a circle through hits on one diameter is off centre.</summary>
     [Fact]
-    public void No_hits_are_advised_that_lobes_would_turn_into_a_shorter_distance()
+    public void No_hits_are_advised_that_lobes_would_turn_into_a_shorter_distance_on_the_hits_alone()
     {
-        Plan plan = new("lobed", [A, Hole("D", 0, 0), Hole("P", 30, 0)], [])
-        {
-            Uncertainty = new(Noise),
-            Dimensions = [new("apart", DimensionKind.Distance, ["D", "P"], new(29.9, 30.0005))],
-        };
-        TestPart part = new TestPart(plan).Probe("D", 12, [0]).Probe("P", 12, [0])
-            .Raise("P", at => 0.012 * Math.Cos(3 * Math.Atan2(at.Y, at.X - 30)));
-
-        ProbingAdvice advice = part.Evaluate().Advice!;
+        ProbingAdvice advice = LobedPair().OnHitsAlone().Evaluate().Advice!;
 
         Assert.Empty(advice.Places);
         Assert.Contains("bias", advice.Prospects.Single().Reason);
+    }
+
+    [Fact]
+    public void Advised_hits_on_lobes_leave_the_distance_of_the_whole_surfaces_as_it_is()
+    {
+        TestPart part = LobedPair();
+        AdvisedPlace[] places = [.. part.Evaluate().Advice!.Places.Where(place => place.Feature == "P")];
+        foreach (Vec3 outward in places.Select(place => -place.Normal))
+        {
+            double radius = 5.05 - 0.012 * Math.Cos(3 * Math.Atan2(outward.Y, outward.X));
+            part.Add("P", new Vec3(30, 0, -5) + radius * outward);
+        }
+
+        Assert.NotEmpty(places);
+        Assert.Equal(30, part.Evaluate().Dimensions.Single().Max, 1e-4);
     }
 
     [Fact]
@@ -196,4 +203,15 @@ public class AdviceTests
     /// <summary>The axis leans toward x by 0.017 over its length, and is probed in two rings that lie 3 apart.</summary>
     private static TestPart Leaning(Plan plan) =>
         new TestPart(plan).Probe("H", 6, [-0.15, 0.15]).Turn("H", new Vec3(0, 0.0017, 0), new Vec3(30, 0, -5));
+
+    private static TestPart LobedPair()
+    {
+        Plan plan = new("lobed", [A, Hole("D", 0, 0), Hole("P", 30, 0)], [])
+        {
+            Uncertainty = new(Noise),
+            Dimensions = [new("apart", DimensionKind.Distance, ["D", "P"], new(29.9, 30.0005))],
+        };
+        return new TestPart(plan).Probe("D", 12, [0]).Probe("P", 12, [0])
+            .Raise("P", at => 0.012 * Math.Cos(3 * Math.Atan2(at.Y, at.X - 30)));
+    }
 }

@@ -53,7 +53,7 @@ internal sealed record Figure(string Name, ReducedShape Shape, Vec3 Middle, Vec3
     {
         MeasuredFeature feature = surface.Feature;
         double depth = feature.Nominal.HasAxis ? surface.MiddleIn(pose) : 0;
-        Figure figure = Of(feature.Nominal, feature.Surface, pose.Inverse() * feature.Frame, depth)!;
+        Figure figure = Of(feature.Nominal, feature.Surface, pose.Inverse() * MeanAxes.FrameOf(surface), depth)!;
         if (figure.Shape is ReducedShape.Point or ReducedShape.Circle)
         {
             return figure;
