@@ -25,6 +25,7 @@ internal static class HtmlReport
             ("Serial", report.Serial),
             ("Gauged", report.Time.ToLocalTime().ToString("yyyy-MM-dd HH:mm:ss 'UTC'zzz", CultureInfo.InvariantCulture)),
             ("Station", report.Station),
+            ("Replaces the result", report.Result.Replaces),
             ("Standard", report.Plan?.Standard switch { null => null, Core.Plans.Standard.Asme => "ASME Y14.5", _ => "ISO GPS" }),
             ("Units", report.Units),
             ("Brought to 20 °C from", report.Result.Temperature?.Finite?.ToString("0.0# °C", CultureInfo.InvariantCulture)),

@@ -114,6 +114,7 @@ internal sealed class QifExport
             [
                 Extra("verdict", report.Verdict.Word()),
                 Extra("station", report.Station),
+                Extra("replaces", report.Result.Replaces ?? ""),
                 .. report.Doubts.Select((doubt, i) => Extra($"doubt {i + 1}", doubt)),
                 .. report.Warnings.Select((warning, i) => Extra($"warning {i + 1}", warning)),
                 .. Characteristic.Of(report).Where(one => one.Feature.Length == 0).Select(fit => Extra(fit.Name, fit.Value)),

@@ -6,6 +6,7 @@ using Gauging.Core.Results;
 using Gauging.Edge.Exports;
 using Gauging.Edge.Parts;
 using Gauging.Edge.Tests.Commands;
+using Gauging.Edge.Tests.PartViews;
 using Gauging.Edge.Tests.Station;
 using Gauging.Probing.PlanFiles;
 using Json.Schema;
@@ -15,6 +16,8 @@ namespace Gauging.Edge.Tests.Exports;
 
 public sealed class ExportTests : IDisposable
 {
+    private const string EarlierId = "01900000-0000-7000-8000-0000000000ff";
+
     private static readonly Lazy<(string Json, TextFile Plan)[]> Results = new(() => [.. Samples.All()]);
 
     private readonly string folder = Directory.CreateTempSubdirectory("gauging-test-").FullName;
@@ -103,6 +106,20 @@ public sealed class ExportTests : IDisposable
         Assert.Equal("S 7 FAIL", Text("ActualComponent", "SerialNumber", "Status"));
     }
 
+    [Theory]
+    [InlineData("qif", $"<AttributeStr name=\"replaces\" value=\"{EarlierId}\" />")]
+    [InlineData("dfq", $"K0009/1 {Samples.Id} replaces {EarlierId}")]
+    [InlineData("csv", $",{Samples.Id},{EarlierId}\r\n")]
+    [InlineData("html", $"<dt>Replaces the result</dt><dd>{EarlierId}</dd>")]
+    public void Each_format_names_the_result_that_is_replaced(string format, string expected)
+    {
+        string path = Path.Combine(folder, $"part.{format}");
+
+        ExportFormat.Find(format)!.Save(Samples.ByHandWith(result => result with { Replaces = EarlierId }), path);
+
+        Assert.Contains(expected, File.ReadAllText(path));
+    }
+
     [Fact]
     public async Task Qif_of_every_callout_and_verdict_validates()
     {
@@ -113,6 +130,7 @@ public sealed class ExportTests : IDisposable
             .. Reports,
             Samples.Dimensioned,
             Samples.Dimensioned with { Plan = null },
+            Samples.ByHandWith(result => result with { Replaces = EarlierId }),
             new(Samples.ByHand.Result with { Units = "inch", Verdict = Verdict.Undecided }),
             .. Enum.GetValues<Callout>().Select(callout =>
                 Samples.ByHand with { Plan = plan with { Tolerances = [plan.Tolerances[0] with { Callout = callout }] } }),
@@ -154,7 +172,14 @@ public sealed class ExportTests : IDisposable
     [Fact]
     public void Report_needs_no_other_file_and_draws_each_tolerance_with_finite_numbers()
     {
-        foreach (PartReport report in Reports)
+        PartReport housing = Reports.ElementAt(4);
+        PartReport bracket = Reports.ElementAt(6);
+        PartReport[] withHits =
+        [
+            Viewed.WithHits(housing, Samples.Simulated(Samples.Housing, bad: true)),
+            Viewed.WithHits(bracket, Samples.Simulated(Samples.Bracket, bad: false)),
+        ];
+        foreach (PartReport report in Reports.Concat(withHits))
         {
             string html = HtmlReport.Write(report), body = html[html.IndexOf("<body>", StringComparison.Ordinal)..];
 
@@ -162,6 +187,10 @@ public sealed class ExportTests : IDisposable
             Assert.DoesNotMatch("NaN|Infinity", ReportMarkup.Of(html));
             int ofLimits = Math.Min(1, report.Sizes.Count) + report.Dimensions.DistinctBy(each => each.IsAngle).Count();
             Assert.Equal(report.Tolerances.Count + ofLimits, body.Split("<figure class=\"whole\">").Length - 1);
+            Viewed? view = ReportMarkup.ViewDataOf(html) is { } data ? new Viewed(data) : null;
+            Assert.Equal(report.Plan is null, view is null);
+            Assert.Equal(report.ReadHits is null, view is not { Places.Length: > 0 });
+            view?.AssertFinite();
         }
     }
 

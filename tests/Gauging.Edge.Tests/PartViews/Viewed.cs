@@ -31,12 +31,14 @@ internal sealed class Viewed(string json)
     public static PartReport Stored(TextFile plan, byte[] points, double? celsius = null)
     {
         PartRecord record = new("part", "S1", "points.csv", points) { Plan = plan, Temperature = celsius };
-        return PartReport.Read(Core.ResultJson.Write(record.Evaluate()), plan) with
-        {
-            ReadHits = (drawn, findings) => DeferredPart.TryRead(
-                drawn, celsius, findings, () => PartFiles.ReadPoints(drawn, null, new MemoryStream(points), "points.csv")),
-        };
+        return WithHits(PartReport.Read(Core.ResultJson.Write(record.Evaluate()), plan), points, celsius);
     }
+
+    public static PartReport WithHits(PartReport report, byte[] points, double? celsius = null) => report with
+    {
+        ReadHits = (drawn, findings) => DeferredPart.TryRead(
+            drawn, celsius, findings, () => PartFiles.ReadPoints(drawn, null, new MemoryStream(points), "points.csv")),
+    };
 
     public static PartReport Stored(string plan, IEnumerable<(string Feature, Hit Hit)> hits, double? celsius = null)
     {
@@ -81,6 +83,21 @@ internal sealed class Viewed(string json)
         Assert.InRange((found.Place - near).Length, 0, 0.5);
         Assert.Equal(deviation, found.Deviation, 1e-4);
         Assert.Equal(share, found.Share, 2e-3);
+    }
+
+    /// <summary>Only the share of a point that nothing judges may be no number. JSON's own numbers are always finite.</summary>
+    public void AssertFinite()
+    {
+        JsonNode?[] arrays =
+        [
+            Shape["vertices"], Shape["lines"], Points["places"],
+            .. Characteristics.SelectMany(each => new[] { each["shares"], each["deviations"] }),
+        ];
+        HashSet<int> judged = [.. Characteristics.SelectMany(each => Typed<int>(each["points"]))];
+        float[] shares = Typed<float>(Points["shares"]);
+        IEnumerable<float> numbers = arrays.SelectMany(Typed<float>).Concat(judged.Select(point => shares[point]));
+        Assert.DoesNotContain(numbers, number => !float.IsFinite(number));
+        Assert.All(Characteristics, each => Assert.DoesNotMatch("NaN|Infinity|∞", (string)each["label"]!));
     }
 
     /// <summary>The triangles of a face.</summary>
