@@ -14,6 +14,11 @@ namespace Gauging.Edge.Commands;
 /// <summary><c>gauging replay</c>: gauges a stored part again. It changes nothing in the journal and publishes nothing.</summary>
 internal static class ReplayCommand
 {
+    private const string KeptAssignment =
+        "The station gave these hits to their features by position, under the stored plan. They keep those features and that "
+        + "assignment's warnings, doubts and errors. To assign them by the other plan, use --extract, and give that plan and "
+        + "hits-as-taken.csv to `gauging check`.";
+
     public static Command Create()
     {
         Argument<string> station = RunCommand.StationArgument();
@@ -42,6 +47,7 @@ internal static class ReplayCommand
             {
                 TextFile other = ModelPlan.LoadPlanOrModel(planPath);
                 record = record with { Plan = other, Refusal = record.Plan is null ? null : record.Refusal };
+                record = record.WithRemark(record.Assignment is null ? null : KeptAssignment);
             }
 
             record = line.GetValue(probe) is { } probePath ? record with { Probe = TextFile.Load(probePath) } : record;

@@ -3,11 +3,13 @@ using Gauging.Core.Geometry;
 using Gauging.Core.Hits;
 using Gauging.Core.Plans;
 using Gauging.Core.Results;
+using Gauging.Edge.Commands;
 using Gauging.Edge.Hosting;
 using Gauging.Edge.Intake;
 using Gauging.Edge.Journal;
 using Gauging.Edge.LiveParts;
 using Gauging.Edge.Signals;
+using Gauging.Edge.Tests.Commands;
 using Gauging.Edge.Tests.Station;
 using Gauging.Probing;
 using Gauging.Probing.Simulation;
@@ -57,6 +59,9 @@ public class ByPositionTests
         Assert.Contains("stray", stored.Text("warnings"), StringComparison.OrdinalIgnoreCase);
         Assert.Equal(1 + 68, Encoding.UTF8.GetString(bench.InputOf(stored).Assignment!.Hits).Count('\n'));
         bench.AssertReplaysTheSame(stored);
+        Checked replay = await Checked.By(
+            ReplayCommand.Create(), bench.StationFile, stored.Stamp.Id, "--plan", bench.PathOf("plans/flange.yaml"));
+        Assert.Contains("They keep those features", replay.Output);
     }
 
     [Fact]
