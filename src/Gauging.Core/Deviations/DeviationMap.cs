@@ -49,7 +49,9 @@ internal sealed record DeviationMap(
     {
         Pose? pose = PointGroup.PoseOf(plan, trace);
         JudgedCharacteristic[] judged = [.. Judge(plan, published, trace.Gauged, pose)];
-        PointGroup[] groups = trace.Hits is { } hits && pose is { } known ? [.. PointGroup.Of(plan, trace, hits, known)] : [];
+        PointGroup[] groups = trace.Hits is { } hits && pose is { } known
+            ? [.. PointGroup.Of(plan, trace, hits, known, AtStake(published, judged))]
+            : [];
         ILookup<string?, FeatureDeviations> byFeature =
             judged.SelectMany(each => each.Features).ToLookup(each => (string?)each.Feature);
         FeatureDeviations[][] judges =
@@ -83,6 +85,13 @@ internal sealed record DeviationMap(
             .SelectMany(feature => constructions.ProbedOf(feature.Feature).Select(name => feature with { Feature = name }))
             .GroupBy(feature => feature.Feature, (_, same) => same.MaxBy(feature => feature.Worst.Used)!);
     }
+
+    /// <summary>The features that are out, or that a doubt names.</summary>
+    private static HashSet<string> AtStake(ResultDocument published, JudgedCharacteristic[] judged) =>
+    [
+        .. judged.SelectMany(each => each.Features).Where(feature => feature.Worst.IsOut).Select(feature => feature.Feature),
+        .. (published.Doubts ?? []).Select(doubt => doubt.Subject).OfType<string>(),
+    ];
 
     private static int Budget(PointGroup[] groups, FeatureDeviations[][] judges, int maxPoints)
     {

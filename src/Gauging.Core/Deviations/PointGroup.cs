@@ -41,7 +41,9 @@ internal sealed record PointGroup(string? Feature, int Count, Func<int, Hit> Con
     }
 
     /// <summary>All points of a traced inspection.</summary>
-    public static IEnumerable<PointGroup> Of(Plan plan, InspectionTrace trace, PreparedHits hits, Pose pose)
+    /// <remarks>Only the features <paramref name="atStake"/> show flaws. The others have room for theirs.</remarks>
+    public static IEnumerable<PointGroup> Of(
+        Plan plan, InspectionTrace trace, PreparedHits hits, Pose pose, IReadOnlySet<string> atStake)
     {
         Dictionary<string, MeasuredFeature> measured = (trace.Gauged?.Workpiece.Part.All ?? []).ToDictionary(each => each.Name);
         Dictionary<string, Feature> drawn = plan.Features.ToDictionary(feature => feature.Name);
@@ -51,7 +53,7 @@ internal sealed record PointGroup(string? Feature, int Count, Func<int, Hit> Con
             HitList kept = hits.Kept.ListOf(name);
             NominalFeature? nominal = drawn.TryGetValue(name, out Feature? feature) ? new NominalFeature(feature) : null;
             yield return measured.TryGetValue(name, out MeasuredFeature? gauged)
-                ? OfMeasured(gauged, kept, trace.Remainder.Flaws)
+                ? OfMeasured(gauged, kept, atStake.Contains(name) ? trace.Remainder.Flaws : [])
                 : OnNominal(nominal, kept, pose, nominal is null ? PointFate.Elsewhere : PointFate.Gauged);
             if (kept.Count < all.Count)
             {
@@ -61,7 +63,8 @@ internal sealed record PointGroup(string? Feature, int Count, Func<int, Hit> Con
 
         foreach (PointSample rest in trace.Remainder.Ungauged)
         {
-            yield return new PointGroup(null, rest.Sample.Length, i => ByHint(rest.Sample[i]), _ => rest.Fate)
+            PointFate fate = rest.Fate == PointFate.Flaw && !atStake.Overlaps(rest.Features) ? PointFate.Elsewhere : rest.Fate;
+            yield return new PointGroup(null, rest.Sample.Length, i => ByHint(rest.Sample[i]), _ => fate)
             {
                 Measured = rest.Count,
             };

@@ -29,6 +29,7 @@ internal sealed class FaceAssignment
 
     private readonly List<Suspect> suspects = [];
     private readonly List<Flaw> shared = [];
+    private readonly List<int> onEdges = [];
     private readonly HashSet<HitList> compensated = [];
     private readonly int onFixtures;
 
@@ -63,6 +64,7 @@ internal sealed class FaceAssignment
         suspects.AddRange(decided.SelectMany(chunk => chunk.Suspects));
         suspects.AddRange(EdgeChips.Among(decided.SelectMany(chunk => chunk.Breaks), part, Owners));
         suspects.AddRange(surroundings.Tables.SelectMany(table => TableSkins.On(table, strays, part, Owners, bores)));
+        onEdges.AddRange(decided.SelectMany(chunk => chunk.OnEdges));
         onFixtures = decided.Sum(chunk => chunk.OnFixtures);
         ShareWithPatches();
     }
@@ -116,7 +118,7 @@ internal sealed class FaceAssignment
             OnOtherFaces = counts.Sum() - onNamed - alsoGauged.Count(hit => Owners[hit] >= 0),
             OnFixtures = onFixtures,
         };
-        named.Remainder?.Fill(part, Owners, [.. flaws, .. adopted], suspects, setting.IsWhole);
+        named.Remainder?.Fill(part, Owners, [.. flaws, .. adopted], suspects, onEdges, setting.IsWhole);
         GrownFlaws.WarnOfFarOnes(part, adopted, findings);
         AssignmentReport.Write(result, [.. suspects], part, setting, findings);
         return result;
@@ -189,6 +191,7 @@ internal sealed class FaceAssignment
         foreach (int hit in swept.Deep.Where(hit => decisions.IsOnEdgeBreak(hit, Owners[hit])))
         {
             Owners[hit] = ScannedFaces.None;
+            decisions.OnEdges.Add(hit);
         }
 
         return decisions;

@@ -70,6 +70,9 @@ internal sealed class FlawFinder(ScannedFaces part, FaceSetting setting, Surroun
     /// <summary>The points on broken edges that lie deeper than noise can take them.</summary>
     public List<BreakPoint> Breaks { get; } = [];
 
+    /// <summary>The points that were left out as those of an edge, or of a hollow that is too tight for the tip.</summary>
+    public List<int> OnEdges { get; } = [];
+
     /// <summary>How many points were left out as those of a table or fixture.</summary>
     public int OnFixtures { get; private set; }
 
@@ -105,6 +108,7 @@ internal sealed class FlawFinder(ScannedFaces part, FaceSetting setting, Surroun
         Measure(hit);
         if (IsInTightHollow(hit) || IsOnMeasuredBreak(hit))
         {
+            OnEdges.Add(hit);
             return;
         }
 

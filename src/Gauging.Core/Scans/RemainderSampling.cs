@@ -14,29 +14,37 @@ internal static class RemainderSampling
     /// <param name="owners">The face of each point; negative for none.</param>
     /// <param name="flaws">The points that are gauged with a face that they stand off.</param>
     /// <param name="suspects">The points that may be flaws.</param>
+    /// <param name="onEdges">The points that lie on the part, but too near an edge to be given to a face.</param>
     /// <param name="isWhole">Whether the faces are all that the part has, so that a point on none is a stray.</param>
     public static void Fill(
-        this ScanRemainder remainder, ScannedFaces part, int[] owners, Flaw[] flaws, IEnumerable<Suspect> suspects, bool isWhole)
+        this ScanRemainder remainder, ScannedFaces part, int[] owners, Flaw[] flaws, List<Suspect> suspects, List<int> onEdges,
+        bool isWhole)
     {
         PointFate[] fates = Array.ConvertAll(owners, FateOn);
-        foreach (Suspect suspect in suspects.Where(suspect => fates[suspect.Hit] != PointFate.Gauged))
-        {
-            fates[suspect.Hit] = PointFate.Flaw;
-        }
-
+        onEdges.ForEach(hit => fates[hit] = PointFate.Elsewhere);
         foreach (Flaw flaw in flaws)
         {
-            bool isGauged = FateOn(flaw.Face) == PointFate.Gauged || fates[flaw.Hit] == PointFate.Gauged;
-            fates[flaw.Hit] = isGauged ? PointFate.Gauged : PointFate.Flaw;
+            fates[flaw.Hit] = fates[flaw.Hit] == PointFate.Gauged ? PointFate.Gauged : FateOn(flaw.Face);
             remainder.Flaws.Add(flaw.Contact ?? part.Cloud.Points[flaw.Hit]);
         }
 
-        foreach (PointFate fate in (PointFate[])[PointFate.Elsewhere, PointFate.Stray, PointFate.Flaw])
+        IEnumerable<IGrouping<int, int>> suspectsByFace = suspects.Where(suspect => fates[suspect.Hit] != PointFate.Gauged)
+            .GroupBy(suspect => suspect.Hit, (_, same) => same.MaxBy(suspect => part.Faces[suspect.Face].Features.Count))
+            .GroupBy(suspect => suspect.Face, suspect => suspect.Hit);
+        foreach (IGrouping<int, int> face in suspectsByFace)
         {
-            int[] all = [.. Enumerable.Range(0, fates.Length).Where(i => fates[i] == fate)];
-            Hit[] sample = Array.ConvertAll(PointSet.SampleIndices(all.Length, MaxSample), k => ContactOf(all[k]));
-            remainder.Ungauged.Add(new PointSample(fate, all.Length, sample));
+            int[] hits = [.. face];
+            Array.ForEach(hits, hit => fates[hit] = PointFate.Flaw);
+            remainder.Ungauged.Add(SampleOf(PointFate.Flaw, hits) with { Features = part.Faces[face.Key].Features });
         }
+
+        foreach (PointFate fate in (PointFate[])[PointFate.Elsewhere, PointFate.Stray])
+        {
+            remainder.Ungauged.Add(SampleOf(fate, [.. Enumerable.Range(0, fates.Length).Where(i => fates[i] == fate)]));
+        }
+
+        PointSample SampleOf(PointFate fate, int[] all) =>
+            new(fate, all.Length, Array.ConvertAll(PointSet.SampleIndices(all.Length, MaxSample), k => ContactOf(all[k])));
 
         PointFate FateOn(int face) => face switch
         {

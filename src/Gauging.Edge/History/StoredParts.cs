@@ -1,3 +1,5 @@
+using Gauging.Core;
+using Gauging.Core.ByPosition;
 using Gauging.Core.Diagnostics;
 using Gauging.Core.Hits;
 using Gauging.Core.Plans;
@@ -18,6 +20,7 @@ internal static class StoredParts
         {
             ReadHits = (plan, findings) => journal.PartOf(result).Read(plan, findings),
             ReadStrays = () => journal.AssignmentOf(result)?.Strays,
+            ReadUnjudgedHits = plan => journal.AssignmentOf(result) is null ? [] : UnjudgedHits(journal.InputOf(result), plan),
         };
 
     /// <summary>A stored part, with the tips and the temperature that it was measured with.</summary>
@@ -39,6 +42,20 @@ internal static class StoredParts
         .WithoutReplaced()
         .DistinctBy(result => result.Stamp.Serial is "" ? result.Stamp.Id : result.Stamp.Serial)
         .Where(result => result.Verdict != Verdict.Invalid);
+
+    /// <summary>The journal does not mark them among the hits as taken, so they are found again where the part lay.</summary>
+    private static IEnumerable<PointSample> UnjudgedHits(PartRecord record, Plan plan)
+    {
+        PartRecord asTaken = record with { Points = record.Assignment!.Hits };
+        if (DeferredPart.TryRead(plan, record.Temperature, new Findings(), () => HitsOf(asTaken, plan)) is not { } hits)
+        {
+            return [];
+        }
+
+        PoseClues clues = new() { Stated = record.Assignment.History.Pose };
+        HitAssignment found = HitAssigner.Preview(plan, hits.HitsOf(Measurement.Unnamed), clues);
+        return UnnamedProbeHits.Ungauged(hits, found).Where(sample => sample.Fate == PointFate.Elsewhere);
+    }
 
     private static Measurement HitsOf(PartRecord record, Plan plan)
     {

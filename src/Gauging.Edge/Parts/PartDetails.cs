@@ -73,6 +73,7 @@ internal sealed record PartDetails(DeviationMap? Deviations, FreedomSpace? Freed
         // U moves no gauge, and takes most of the time.
         Plan exact = plan with { Uncertainty = null };
         InspectionTrace trace = new() { PlacedStrays = report.ReadStrays?.Invoke() };
+        trace.Remainder.Ungauged.AddRange(report.ReadUnjudgedHits?.Invoke(plan) ?? []);
         _ = trace.PlacedStrays is null
             ? Inspection.Traced(exact, hits, trace)
             : Inspection.EvaluateAssigned(exact, hits, AssignmentNotes.None, trace);

@@ -25,6 +25,9 @@ internal sealed record PartReport(ResultDocument Result)
     /// <summary>Fetches the strays of a part that a station assigned by position. It gives null for any other part.</summary>
     public Func<IReadOnlyList<Vec3>?>? ReadStrays { get; init; }
 
+    /// <summary>Fetches that part's hits that lie on it, but on no feature.</summary>
+    public Func<Plan, IEnumerable<PointSample>>? ReadUnjudgedHits { get; init; }
+
     /// <summary>Where they were kept from the inspection. Else the hits give them.</summary>
     public PartDetails? Details { get; init; }
 

@@ -1,4 +1,5 @@
 using System.Text;
+using Gauging.Core.Faces;
 using Gauging.Core.Geometry;
 using Gauging.Core.Hits;
 using Gauging.Core.Plans;
@@ -12,6 +13,8 @@ using Gauging.Edge.Tests.Machine;
 using Gauging.Edge.Tests.Station;
 using Gauging.Probing;
 using Gauging.Probing.Files;
+using Gauging.Probing.Import;
+using Gauging.Probing.PlanFiles;
 using Gauging.Probing.Simulation;
 
 namespace Gauging.Edge.Tests.PartViews;
@@ -47,7 +50,7 @@ public sealed class PointFateTests
     }
 
     [Fact]
-    public async Task A_model_part_that_lacks_a_feature_keeps_the_colours_of_the_others()
+    public async Task A_model_part_that_lacks_a_feature_keeps_the_colours_of_the_others_and_its_unjudged_hit()
     {
         string model = Samples.Example("bearing-block/bearing-block.stp");
         Plan plan = SimulatedMachine.WithProbing(PartFiles.ReadPlan(model));
@@ -55,6 +58,10 @@ public sealed class PointFateTests
         Tolerance pattern = plan.Tolerances.First(each => each.Id == "bolt holes position");
         IEnumerable<Hit> hits = made.Probe(ExampleFlange.Record.Read().Tips, hints: true)
             .Where(each => each.Feature != pattern.Of[0]).Select(each => each.Hit);
+        Face unjudged = plan.Model!.Solid.Faces.Where(face => !plan.Features.Any(each => each.Faces.Contains(face.Id)))
+            .MaxBy(face => face.Area)!;
+        FaceFoot aside = unjudged.RandomPoint(new Random(1));
+        hits = hits.Append(new Hit(made.Pose * aside.Point, null, made.Pose.Rotation * aside.Normal));
 
         await using Bench bench = Rigging.PostedBench("assign: position");
         File.Copy(model, bench.PathOf("plans/block.stp"));
@@ -63,6 +70,33 @@ public sealed class PointFateTests
         Assert.Equal(12 * (pattern.Of.Count - 1), view.Judged(pattern.Id).Length);
         Assert.Contains(
             view.Json["unjudged"]!.AsArray(), item => (string?)item!["label"] == pattern.Of[0] && (bool)item["doubt"]!);
+        Assert.InRange((Assert.Single(view.PlacesOf(PointFate.Elsewhere)) - aside.Point).Length, 0, 2);
+    }
+
+    /// <summary>Noise puts some points of every scan into the material at an edge. The bump is a fifth of the flatness.</summary>
+    [Theory]
+    [InlineData(0.01, Verdict.Pass, 0)]
+    [InlineData(0.3, Verdict.Fail, 1)]
+    public void A_scan_shows_no_stray_at_its_edges_and_a_flaw_only_where_that_fails(double bump, Verdict verdict, int flaws)
+    {
+        TextFile model = ModelPlan.LoadPlanOrModel(Samples.Example("bearing-block/bearing-block.stp"));
+        Plan plan = PlanReader.Read(model);
+        SimulatedPart made = new(plan, new Random(1), bad: false, Flaws.For(plan) with { InPlace = true, Form = 0 });
+        Hit[] scan = [.. made.Scan(20_000)];
+        int middle = scan.Index().MinBy(each => (each.Item.Position - new Vec3(35, 12, 0)).Length).Index;
+        scan[middle] = new Hit(scan[middle].Position - bump * Vec3.UnitZ);
+        Measurement unnamed = new();
+        unnamed.Adopt(Measurement.Unnamed, HitList.Of(scan));
+        using MemoryStream points = new();
+        PointsWriter.Write(points, unnamed, withNames: false);
+
+        PartReport report = Viewed.Stored(model, points.ToArray());
+        Viewed view = Viewed.Of(report);
+
+        Assert.Equal(verdict, report.Verdict);
+        Assert.True(report.Result.Partition!.Unassigned > report.Result.Partition.OnOtherFaces);
+        Assert.Empty(view.PlacesOf(PointFate.Stray));
+        Assert.Equal(flaws, view.PlacesOf(PointFate.Flaw).Count());
     }
 
     [Fact]

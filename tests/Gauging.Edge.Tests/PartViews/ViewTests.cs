@@ -84,7 +84,7 @@ public sealed partial class ViewTests
 
         byte[] fates = Viewed.Typed<byte>(view.Points["kinds"]);
         Assert.Equal(result.Partition!.Points, fates.Length);
-        Assert.Equal(result.Partition.OnOtherFaces, fates.Count(fate => fate == (byte)PointFate.Elsewhere));
+        Assert.Equal(result.Partition.Unassigned, fates.Count(fate => fate == (byte)PointFate.Elsewhere));
 
         // The triangles of a closed solid face all ways alike.
         JsonArray faces = view.Shape["faces"]!.AsArray();

@@ -31,6 +31,16 @@ function deviationScale({ shares, deviations }) {
 }
 
 /**
+ * Whether each feature has one deviation on all its points, as for an angle, a global size or a constructed feature.
+ * @param {Part} part
+ * @param {Characteristic} characteristic
+ */
+function hasOneValueEach(part, { points, deviations }) {
+  const values = new Map(Array.from(points, (point, i) => [part.points.features[point], deviations[i]]));
+  return points.length > values.size && points.every((point, i) => values.get(part.points.features[point]) === deviations[i]);
+}
+
+/**
  * @param {string} style
  * @param {string} colour
  * @param {string} text
@@ -81,6 +91,7 @@ export function legendOf(part, highlights, characteristic) {
     ...symbol('cross', STYLES.flaw, 'on flaws'),
     ...symbol('cross', STYLES.outlier, 'removed as outliers'),
     ...symbol('disc', STYLES.hit, 'taken'),
+    ...characteristic ? [] : symbol('disc', STYLES.unjudged, 'not gauged'),
     ...highlights.lit.map(({ role }) => key(role.isHatched ? 'face hatched' : 'face', role.fill, role.name)),
   ];
   const { count, leftOut } = part.points;
@@ -90,6 +101,9 @@ export function legendOf(part, highlights, characteristic) {
   const isColoured = highlights.shares.some((share) => !Number.isNaN(share));
   const title = characteristic ? titleOf(characteristic) : 'Share of the tolerance used: the largest at each point';
   if (characteristic && !isColoured) remarks.push('It gives no single point a deviation.');
+  if (characteristic && hasOneValueEach(part, characteristic)) {
+    remarks.push('A feature has one value as a whole here, so all its points have one colour.');
+  }
   return [
     ...isColoured ? [make('p', {}, title), scale(highlights, characteristic)] : [],
     make('div', { className: 'keys' }, ...keys),

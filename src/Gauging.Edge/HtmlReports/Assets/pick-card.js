@@ -8,7 +8,7 @@ import { coordinates, deviation, percent } from './wording.js';
 /** @typedef {import('./picking.js').Picked} Picked */
 
 const REMARKS = {
-  [POINT_KINDS.offFeature]: 'On a face that nothing judges',
+  [POINT_KINDS.offFeature]: 'Not gauged: on an edge, or on a face that nothing judges',
   [POINT_KINDS.stray]: 'A stray: on no face',
   [POINT_KINDS.flaw]: 'On a flaw',
   [POINT_KINDS.filtered]: 'Removed by the outlier filter',
