@@ -61,6 +61,9 @@ public static class Inspection
         });
     }
 
+    /// <summary>What such hits alone give, without the advice, for a part that is still being probed.</summary>
+    internal static PartResult Rehearse(Plan plan, Measurement named) => Unadvised(plan, named, trace: null, isByPosition: true);
+
     private static PartResult EvaluateUnnamed(Plan plan, Measurement measurement, InspectionTrace? trace)
     {
         PoseClues clues = new() { Program = Pose.Identity };

@@ -30,6 +30,9 @@ internal readonly record struct AssignedHit(HitUse Use, IReadOnlyList<string> Fe
 /// <summary>A feature with hits at fewer spots than it needs.</summary>
 internal sealed record HitShortfall(string Feature, int Has, int Needs)
 {
+    /// <summary>For a feature that has its count, but whose hits do not lie well enough: why.</summary>
+    public string? Reason { get; init; }
+
     public Fault Fault => new(Has == 0
         ? $"{Feature} was not measured: no hit lies on it, and it needs {Needs}."
         : $"{Feature} has too few hits: {Has}, where it needs {Needs}. A spot that was touched twice counts once.")

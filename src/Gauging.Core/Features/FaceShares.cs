@@ -37,6 +37,20 @@ internal static class FaceShares
         return Array.ConvertAll(shares, share => PointSet.From(share.Count, k => points[share[k]]));
     }
 
+    /// <summary>How many of the faces without a hit must get one, at the least, before the rest are details.</summary>
+    public static int CountLacking(FaceSet set, IEnumerable<Face> bare)
+    {
+        double smallerOnes = 0;
+        int lacking = 0;
+        foreach (double area in bare.Select(face => face.Area).Order())
+        {
+            smallerOnes += area;
+            lacking += smallerOnes < DetailShare * set.Area ? 0 : 1;
+        }
+
+        return lacking;
+    }
+
     /// <summary>A zone says nothing of a face that has no hit.</summary>
     public static void CheckCover(MeasuredFeature feature, FaceSet set, Findings findings)
     {

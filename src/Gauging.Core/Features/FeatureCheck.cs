@@ -28,6 +28,9 @@ internal sealed class FeatureCheck(Plan plan, PartAlignment alignment, MirrorChe
     /// </summary>
     private const double OverhangShare = 0.02;
 
+    /// <summary>In mm. Hits within this radius differ by little more than a machine's repeatability.</summary>
+    private const double SpotRadius = 0.02;
+
     /// <summary>A circle whose hits lie within this share of its size from its drawn depth is surely not mirrored.</summary>
     private const double SectionShare = 0.01;
 
@@ -48,19 +51,9 @@ internal sealed class FeatureCheck(Plan plan, PartAlignment alignment, MirrorChe
             CheckDepth(feature);
         }
 
-        if (feature.Nominal.IsFreeForm && feature.Points.Sample(EdgeSample).Select(feature.Frame.ToInner)
-            .Max(point => feature.Surface.FootOf(point).Overhang(point)) is double overhang
-            && overhang > OverhangShare * feature.Points.Bounds.Radius)
+        if (feature.Nominal.IsFreeForm)
         {
-            string message = $"{drawn.Name}: its points lie up to {overhang:0.###} beyond the edge of its surface, "
-                + "where the plan says nothing.";
-            if (!IsFromScan || feature.Surface is not FaceSet)
-            {
-                throw new CannotJudgeException(message);
-            }
-
-            // A scan's points were found on these faces, so one of them has moved. The gauge may well show that.
-            findings.Doubt(new Doubt(message) { Subject = drawn.Name });
+            CheckExtent(feature);
         }
 
         if (feature.Surface is FaceSet set)
@@ -84,6 +77,34 @@ internal sealed class FeatureCheck(Plan plan, PartAlignment alignment, MirrorChe
                 $"{drawn.Name} measures {feature.Surface.Parameters[0]:0.###}, where the plan has {drawn.Size}. These "
                 + "are not its points.");
         }
+    }
+
+    /// <summary>A free form's hits must be spread over it, and lie within its edges.</summary>
+    private void CheckExtent(MeasuredFeature feature)
+    {
+        double extent = feature.Points.Bounds.Radius;
+        if (extent < plan.Units.FromMillimetres(SpotRadius))
+        {
+            throw new CannotJudgeException(
+                $"{feature.Name} is probed at one spot only, which shows nothing of its shape. Spread points over all of it.");
+        }
+
+        double overhang = feature.Points.Sample(EdgeSample).Select(feature.Frame.ToInner)
+            .Max(point => feature.Surface.FootOf(point).Overhang(point));
+        if (overhang <= OverhangShare * extent)
+        {
+            return;
+        }
+
+        string message = $"{feature.Name}: its points lie up to {overhang:0.#####} {plan.Units.Symbol()} beyond the edge of its "
+            + "surface, where the plan says nothing.";
+        if (!IsFromScan || feature.Surface is not FaceSet)
+        {
+            throw new CannotJudgeException(message);
+        }
+
+        // A scan's points were found on these faces, so one of them has moved. The gauge may well show that.
+        findings.Doubt(new Doubt(message) { Subject = feature.Name });
     }
 
     /// <summary>A mirrored part fits its plan upside down, with every hole on the wrong side of the face.</summary>

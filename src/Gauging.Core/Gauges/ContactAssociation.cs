@@ -56,7 +56,7 @@ internal static class ContactAssociation
         Band[] seats = SeatsAt(pose);
         if (workpiece.IsReal && targets.Outlines.Any(targets.IsWhole))
         {
-            CheckSpread(stage, targets, seats, pose);
+            CheckSpread(stage, targets, seats, pose, workpiece);
         }
 
         for (int pass = 1; ; pass++)
@@ -89,7 +89,7 @@ internal static class ContactAssociation
             stage.Before);
         if (workpiece.IsReal && contacts.Unseen(stage.Taken, Faint).Count > 0)
         {
-            throw TooThin(stage, "it needs more points, spread over all of its curvature.");
+            throw TooThin(stage, workpiece, "it needs more points, spread over all of its curvature.");
         }
 
         Band[] bands = [.. stage.Members.Zip(surfaces, (member, surface) => Outside(member, surface.Over(pose)) with
@@ -151,7 +151,7 @@ internal static class ContactAssociation
     }
 
     /// <summary>The points must fix the motions that the targets as drawn do.</summary>
-    private static void CheckSpread(DatumStage stage, TargetSet targets, Band[] seats, Pose pose)
+    private static void CheckSpread(DatumStage stage, TargetSet targets, Band[] seats, Pose pose, Workpiece workpiece)
     {
         IEnumerable<DatumContact> found = targets.Outlines.Zip(seats).SelectMany(pair =>
             pair.Second.Points.Sample(ContactSample).Select(point => TargetSet.ContactAt(pair.First, pose.ToInner(point))));
@@ -162,12 +162,18 @@ internal static class ContactAssociation
         bool lacksAdvance = real.Advance == Advance.None && targets.Contacts.Advance != Advance.None;
         if (lacksAdvance || real.Unseen(taken, isFirm ? FaintOnTarget : Faint).Count > 0)
         {
-            throw TooThin(stage, stage.Members[0].Surface is Line || targets.Outlines[0].Shape == TargetShape.Line
+            throw TooThin(stage, workpiece, stage.Members[0].Surface is Line || targets.Outlines[0].Shape == TargetShape.Line
                 ? "a line needs two hits or more, near its ends."
                 : "it needs more points, spread over the whole target.");
         }
     }
 
-    public static CannotJudgeException TooThin(DatumStage stage, string advice) =>
-        new($"Datum {stage.Datum} is probed too thinly to hold the part in this place of the frame: {advice}");
+    /// <param name="stage">The datum.</param>
+    /// <param name="workpiece">Its member with the fewest hits there is the one that more hits are asked of.</param>
+    /// <param name="advice">How to probe it.</param>
+    public static CannotJudgeException TooThin(DatumStage stage, Workpiece workpiece, string advice) =>
+        new($"Datum {stage.Datum} is probed too thinly to hold the part in this place of the frame: {advice}")
+        {
+            Feature = stage.Datum.Features.Where(workpiece.Part.Has).MinBy(name => workpiece.Part[name].Hits.Count),
+        };
 }

@@ -71,7 +71,7 @@ internal static class DatumAssociation
 
         if (workpiece.IsReal && !IsProbedEnough(stage, members))
         {
-            throw ContactAssociation.TooThin(stage, stage.Members[0].Feature.Kind == FeatureKind.Circle
+            throw ContactAssociation.TooThin(stage, workpiece, stage.Members[0].Feature.Kind == FeatureKind.Circle
                 ? "one circle shows no direction. Put a face before it, or join it to a second circle, as in A-B."
                 : ProbingAdequacy.Advice(stage.Members[0]));
         }

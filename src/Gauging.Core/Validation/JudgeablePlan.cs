@@ -21,7 +21,7 @@ internal sealed class JudgeablePlan(Plan whole)
 
     public Plan Plan { get => field ?? whole; private set; }
 
-    public IReadOnlyList<Doubt> Doubts => [.. doubts, .. LostCharacteristics()];
+    public IReadOnlyList<Doubt> Doubts => [.. doubts.Distinct(), .. LostCharacteristics()];
 
     private Dictionary<string, NominalFeature> Nominals => field ??= DrawnConstructions.Nominals(whole);
 

@@ -113,7 +113,7 @@ internal static class FileChecks
             string hits = plan.Probing.Count > 0 ? $", {plan.Probing.Sum(step => step.Hits)} hits" : "";
             if (station.IsByPosition)
             {
-                hits = $", at least {PositionAssigner.FewestHits(plan).Sum(need => need.Hits.Planned)} hits by position";
+                hits = $", at least {PositionAssigner.AskedHits(plan).Sum(need => need.Hits.Planned)} hits by position";
             }
 
             if (station.Thermometer is not null && plan.Expansion is null)

@@ -25,6 +25,11 @@ internal readonly record struct DrawnHit(Vec3 Point, string? Feature)
 {
     public bool IsStray { get; init; }
 
+    /// <summary>By position: all features that it lies on, since several may share a face.</summary>
+    public IReadOnlyList<string>? Sharers { get; init; }
+
+    public bool LiesOn(string feature) => Feature == feature || Sharers?.Contains(feature) == true;
+
     /// <summary>A hit on a feature of a part at this pose.</summary>
     public static DrawnHit On(NominalFeature feature, Hit hit, Pose pose)
     {

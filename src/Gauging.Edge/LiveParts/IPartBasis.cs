@@ -54,7 +54,7 @@ internal sealed record AssignedPart(Plan Plan, Hit[] Hits, IReadOnlyList<LiveTou
         return
         [
             .. Hits.Zip(Found.Hits, (hit, found) => found.Features is [var feature, ..]
-                ? DrawnHit.On(nominals[feature], hit, pose)
+                ? DrawnHit.On(nominals[feature], hit, pose) with { Sharers = found.Features }
                 : DrawnHit.Loose(hit, pose) with { IsStray = found.Use == HitUse.Stray }),
         ];
     }

@@ -47,4 +47,8 @@ internal sealed record PartProgress(string Part, string Serial, string? Feature,
 
 internal readonly record struct HitCount(int Taken, int Planned);
 
-internal readonly record struct FeatureHits(string Feature, HitCount Hits);
+internal readonly record struct FeatureHits(string Feature, HitCount Hits)
+{
+    /// <summary>For a feature that has its count, but whose hits do not lie well enough: why.</summary>
+    public string? Reason { get; init; }
+}

@@ -25,7 +25,7 @@ internal sealed class PositionAssigner(PartRecord part, Plan? plan, IPartBasis b
 
     private readonly BackgroundWork<Preview> previews = new();
     private readonly List<string> skipped = [];
-    private readonly FeatureHits[] fewest = plan is null ? [] : FewestHits(plan);
+    private readonly FeatureHits[] fewest = plan is null ? [] : AskedHits(plan);
     private ImmutableStack<Step> steps = [];
 
     /// <summary>How many of the first touches came before the coordinate system was known.</summary>
@@ -78,7 +78,8 @@ internal sealed class PositionAssigner(PartRecord part, Plan? plan, IPartBasis b
     private IReadOnlyList<AdvisedPlace> OpenPlaces => steps.FirstOrDefault()?.OpenPlaces ?? basis.Advice;
 
     /// <summary>What each feature needs before the first hit.</summary>
-    public static FeatureHits[] FewestHits(Plan plan) => NeedsOf(HitAssigner.Preview(plan, [], PoseClues.None));
+    public static FeatureHits[] AskedHits(Plan plan) =>
+        NeedsOf(WantedHits.ByCount(plan, HitAssigner.Preview(plan, [], PoseClues.None)));
 
     public string Add(LiveTouch touch)
     {
@@ -179,8 +180,8 @@ internal sealed class PositionAssigner(PartRecord part, Plan? plan, IPartBasis b
 
     private static LiveTouch[] TouchesOf(ImmutableStack<Step> steps) => [.. steps.Reverse().Select(step => step.Touch)];
 
-    private static FeatureHits[] NeedsOf(HitAssignment found) =>
-        [.. found.Shortfalls.Select(each => new FeatureHits(each.Feature, new HitCount(each.Has, each.Needs)))];
+    private static FeatureHits[] NeedsOf(HitShortfall[] shortfalls) =>
+        [.. shortfalls.Select(each => new FeatureHits(each.Feature, new(each.Has, each.Needs)) { Reason = each.Reason })];
 
     private static byte[] Write(Hit[] hits, string name)
     {
@@ -264,8 +265,14 @@ internal sealed class PositionAssigner(PartRecord part, Plan? plan, IPartBasis b
         Hit[] hits = HitsOf(touches);
         HitAssignment found = HitAssigner.Preview(plan!, hits, CluesOf(touches) with { SoFar = previews.Latest?.Pose });
         AssignedPart assigned = new(plan!, hits, touches, found);
-        return new Preview(found.Pose, NeedsOf(found), new HitsSoFar(part.Plan!, assigned.Draw))
+        HitShortfall[] wanted = WantedHits.ByCount(plan!, found);
+
+        // Hits that were enough stay so, unless one is undone.
+        bool wereEnough = previews.Latest is { Needs: [], Newest: { } newest } && touches.Contains(newest);
+        wanted = wanted.Length > 0 || wereEnough ? wanted : WantedHits.OnTrial(plan!, found.Named);
+        return new Preview(found.Pose, NeedsOf(wanted), new HitsSoFar(part.Plan!, assigned.Draw))
         {
+            Newest = touches.LastOrDefault(),
             Assigned = hits.Length - assigned.Count(HitUse.Unplaced),
             Strays = assigned.Count(HitUse.Stray),
             Repeats = assigned.Count(HitUse.Repeat),
@@ -277,6 +284,8 @@ internal sealed class PositionAssigner(PartRecord part, Plan? plan, IPartBasis b
 
     private sealed record Preview(Pose? Pose, FeatureHits[] Needs, HitsSoFar Hits)
     {
+        public LiveTouch? Newest { get; init; }
+
         public int Assigned { get; init; }
 
         public int Strays { get; init; }

@@ -41,12 +41,11 @@ internal sealed class SamePlaceCheck
         byFeature = part.Found.Hits.Index()
             .SelectMany(hit => hit.Item.Features.Select(feature => (Feature: feature, hit.Index)))
             .ToLookup(each => each.Feature, each => each.Index);
-        Dictionary<string, int> fewest =
-            PositionAssigner.FewestHits(part.Plan).ToDictionary(need => need.Feature, need => need.Hits.Planned);
+        HitNeeds fewest = HitNeeds.Of(part.Plan);
         foreach (Feature feature in part.Plan.Features.Where(_ => part.Found.Pose is not null))
         {
             HitList first = HitsOn(feature.Name, 0, firstHits);
-            if (first.Count >= fewest.GetValueOrDefault(feature.Name, 1))
+            if (first.Count >= Math.Max(1, fewest[feature.Name]))
             {
                 ProbedFeature probed = new(new NominalFeature(feature).Gauged, first.Sample(Sample));
                 new Findings().Try(() => measured.Add(MeasuredFeature.Fit(probed, part.Found.Pose!.Value)));

@@ -1,4 +1,6 @@
+using Gauging.Core;
 using Gauging.Core.Deviations;
+using Gauging.Core.Faces;
 using Gauging.Core.Geometry;
 using Gauging.Core.Hits;
 using Gauging.Core.Plans;
@@ -35,6 +37,7 @@ internal static class PlanView
             Points = Array.ConvertAll(drawn, hit => new MappedPoint(hit.Point, Vec3.Zero, hit.Feature, FateOf(hit))),
             LeftOut = hits.Count - drawn.Length,
             Needs = [.. progress.Needs.OrderByDescending(need => need.Feature == progress.Feature)],
+            BareFaces = BareFaces(plan, progress, drawn),
             Advice = progress.OpenPlaces,
             Notes = isPlaced ? [] : ["The hits are shown once they tell where the part lies."],
         }).ToJson();
@@ -47,6 +50,18 @@ internal static class PlanView
         {
             Unjudged = UnjudgedItem.Of(plan.Unjudged, plan, shape),
         };
+    }
+
+    private static ILookup<string, int> BareFaces(Plan plan, PartProgress progress, DrawnHit[] hits)
+    {
+        IEnumerable<(string Feature, int Face)> bare =
+            from feature in plan.Features.IntersectBy(progress.Needs.Select(need => need.Feature), feature => feature.Name)
+            let set = feature.Surface as FaceSet
+            where set is not null
+            let points = hits.Where(hit => hit.LiesOn(feature.Name)).Select(hit => hit.Point)
+            from face in WantedHits.BareFaces(set, points)
+            select (feature.Name, face.Id);
+        return bare.ToLookup(each => each.Feature, each => each.Face);
     }
 
     /// <summary>An even sample in the hits' order, with the strays and the newest hit.</summary>

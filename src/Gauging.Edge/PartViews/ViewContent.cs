@@ -41,6 +41,9 @@ internal sealed record ViewContent(string Kind, string Part, string Units, PartS
 
     public IReadOnlyList<FeatureHits> Needs { get; init; } = [];
 
+    /// <summary>For the needy features that are sets of faces: the ids of those faces that have no hit.</summary>
+    public ILookup<string, int>? BareFaces { get; init; }
+
     public IReadOnlyList<AdvisedPlace> Advice { get; init; } = [];
 
     public IReadOnlyList<string> Notes { get; init; } = [];
@@ -68,6 +71,8 @@ internal sealed record ViewContent(string Kind, string Part, string Units, PartS
             json.WriteNumber("feature", Shape.IndexOf(need.Feature));
             json.WriteNumber("taken", need.Hits.Taken);
             json.WriteNumber("needed", need.Hits.Planned);
+            int[] bare = Shape.FacesById(BareFaces?[need.Feature] ?? []);
+            json.WriteList("faces", bare.Length > 0 ? bare : Shape.FacesOf([Shape.IndexOf(need.Feature)]));
         });
         json.WriteObjects("advice", Advice.Where(place => Shape.IndexOf(place.Feature) >= 0), place =>
         {

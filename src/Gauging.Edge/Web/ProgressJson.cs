@@ -25,8 +25,13 @@ internal static class ProgressJson
 
     private static JsonObject Count(HitCount hits) => new() { ["taken"] = hits.Taken, ["planned"] = hits.Planned };
 
-    private static JsonObject Need(FeatureHits need) =>
-        new() { ["feature"] = need.Feature, ["taken"] = need.Hits.Taken, ["planned"] = need.Hits.Planned };
+    private static JsonObject Need(FeatureHits need) => new()
+    {
+        ["feature"] = need.Feature,
+        ["taken"] = need.Hits.Taken,
+        ["planned"] = need.Hits.Planned,
+        ["reason"] = need.Reason,
+    };
 
     private static JsonObject Place(string feature, Vec3 at) =>
         new() { ["feature"] = feature, ["at"] = new JsonArray(at.X, at.Y, at.Z) };

@@ -106,9 +106,9 @@ function ofResult(part, { characteristic: chosen }) {
 
 /** @type {(part: Part) => {lit: Lit[], labels: Label[]}} */
 function ofProgress(part) {
-  const needy = part.needs.map((need) => need.feature);
+  const [next = [], ...later] = part.needs.map((need) => need.faces);
   return {
-    lit: [lighting(part, ROLES.needy, needy.slice(1)), lighting(part, ROLES.next, needy.slice(0, 1))],
+    lit: [{ role: ROLES.needy, faces: [...new Set(later.flat())] }, { role: ROLES.next, faces: next }],
     labels: part.needs.slice(0, MAX_LABELS).map(({ feature, taken, needed }, rank) => {
       const { name, at } = part.shape.features[feature];
       return { at, text: `${name} ${taken}/${needed}`, style: rank === 0 ? 'next' : 'feature', feature };

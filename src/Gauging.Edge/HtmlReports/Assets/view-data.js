@@ -62,7 +62,7 @@
  * @property {Float32s} places x, y and z of each
  * @property {Directions} normals Out of the material
  * @property {Int32s} features An index into the shape's features; −1 for none
- * @property {Uint8s} kinds 0 gauged; 1 on a face that is no feature; 2 a stray; 3 a flaw; 4 removed by the outlier filter
+ * @property {Uint8s} kinds 0 gauged; 1 on an edge or an unjudged face; 2 a stray; 3 a flaw; 4 removed by the outlier filter
  * @property {Float32s} shares The size of its largest share of any characteristic; NaN where none judges it
  */
 
@@ -112,6 +112,7 @@
  * @property {number} feature
  * @property {number} taken
  * @property {number} needed The fewest hits in all
+ * @property {number[]} faces Its faces or, of a set of faces, those that have no hit yet
  */
 
 /**

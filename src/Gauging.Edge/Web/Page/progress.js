@@ -7,6 +7,7 @@ import { counted } from './wording.js';
 
 /**
  * @typedef {{taken: number, planned: number}} Hits
+ * @typedef {Hits & {feature: string, reason: string | null}} Need
  * @typedef {object} Progress
  * @property {string} part
  * @property {string} serial
@@ -14,7 +15,7 @@ import { counted } from './wording.js';
  * @property {Hits} on_feature
  * @property {Hits} on_part
  * @property {'order' | 'position'} assign
- * @property {(Hits & {feature: string})[]} needs
+ * @property {Need[]} needs
  * @property {number} assigned
  * @property {number} strays
  * @property {number} repeats
@@ -95,9 +96,10 @@ function taskOf({ feature, on_feature: here, on_part: all, needs, assigned, adds
   return { title: 'In any order', word: String(needs.length), count };
 }
 
-/** @param {Hits & {feature: string}} need */
-const needRow = ({ feature, taken, planned }) =>
-  make('li', {}, make('b', {}, feature), make('progress', { max: planned, value: taken }), `${taken} of ${planned}`);
+/** @param {Need} need */
+const needRow = ({ feature, taken, planned, reason }) =>
+  make('li', {}, make('b', {}, feature), make('progress', { max: planned, value: taken }), `${taken} of ${planned}`,
+    ...reason ? [make('small', {}, reason)] : []);
 
 /** @param {Progress} progress */
 function showCounts(progress) {
