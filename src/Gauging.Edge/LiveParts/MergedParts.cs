@@ -18,7 +18,7 @@ internal static class MergedParts
     /// <summary>Of the strays, and of the first part's features: so many must be the second part's.</summary>
     private const double ExplainedShare = 0.5;
 
-    private const string Remedy = "End each part with EndSession or `finish`.";
+    public const string Remedy = "End each part with EndSession or `finish`.";
 
     public static AssignmentNotes Check(AssignedPart assigned, AssignmentNotes notes)
     {

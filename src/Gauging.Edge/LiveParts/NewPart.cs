@@ -47,9 +47,10 @@ internal sealed class NewPart(Pose? fixture, PartHistory history) : IPartBasis
         }
 
         AssignmentNotes notes = record.Assignment!.Notes;
+        Doubt[] doubts = [.. notes.Doubts, .. Astray(assigned, order, fewer), .. SeparateRuns.Doubts(record, assigned)];
         StoredAssignment stored = record.Assignment with
         {
-            Notes = MergedParts.Check(assigned, notes with { Doubts = [.. notes.Doubts, .. Astray(assigned, order, fewer)] }),
+            Notes = MergedParts.Check(assigned, notes with { Doubts = doubts }),
             Gaps = gap is null ? [] : [gap],
             History = next,
         };
