@@ -167,6 +167,7 @@ internal sealed class FeatureSurface(MeasuredFeature feature, MeasuredPart part,
         }
 
         List<Vec3> places = SamplePlaces.Between([.. hits.All()], feature.Surface);
+        places.RemoveAll(place => !Patch.Holds(feature.Frame.ToInner(place)));
         return hits.With(PointSet.Of(places.ConvertAll(PointAt)));
     }
 

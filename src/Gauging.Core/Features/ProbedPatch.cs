@@ -1,3 +1,4 @@
+using Gauging.Core.Faces;
 using Gauging.Core.Geometry;
 using Gauging.Core.Interpolation;
 using Gauging.Core.Surfaces;
@@ -7,6 +8,9 @@ namespace Gauging.Core.Features;
 /// <summary>The whole surface of a feature that was not probed round an axis. Points are in machine coordinates.</summary>
 internal sealed class ProbedPatch(MeasuredFeature feature)
 {
+    /// <summary>As a share of a feature's size: the rounding of a foot point that lies within the edges.</summary>
+    private const double OnEdge = 1e-6;
+
     private (Vec3 Foot, double Residual)[]? known;
     private SphericalCap? cap;
 
@@ -55,6 +59,13 @@ internal sealed class ProbedPatch(MeasuredFeature feature)
         return Cap.Holds(direction) ? radius + Whole.ResidualAt(radius * direction.Unit()) : radius;
     }
 
+    /// <summary>
+    /// Whether the feature lies under a place in its own frame. Between two faces of a set there may be none. A sample would
+    /// then lie where one of them runs on past its edge, and be held against the zone of the other.
+    /// </summary>
+    public bool Holds(Vec3 local) =>
+        feature.Surface is not FaceSet set || set.FootOf(local).Overhang(local) <= OnEdge * Math.Sqrt(set.Area);
+
     private Vec3 FootOf(Vec3 local) => CellMeans.FootOf(feature.Surface, local).Foot;
 
     /// <summary>In the feature's own frame.</summary>
@@ -66,6 +77,6 @@ internal sealed class ProbedPatch(MeasuredFeature feature)
             return [.. Cap.Directions(resolution.SpherePoints).Select(direction => radius * direction)];
         }
 
-        return SamplePlaces.On(feature.Surface, feature.Points, feature.Frame);
+        return Array.FindAll(SamplePlaces.On(feature.Surface, feature.Points, feature.Frame), Holds);
     }
 }
