@@ -17,8 +17,15 @@ internal static class HitAssigner
     public static HitAssignment Assign(Plan plan, IReadOnlyList<Hit> hits, PoseClues clues) => Run(plan, hits, clues, placer =>
     {
         HitAssignment placed = placer.Place(each => Inspection.EvaluateAssigned(plan, each.Named, each.Notes).Verdict);
+        PlanFaces part = PlanFaces.Of(plan);
+        IReadOnlyList<Hit> tipped = Tipped(hits, plan);
+        if (EdgeHits.Errors(part, tipped, placed) is [_, ..] errors)
+        {
+            return HitAssignment.Refused(part, hits.Count, errors);
+        }
+
         Verdict VerdictOf(Measurement named) => Inspection.EvaluateAssigned(plan, named, placed.Notes).Verdict;
-        return placed.With(SharedPlanes.Doubts(PlanFaces.Of(plan), Tipped(hits, plan), placed, VerdictOf));
+        return placed.With(SharedPlanes.Doubts(part, tipped, placed, VerdictOf));
     });
 
     /// <summary>For a part that is still being probed: quicker, and never the ground for a verdict.</summary>

@@ -16,6 +16,9 @@ internal sealed record PoseClues
     /// <summary>Where the last part of this plan lay.</summary>
     public Pose? LastPart { get; init; }
 
+    /// <summary>Where it lay in its program's coordinate system, which turns with a part that the program aligns.</summary>
+    public Pose? LastInProgram { get; init; }
+
     /// <summary>Where fewer hits of this same part put it. It only saves time in mid-part.</summary>
     public Pose? SoFar { get; init; }
 }
@@ -29,6 +32,8 @@ internal enum PoseSource
     Stated,
 
     Program,
+
+    LastInProgram,
 
     LastPart,
 

@@ -97,4 +97,7 @@ internal sealed record StoredAssignment(AssignmentNotes Notes, byte[] Hits)
 internal sealed record PartHistory(Pose? Pose, IReadOnlyList<ProbingStep> LastOrder, IReadOnlyList<ProbingStep> UsualOrder)
 {
     public static PartHistory None { get; } = new(null, [], []);
+
+    /// <summary>Where the last one lay in its program's coordinate system. The journal does not keep it.</summary>
+    public Pose? InProgram { get; init; }
 }

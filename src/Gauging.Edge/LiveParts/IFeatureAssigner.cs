@@ -63,6 +63,10 @@ internal sealed record LiveTouch(Hit[] Hits)
 
     /// <summary>Where a single touch was sent, and from which side; null where that is unknown.</summary>
     public Hit? Aim { get; init; }
+
+    /// <summary>A program aligns in one system and may visit others, but takes most hits in that of the part.</summary>
+    public static Pose? MainSystemOf(IEnumerable<LiveTouch> touches) =>
+        touches.Reverse().GroupBy(touch => touch.System).MaxBy(uses => uses.Count())?.Key;
 }
 
 /// <summary>What ends a part that is not complete.</summary>

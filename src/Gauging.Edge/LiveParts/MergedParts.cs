@@ -26,7 +26,8 @@ internal static class MergedParts
         Hit[] strays = [.. assigned.Strays];
         if (notes.Errors.Count == 0 && strays.Length >= Math.Max(MinHits, MinShare * onFeatures) && AreOnPart(assigned, strays))
         {
-            string error = $"The {strays.Length} hits that miss the part lie on a second one. {Remedy}";
+            string error = $"The {strays.Length} hits that miss the part lie on a second one, or the part is of another type. "
+                + Remedy;
             return notes with { Errors = [error] };
         }
 

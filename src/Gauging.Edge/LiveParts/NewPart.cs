@@ -5,6 +5,7 @@ using Gauging.Core.Hits;
 using Gauging.Core.Plans;
 using Gauging.Core.Results;
 using Gauging.Edge.Journal;
+using static Gauging.Edge.LiveParts.TouchOrders;
 
 namespace Gauging.Edge.LiveParts;
 
@@ -18,7 +19,7 @@ internal sealed class NewPart(Pose? fixture, PartHistory history) : IPartBasis
 {
     public string? Replaces => null;
 
-    public PoseClues Clues { get; } = new() { Stated = fixture, LastPart = history.Pose };
+    public PoseClues Clues { get; } = new() { Stated = fixture, LastPart = history.Pose, LastInProgram = history.InProgram };
 
     public IReadOnlyList<Hit> Hits => [];
 
@@ -38,8 +39,14 @@ internal sealed class NewPart(Pose? fixture, PartHistory history) : IPartBasis
         {
             gap = $"Unfinished part: {end.Cause} after {assigned.Hits.Length} hits, and more may have been meant to follow.";
         }
+        else if (end is not null && !IsVouchedFor(assigned.Plan, order) && ShortOfItsLike(assigned) is { } shortfall)
+        {
+            gap = $"Unfinished part: {end.Cause} {shortfall}, and no earlier part shows that the program ends there.";
+        }
 
-        PartHistory next = history with { Pose = assigned.Found.Pose ?? history.Pose };
+        PartHistory next = assigned.Found.Pose is { } pose
+            ? history with { Pose = pose, InProgram = LiveTouch.MainSystemOf(assigned.Touches)?.Inverse() * pose }
+            : history;
         if (hasFewest && (gap is null || end is { Kind: PartEndKind.ProgramEnd }))
         {
             bool isUsual = order.SequenceEqual(history.LastOrder);
@@ -58,36 +65,9 @@ internal sealed class NewPart(Pose? fixture, PartHistory history) : IPartBasis
         return record.WithRemark(remark) with { Assignment = stored };
     }
 
-    private static int Sum(IEnumerable<ProbingStep> order) => order.Sum(step => step.Hits);
-
-    /// <summary>A scan counts as one touch, since the number of its points varies. Strays do not count.</summary>
-    private static ProbingStep[] OrderOf(AssignedPart assigned)
-    {
-        List<ProbingStep> order = [];
-        int first = 0;
-        foreach (LiveTouch touch in assigned.Touches)
-        {
-            string? feature = Enumerable.Range(first, touch.Hits.Length).Select(i => assigned.Found.Hits[i])
-                .Where(hit => hit.Features.Count > 0).Select(hit => hit.Features[0]).FirstOrDefault();
-            first += touch.Hits.Length;
-            if (order is [.., var last] && last.Feature == feature)
-            {
-                order[^1] = last with { Hits = last.Hits + 1 };
-            }
-            else if (feature is not null)
-            {
-                order.Add(new ProbingStep(feature, 1));
-            }
-        }
-
-        return [.. order];
-    }
-
-    /// <summary>Whether an order is the usual one, broken off.</summary>
-    private static bool IsStartOf(IReadOnlyList<ProbingStep> usual, ProbingStep[] order) =>
-        order.Length > 0 && order.Length <= usual.Count && Sum(order) < Sum(usual)
-        && order[..^1].SequenceEqual(usual.Take(order.Length - 1))
-        && order[^1].Feature == usual[order.Length - 1].Feature && order[^1].Hits <= usual[order.Length - 1].Hits;
+    /// <summary>Whether the plan, or an earlier part with the same touches, says that no more were to come.</summary>
+    private bool IsVouchedFor(Plan plan, ProbingStep[] order) =>
+        plan.Probing.Count > 0 || order.SequenceEqual(history.LastOrder) || order.SequenceEqual(history.UsualOrder);
 
     /// <summary>Each feature with fewer touches than both on the last part and as a rule, as "H1 (6 of 8)".</summary>
     private string[] FewerThanBefore(ProbingStep[] order)

@@ -212,12 +212,8 @@ internal sealed class PositionAssigner(PartRecord part, Plan? plan, IPartBasis b
         return aims;
     }
 
-    /// <summary>A program aligns in one system and may visit others, but takes most hits in that of the part.</summary>
-    private PoseClues CluesOf(LiveTouch[] touches)
-    {
-        Pose? mostUsed = touches.Reverse().GroupBy(touch => touch.System).MaxBy(uses => uses.Count())?.Key;
-        return basis.Replaces is null ? basis.Clues with { Program = mostUsed } : basis.Clues;
-    }
+    private PoseClues CluesOf(LiveTouch[] touches) =>
+        basis.Replaces is null ? basis.Clues with { Program = LiveTouch.MainSystemOf(touches) } : basis.Clues;
 
     private PartRecord WithAssignment(PartRecord record, Hit[] hits, LiveTouch[] touches, PartEnd? end)
     {

@@ -139,6 +139,24 @@ public class PartPlacerTests
         Assert.InRange(trials.Count(trial => trial.IsRight), minShare * Parts, Parts);
     }
 
+    [Fact]
+    public void A_line_of_a_scan_does_not_outvote_a_face_with_few_hits()
+    {
+        // A slot is scanned in lines of 48 points, which lie in planes parallel to the datum B with its nine hits.
+        PositionTrial trial = PositionTrial.Of(CampaignPart.Of(33164), roughness: null);
+
+        Assert.Equal((Verdict.Pass, Verdict.Pass, 0), (trial.Named, trial.Loose.Verdict, trial.Misnamed));
+    }
+
+    [Fact]
+    public void Hits_on_an_edge_are_refused_where_a_face_needs_them_for_its_direction()
+    {
+        // One of a wall's two rows of hits lies on its edge with the top face, and no hit has a direction.
+        PositionTrial trial = PositionTrial.Of(CampaignPart.Of(33396), roughness: null);
+
+        Assert.Contains("on its edge went to another face", Assert.Single(trial.Loose.Errors));
+    }
+
     private static Pose Turn(double degrees) => new(Matrix3.Rotation(double.DegreesToRadians(degrees) * Vec3.UnitZ), default);
 
     private static TestPart ProbedFlange(Plan plan) => plan.Features.Where(feature => feature.Length > 0)

@@ -20,6 +20,7 @@ internal sealed class PartPlacer
     private readonly PlacementRanking ranking;
     private readonly PlacementSearch search;
     private readonly PlacementNames names;
+    private readonly FaceSides sides;
 
     /// <param name="part">The plan.</param>
     /// <param name="hits">At least one.</param>
@@ -32,6 +33,7 @@ internal sealed class PartPlacer
         ranking = new PlacementRanking(part, sample, known);
         search = ranking.Search;
         names = new PlacementNames(part, hits, sample);
+        sides = new FaceSides(part, sample);
     }
 
     /// <summary>The likeliest placement, unchecked.</summary>
@@ -42,7 +44,7 @@ internal sealed class PartPlacer
             search.Try(clue);
             if (Explains(search.Best!))
             {
-                return Named(ranking.Ties()[0]);
+                return Named(Ties()[0]);
             }
         }
 
@@ -51,7 +53,7 @@ internal sealed class PartPlacer
             search.Search(PreviewOutlines);
         }
 
-        return search.Best is { } best && Explains(best) ? Named(ranking.Ties()[0]) : HitAssignment.Refused(part, hits.Count);
+        return search.Best is { } best && Explains(best) ? Named(Ties()[0]) : HitAssignment.Refused(part, hits.Count);
 
         bool Explains(Placement placement) => placement.Cost <= (1 - PreviewShare) * sample.Spots.Length;
     }
@@ -62,19 +64,22 @@ internal sealed class PartPlacer
         foreach ((Pose clue, PoseSource source) in ranking.Clues)
         {
             search.Try(clue);
-            if (source == PoseSource.Stated && search.Best is { IsPerfect: true } exact && ranking.SourceOf(exact) == source)
+            if (source == PoseSource.Stated && search.Best is { IsPerfect: true } exact && ranking.SourceOf(exact) == source
+                && sides.Doubts(exact, [exact], isVouchedFor: true) is [])
             {
                 return Named(exact);
             }
         }
 
         search.Search();
+        search.SlideOntoStrays();
         if (search.Best is null)
         {
             return Refused(NotFound);
         }
 
-        PlacedSpots[] ties = Array.ConvertAll(ranking.Ties(), names.OfSpots);
+        Placement[] tied = Ties();
+        PlacedSpots[] ties = Array.ConvertAll(tied, names.OfSpots);
         bool bearsOutClue = ranking.SourceOf(ties[0].Placement) != PoseSource.Hits;
         (Placement chosen, HitAssignment ofSpots) = bearsOutClue ? ties[0] : ties.MinBy(tie => tie.OfSpots.Shortfalls.Count)!;
         if (ReasonAgainst(chosen, ofSpots) is { } reason)
@@ -84,7 +89,8 @@ internal sealed class PartPlacer
 
         HitAssignment assignment = Named(chosen);
         StrayPlacements others = new(part, sample, ofSpots);
-        assignment = assignment.With(others.Doubts);
+        bool isVouchedFor = assignment.Source is PoseSource.Stated or PoseSource.Program;
+        assignment = assignment.With([.. others.Doubts, .. sides.Doubts(chosen, tied, isVouchedFor)]);
         if (assignment.Source == PoseSource.Stated)
         {
             return assignment;
@@ -114,6 +120,8 @@ internal sealed class PartPlacer
         + "state the fixture's alignment.";
 
     private HitAssignment Refused(string reason) => HitAssignment.Refused(part, hits.Count, reason);
+
+    private Placement[] Ties() => sides.WithKeywaysInPlace(ranking.Ties());
 
     private HitAssignment Named(Placement placement) => names.OfAll(placement) with { Source = ranking.SourceOf(placement) };
 

@@ -21,8 +21,15 @@ internal sealed class PlacementRanking
         this.sample = sample;
         Pose? stated = known.Stated ?? part.Plan.Scan.Alignment;
         (Pose? Pose, PoseSource Source)[] given =
-            [(stated, PoseSource.Stated), (known.Program, PoseSource.Program), (known.LastPart, PoseSource.LastPart)];
-        Clues = [.. given.Where(clue => clue.Pose is not null).Select(clue => (clue.Pose!.Value, clue.Source))];
+        [
+            (stated, PoseSource.Stated), (known.Program, PoseSource.Program),
+            (known.Program * known.LastInProgram, PoseSource.LastInProgram), (known.LastPart, PoseSource.LastPart),
+        ];
+        Clues =
+        [
+            .. given.Where(clue => clue.Pose is not null).DistinctBy(clue => clue.Pose)
+                .Select(clue => (clue.Pose!.Value, clue.Source)),
+        ];
         reference = stated ?? known.LastPart ?? new Pose(Askew, sample.Centroid - Askew * part.Ball.Centre);
         Search = new PlacementSearch(part, sample, reference);
     }

@@ -1,4 +1,5 @@
 using Gauging.Core.Geometry;
+using Gauging.Core.Surfaces;
 using Gauging.Core.Threading;
 
 namespace Gauging.Core.ByPosition.Placing;
@@ -36,6 +37,9 @@ internal sealed class PlacementSearch(PlanFaces part, HitSample sample, Pose ref
 
     /// <summary>A pose is compared on all spots unless it costs this much more than the best on the voters.</summary>
     private const double VoterMargin = 4;
+
+    /// <summary>The strays that each face is laid on.</summary>
+    private const int MaxSlides = 4;
 
     private readonly PoseProposals proposals = new(part, sample);
     private readonly List<Placement> found = [];
@@ -94,6 +98,31 @@ internal sealed class PlacementSearch(PlanFaces part, HitSample sample, Pose ref
             {
                 Add(Placement.Refined(start, error, sample.Voters, part));
             }
+        }
+    }
+
+    /// <summary>
+    /// A face without edges takes any row of hits that happens to lie in its plane, such as one line of a scan, and may so outvote
+    /// its own few hits. This lays each such face on the best placement's strays instead.
+    /// </summary>
+    public void SlideOntoStrays()
+    {
+        if (Best is not { Strays: > CleanStrays } best)
+        {
+            return;
+        }
+
+        LooseHit[] strays = [.. sample.Spots.Where((_, i) => best.Faces[i] < 0).Select(spot => spot.ToInner(best.Pose))];
+        IEnumerable<Placement> slid =
+            from face in part.Faces
+            where face is { IsUnbounded: true, Surface: Plane }
+            from stray in HitSample.Spread(strays, MaxSlides)
+            let gap = face.GapOf(stray)
+            where stray.CanTouch(gap.Normal)
+            select Placement.At(best.Pose * Pose.Shift(gap.Height * gap.Normal), sample.Voters, part);
+        if (slid.MinBy(placement => placement.Cost) is { } likeliest && likeliest.Cost <= 2 * leastOnVoters + VoterMargin)
+        {
+            Add(Placement.Refined(likeliest.Pose, 2 * part.Slack, sample.Voters, part));
         }
     }
 
