@@ -25,13 +25,14 @@ internal static class EdgeHits
     /// <param name="assignment">What became of them.</param>
     public static string[] Errors(PlanFaces part, IReadOnlyList<Hit> hits, HitAssignment assignment)
     {
-        if (assignment.Pose is not { } pose)
+        if (assignment.Pose is not { } pose || hits.All(hit => hit.NormalHint != default))
         {
             return [];
         }
 
         List<string> errors = [];
-        foreach (PlanFace face in part.Faces.Where(face => face is { Surface: Plane, IsPatch: false } && part.Needs.IsJudged(face)))
+        IEnumerable<PlanFace> planes = part.Faces.Where(face => face is { Surface: Plane, IsPatch: false });
+        foreach (PlanFace face in planes.Where(part.Needs.IsJudged))
         {
             string name = face.Nominal!.Name;
             HitList own = assignment.Named.ListOf(name);

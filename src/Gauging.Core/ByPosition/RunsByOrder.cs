@@ -1,17 +1,17 @@
 namespace Gauging.Core.ByPosition;
 
-/// <summary>Finds the runs over a part by the order of its features. Each run may touch other spots, as a joystick does.</summary>
+/// <summary>Finds the runs over a part by the order of its features. Each may touch other spots, as a joystick does.</summary>
 /// <remarks>
 /// A visit is a stretch of hits on one feature. A run has a full visit of every judged feature, so a few alignment hits are none.
 /// Hits that change their feature at random have no visits, and so no runs.
 /// </remarks>
 internal sealed class RunsByOrder
 {
-    /// <summary>Hits go feature by feature where this share of them lie in visits of so many. A shuffle gives half at most.</summary>
+    /// <summary>Hits go feature by feature where this share lie in visits of so many. Shuffling two gives half.</summary>
     private const double OrderlyShare = 0.7;
     private const int OrderlyHits = 3;
 
-    /// <summary>A full visit has this share of the hits of the feature's longest. Two runs may join two visits into one.</summary>
+    /// <summary>A full visit has this share of the hits of the feature's longest. Two visits may run into one.</summary>
     private const double FullShare = 0.4;
 
     private readonly List<Visit> visits = [];

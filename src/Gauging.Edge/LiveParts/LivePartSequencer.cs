@@ -1,7 +1,5 @@
 using System.Globalization;
 using Gauging.Core.Geometry;
-using Gauging.Core.Results;
-using Gauging.Edge.Intake;
 using Gauging.Edge.Journal;
 using Gauging.Probing;
 using Gauging.Probing.Sensors;
@@ -11,14 +9,13 @@ namespace Gauging.Edge.LiveParts;
 
 /// <summary>Decides where one live part ends and the next begins, and what that part is called.</summary>
 internal sealed class LivePartSequencer(
-    string station, LiveSettings? live, PlanFolder plans, SerialNumbers serials, PartDraft draft, PartMemory memory,
-    TimeProvider clock, ILogger log)
+    LiveSettings? live, LivePartFactory factory, PartMemory memory, TimeProvider clock, ILogger log)
 {
+    private readonly OverrunWatch overruns = new(live);
     private string? partType = live?.Part;
     private string? tip = live?.Tip;
     private string? serial;
     private TipFinder? tips;
-    private FinishedPart? finished;
     private Pose? simulatedSystem;
     private int? lastEpoch;
     private long lastSign;
@@ -46,7 +43,7 @@ internal sealed class LivePartSequencer(
             return null;
         }
 
-        using LivePart next = Make(plans.Complete(PartRecord.Live(partType, "")), live.IsByPosition);
+        using LivePart next = factory.Make(partType, "", live.IsByPosition);
         return next.Progress;
     }
 
@@ -70,13 +67,10 @@ internal sealed class LivePartSequencer(
         _ => false,
     };
 
-    /// <summary>
-    /// Notes the result of the part that was closed last. Only one that lets the part be used is ever taken back.
-    /// </summary>
+    /// <summary>Notes the result of the part that was closed last.</summary>
     public void NoteResult(LivePart part, PartRecord record, StoredResult result)
     {
-        bool canBeTakenBack = live is not null && part.Order is not null && result.Verdict < Verdict.Fail;
-        finished = canBeTakenBack ? new FinishedPart(part.Order!, tips!, record, result.Stamp.Id) : null;
+        overruns.Watch(part, tips!, record, result);
         lastEpoch = tips!.Frame?.Epoch;
         memory.Note(record, result.Verdict);
     }
@@ -95,39 +89,11 @@ internal sealed class LivePartSequencer(
         return true;
     }
 
-    /// <summary>The finished part whose result this event takes back, if any. A hit that does so is kept with it.</summary>
-    public FinishedPart? Overrun(ProbingEvent next)
-    {
-        if (Open is { HasHits: true } || finished is not { } last)
-        {
-            return null;
-        }
+    /// <inheritdoc cref="OverrunWatch.Overrun"/>
+    public FinishedPart? Overrun(ProbingEvent next) => Open is { HasHits: true } ? null : overruns.Overrun(next, tip);
 
-        if (next is not HitsProbed probed)
-        {
-            // A failed touch may be followed by the hit that it was meant to be.
-            if (next is RunEnded or OperatorCommand { Kind: OperatorCommandKind.Start or OperatorCommandKind.Abort })
-            {
-                finished = null;
-            }
-
-            return null;
-        }
-
-        HitOwner place = live!.BeginsWithHit ? last.Place(probed, tip) : HitOwner.FinishedPart;
-        last.IsInQuestion = place == HitOwner.Unknown;
-        if (place != HitOwner.FinishedPart)
-        {
-            return null;
-        }
-
-        last.Add(probed, tip);
-        return last;
-    }
-
-    /// <summary>The finished part, if the hit after it lay where no part was expected and has led to none.</summary>
-    public FinishedPart? OverrunBy(LivePart unfinished) =>
-        finished is { IsInQuestion: true } && unfinished.Order is { IsAtFirstFeature: true } ? finished : null;
+    /// <inheritdoc cref="OverrunWatch.OverrunBy"/>
+    public FinishedPart? OverrunBy(LivePart unfinished) => overruns.OverrunBy(unfinished);
 
     public void Apply(ProbingEvent next, TemperatureReading? temperature)
     {
@@ -209,17 +175,11 @@ internal sealed class LivePartSequencer(
             EarlierResult earlier = Open is { HasHits: true } or { IsOutOfStep: true }
                 ? throw new InputException("a part is being probed")
                 : memory.LastResult(wanted ?? serial);
-            PartRecord record = PartRecord.Live(earlier.Record.Part, earlier.Record.Serial) with
-            {
-                Plan = earlier.Record.Plan,
-                Probe = earlier.Record.Probe,
-            };
             Open?.Dispose();
-            Open = LivePart.ByPosition(record, earlier, draft);
-            Open.Position!.Look();
+            Open = factory.Reopened(earlier);
             tips = new TipFinder(Open);
-            finished = null;
-            log.LogInformation("Hits are added to {Part} {Serial}.", record.Part, record.Serial);
+            overruns.Forget();
+            log.LogInformation("Hits are added to {Part} {Serial}.", Open.Record.Part, Open.Record.Serial);
         }
         catch (InputException refused)
         {
@@ -258,41 +218,21 @@ internal sealed class LivePartSequencer(
                 partType = began.Part;
                 simulatedSystem = began.System;
                 serial = null;
-                finished = null;
+                overruns.Forget();
                 break;
             case OperatorCommand start:
                 partType = start.Part ?? partType;
                 serial = start.Serial ?? serial;
-                finished = null;
+                overruns.Forget();
                 break;
         }
 
-        PartRecord record = PartRecord.Live(partType ?? "", (cause as PartBegan)?.Serial ?? serial ?? MakeSerial());
-        record = partType is null
-            ? record with { Refusal = "The part's type is unknown. Scan it or send it, or set `part` in the station file." }
-            : plans.Complete(record);
-        Open = Make(record, cause is PartBegan { IsByPosition: true } || live is { IsByPosition: true });
+        bool isByPosition = cause is PartBegan { IsByPosition: true } || live is { IsByPosition: true };
+        Open = factory.Make(partType, (cause as PartBegan)?.Serial ?? serial, isByPosition);
         tips = new TipFinder(Open);
         if (cause is HitTaken || (cause is HitsProbed && !live!.BeginsWithHit))
         {
             Open.LoseHit("These hits came while no part was open.");
         }
     }
-
-    private LivePart Make(PartRecord record, bool byPosition)
-    {
-        if (!byPosition)
-        {
-            return LivePart.ByOrder(record, live?.WaitsForFinish ?? false, draft);
-        }
-
-        Pose? fixture = live is not null && live.Alignments.TryGetValue(record.Part, out Pose stated) ? stated : null;
-        return LivePart.ByPosition(record, new NewPart(fixture, memory.HistoryOf(record.Part)), draft);
-    }
-
-    private string MakeSerial() => (live?.Serial ?? "")
-        .Replace("{n}", live is null ? "" : serials.Next())
-        .Replace("{date}", clock.GetUtcNow().ToString("yyyyMMdd", CultureInfo.InvariantCulture))
-        .Replace("{station}", station)
-        .Replace("{part}", partType);
 }

@@ -52,7 +52,7 @@ internal static class SeparateRuns
         return result with { Doubts = [.. result.Doubts.Except(assigned.Plan.Unjudged)] };
     }
 
-    /// <summary>Hits that are too few to be judged are no whole run, but a stage of one, such as the first ring in each hole.</summary>
+    /// <summary>Hits too few to be judged are only a stage of a run, such as the first ring in each hole.</summary>
     private static string? Objection(ProbingRun run, PartResult result) => result.Verdict switch
     {
         Verdict.Fail => "fails",

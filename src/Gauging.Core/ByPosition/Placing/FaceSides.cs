@@ -93,7 +93,7 @@ internal sealed class FaceSides(PlanFaces part, HitSample sample)
             && Math.Abs(face.Placement.ToInner(round.Feature.At).Z) <= part.Slack)
         .MaxBy(round => round!.Feature.Size);
 
-    /// <summary>Whether half a turn about a keyway's pivot leaves the hits on all flat faces, and takes others off theirs.</summary>
+    /// <summary>Whether half a turn about a keyway's pivot keeps all flat faces' hits, and takes others off theirs.</summary>
     private bool AloneClocks(int face, Placement placement)
     {
         if (PivotOf(part.Faces[face]) is not { } pivot)

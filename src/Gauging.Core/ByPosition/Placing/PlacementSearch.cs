@@ -102,8 +102,8 @@ internal sealed class PlacementSearch(PlanFaces part, HitSample sample, Pose ref
     }
 
     /// <summary>
-    /// A face without edges takes any row of hits that happens to lie in its plane, such as one line of a scan, and may so outvote
-    /// its own few hits. This lays each such face on the best placement's strays instead.
+    /// A face without edges takes any row of hits that happens to lie in its plane, such as one line of a scan. That may
+    /// outvote its own few hits. This lays each such face on the best placement's strays instead.
     /// </summary>
     public void SlideOntoStrays()
     {
