@@ -149,6 +149,16 @@ public class PartPlacerTests
     }
 
     [Fact]
+    public void A_row_of_a_grid_hides_none_of_the_placements_that_fit_equally()
+    {
+        // Four faces without directions fit in several ways, and the flatness per unit area fails in only some of them.
+        PositionTrial trial = PositionTrial.Of(CampaignPart.Of(33212), roughness: null);
+
+        Assert.Equal(Verdict.Fail, trial.Named);
+        Assert.Contains("more than one place", Assert.Single(trial.Loose.Errors));
+    }
+
+    [Fact]
     public void Hits_on_an_edge_are_refused_where_a_face_needs_them_for_its_direction()
     {
         // One of a wall's two rows of hits lies on its edge with the top face, and no hit has a direction.

@@ -107,22 +107,18 @@ internal sealed class PlacementSearch(PlanFaces part, HitSample sample, Pose ref
     /// </summary>
     public void SlideOntoStrays()
     {
-        if (Best is not { Strays: > CleanStrays } best)
+        if (Best is not { Strays: > 0 } best)
         {
             return;
         }
 
-        LooseHit[] strays = [.. sample.Spots.Where((_, i) => best.Faces[i] < 0).Select(spot => spot.ToInner(best.Pose))];
-        IEnumerable<Placement> slid =
-            from face in part.Faces
-            where face is { IsUnbounded: true, Surface: Plane }
-            from stray in HitSample.Spread(strays, MaxSlides)
-            let gap = face.GapOf(stray)
-            where stray.CanTouch(gap.Normal)
-            select Placement.At(best.Pose * Pose.Shift(gap.Height * gap.Normal), sample.Voters, part);
-        if (slid.MinBy(placement => placement.Cost) is { } likeliest && likeliest.Cost <= 2 * leastOnVoters + VoterMargin)
+        Placement[] ties = [.. found.Where(other => other != best && other.Cost <= best.TieCost)];
+        AddSlidesOf(best);
+        if (Best!.TieCost < best.Cost)
         {
-            Add(Placement.Refined(likeliest.Pose, 2 * part.Slack, sample.Voters, part));
+            // The better placement must not win only because its equals were missed as well.
+            Array.ForEach(ties, AddSlidesOf);
+            FindsAllFromBest();
         }
     }
 
@@ -220,6 +216,27 @@ internal sealed class PlacementSearch(PlanFaces part, HitSample sample, Pose ref
         }
 
         return least;
+    }
+
+    /// <summary>Adds the slides of a placement that explain more of the hits than it does.</summary>
+    private void AddSlidesOf(Placement start)
+    {
+        LooseHit[] strays = [.. sample.Spots.Where((_, i) => start.Faces[i] < 0).Select(spot => spot.ToInner(start.Pose))];
+        IEnumerable<Pose> slides =
+            from face in part.Faces
+            where face is { IsUnbounded: true, Surface: Plane }
+            from stray in HitSample.Spread(strays, MaxSlides)
+            let gap = face.GapOf(stray)
+            where stray.CanTouch(gap.Normal)
+            select start.Pose * Pose.Shift(gap.Height * gap.Normal);
+        Lazy<double> before = new(() => Placement.At(start.Pose, sample.Voters, part).Cost);
+        foreach (Pose slide in slides.Where(pose => !found.Exists(known => IsSame(known.Pose, pose))))
+        {
+            if (Placement.At(slide, sample.Voters, part).TieCost < before.Value)
+            {
+                Add(Placement.Refined(slide, 2 * part.Slack, sample.Voters, part));
+            }
+        }
     }
 
     private bool IsSame(Pose a, Pose b) => sample.Apart(a, b) <= SameSlacks * part.Slack;
