@@ -103,7 +103,7 @@ public class PartialArcTests
     [InlineData(null, Modifier.None, "give it its 'arc'")]
     [InlineData(null, Modifier.MaximumMaterial, "a modifier")]
     [InlineData(120.0, Modifier.MaximumMaterial, "holds no pin")]
-    [InlineData(360.0, Modifier.None, "more than half of its 'arc' of 360")]
+    [InlineData(360.0, Modifier.None, "more than half of its circumference.")]
     [InlineData(90.0, Modifier.None, "faces beside it")]
     public void A_hole_on_120_degrees_is_refused(double? drawn, Modifier modifier, string cause)
     {

@@ -19,6 +19,9 @@ public sealed record Doubt(string Reason)
     /// <summary>Whether more hits on its subject, a feature, would remove it.</summary>
     internal bool WantsHits { get; init; }
 
+    /// <summary>Whether it goes when the result's other doubts do, and so needs no advice of its own.</summary>
+    internal bool FollowsFromOthers { get; init; }
+
     /// <summary>All of it in one line.</summary>
     internal string Sentence
     {

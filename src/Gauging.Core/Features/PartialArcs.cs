@@ -82,7 +82,8 @@ internal static class PartialArcs
 
         if (arc.IsShort && arc.Degrees <= drawn.Arc / 2 + 1)
         {
-            throw new CannotJudgeException($"{tooShort}. Probe more than half of its 'arc' of {drawn.Arc}°.");
+            string whole = drawn.Arc < 360 ? $"'arc' of {drawn.Arc}°" : "circumference";
+            throw new CannotJudgeException($"{tooShort}. Probe more than half of its {whole}.");
         }
 
         if (!arc.IsShort || !feature.Nominal.HasAxis || IsOnlyProfiled(drawn, plan))

@@ -140,6 +140,10 @@ internal sealed class JudgeablePlan(Plan whole)
             plan.Tolerances.Select(each => each.Id).Concat(plan.Dimensions.Select(each => each.Id));
 
         return IdsOf(whole).Except(IdsOf(Plan))
-            .Select(id => new Doubt($"'{id}' was not judged, since the points show its features too poorly.") { Subject = id });
+            .Select(id => new Doubt($"'{id}' was not judged, since the points show its features too poorly.")
+            {
+                Subject = id,
+                FollowsFromOthers = true,
+            });
     }
 }

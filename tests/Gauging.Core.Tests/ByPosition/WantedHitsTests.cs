@@ -61,6 +61,25 @@ public class WantedHitsTests
         Assert.Equal(Verdict.Pass, plate.Evaluate(clues).Verdict);
     }
 
+    [Theory]
+    [InlineData(true, @"^Probe \d+ more places? on B\.$")]
+    [InlineData(false, "^Probe more places on B, as the doubts say")]
+    public void The_advice_for_a_thin_datum_asks_for_hits_on_it(bool namesItsFace, string summary)
+    {
+        ProbedPlate plate = WithFarSides();
+        Feature WithFace(Feature each) => each.Name == "B" && namesItsFace ? each with { Faces = [SolidBuilder.Front] } : each;
+        plate.Plan = (plate.Plan with { Features = [.. plate.Plan.Features.Select(WithFace)] }).Freeze();
+        plate.Add("Sides", Vec3.UnitY, new(10, 70, 2), new(50, 70, 8), new(90, 70, 2), new(30, 70, 5));
+        plate.Add("Sides", Vec3.UnitX, new(100, 20, 3), new(100, 50, 7), new(100, 60, 2));
+        plate.Touches.RemoveAll(touch => touch.Feature == "B");
+        plate.Add("B", -Vec3.UnitY, new Vec3(50, 0, 5));
+
+        PartResult result = plate.Evaluate();
+
+        Assert.Contains(result.Doubts, doubt => doubt.Reason.StartsWith("Datum B is probed too", StringComparison.Ordinal));
+        Assert.Matches(summary, result.Advice!.Summary);
+    }
+
     private static HitShortfall[] ByCount(ProbedPlate plate) => WantedHits.ByCount(plate.Plan, plate.Assign());
 
     /// <summary>The plate with a profile on its faces at x = 100 and y = 70.</summary>

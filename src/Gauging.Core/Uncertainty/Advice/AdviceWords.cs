@@ -13,6 +13,7 @@ internal static class AdviceWords
     public const string WouldBias =
         "Its form error would bias a fit to single further hits. Probe it anew, with more in each ring.";
     public const string NoPlaces = "Its features have no free place, or so many hits that a few more change nothing.";
+    public const string AsDoubted = "It needs more hits, but no place for them is known. Probe it as its doubt says.";
     public const string NoRehearsal = "The simulated part could not be gauged with further hits.";
     public const string Spread = "Its hits are too few or lie too close together, and these places spread them.";
     public const string AllRound = "It must hold all round. If the feature ends before these places, give it its 'arc' instead.";
@@ -39,7 +40,10 @@ internal static class AdviceWords
     {
         if (places.Count == 0)
         {
-            return "No further hit would help.";
+            string[] wanting = [.. prospects.Where(each => each.Reason == AsDoubted).Select(each => each.Subject!).Distinct()];
+            return wanting.Length == 0
+                ? "No further hit would help."
+                : $"Probe more places on {NameList.Of(wanting)}, as the doubts say. The plan does not show where they may lie.";
         }
 
         string features = NameList.Of(places.Select(place => place.Feature).Distinct());

@@ -84,7 +84,7 @@ internal sealed class ProbingAdvisor(
     {
         List<(DesignGoal Goal, double? U)> goals =
             [.. quantities.Select((each, k) => (WholeSurfaces(each.Subject, k < MaxGoals ? Weakest(each) : []), each.U))];
-        foreach (Doubt doubt in doubts)
+        foreach (Doubt doubt in doubts.Where(doubt => !doubt.FollowsFromOthers))
         {
             Feature? drawn = doubt.WantsHits ? plan.Features.FirstOrDefault(each => each.Name == doubt.Subject) : null;
             if (drawn is null)
@@ -106,7 +106,10 @@ internal sealed class ProbingAdvisor(
             ChosenSite[] own = [.. chosen.Where(choice => choice.Serves.Contains(goal))];
             string reason = own switch
             {
-                [] => chosen.Count == GreedyDesign.MaxPlaces ? AdviceWords.Later : AdviceWords.NoPlaces,
+                [] when chosen.Count == GreedyDesign.MaxPlaces => AdviceWords.Later,
+                [] => doubts.Any(each => each.WantsHits && each.Subject == goal.Subject)
+                    ? AdviceWords.AsDoubted
+                    : AdviceWords.NoPlaces,
                 _ => own.Any(choice => choice.On.GoesAllRound) ? AdviceWords.AllRound : AdviceWords.Spread,
             };
             prospects.Add(new Prospect(goal.Subject, own.Length > 0, reason) { U = u });
