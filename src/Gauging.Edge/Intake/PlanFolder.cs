@@ -136,9 +136,11 @@ internal sealed class PlanFolder(string folder, string? probePath, TimeProvider?
 
         if (named.Length == 0)
         {
+            string? alike = Candidates().FirstOrDefault(path => PartOf(path).Equals(part, StringComparison.OrdinalIgnoreCase));
+            string hint = alike is null ? "" : $" {Path.GetFileName(alike)} differs in upper and lower case, which count.";
             throw new InputException(
                 $"There is no plan for the part type {InputException.Quote(part)}: {usual} is missing, and so is a STEP or QIF "
-                + "model of that name.");
+                + $"model of that name.{hint}");
         }
 
         // The plan may be stricter than the model, so the model does not step in while an editor is only saving the plan.

@@ -61,7 +61,9 @@ internal sealed class NewPart(Pose? fixture, PartHistory history) : IPartBasis
             Gaps = gap is null ? [] : [gap],
             History = next,
         };
-        string? remark = fewer.Length > 0 ? $"Fewer touches than on earlier parts: {NameList.Of(fewer)}." : null;
+        string? remark = fewer.Length > 0 && assigned.Found.Pose is not null
+            ? $"Fewer touches than on earlier parts: {NameList.Of(fewer)}."
+            : null;
         return record.WithRemark(remark) with { Assignment = stored };
     }
 

@@ -10,7 +10,7 @@ internal static class StandardChoice
 
     public static (Standard Standard, string[] Warnings) Of(PartModel model, string path)
     {
-        const string Advice = "Check that against the drawing, or give --standard.";
+        const string Advice = "Check that against the drawing, or give --standard (at a station: `standard` under `models`).";
         bool looksLikeAsme = $"{model.Name} {Path.GetFileName(path)}".Contains("asme", StringComparison.OrdinalIgnoreCase)
             || model.HasAsmeInHeader
             || model.Characteristics.Any(IsOfAsme)

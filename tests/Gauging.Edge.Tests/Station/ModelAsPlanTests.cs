@@ -53,6 +53,7 @@ public class ModelAsPlanTests
         Assert.Equal(20, Hole(first).Size);
         Assert.Equal(22.5, Hole(plans.PlanAlone("washer")).Size);
         Assert.Equal(["flange", "washer"], plans.Parts());
+        Assert.Contains("washer.stp differs in upper and lower case", plans.PlanAlone("Washer").Refusal);
 
         // It has no tolerances, so nothing may pass by it.
         Assert.Single(first.Read().Plan.Unjudged);
