@@ -31,12 +31,13 @@ internal static class PlanView
 
         IReadOnlyList<DrawnHit> hits = progress.Hits?.InPlan ?? [];
         DrawnHit[] drawn = [.. Thinned(hits).Select(i => hits[i])];
+        string? next = progress.OpenPlaces is [{ } best, ..] ? best.Feature : progress.Feature;
         bool isPlaced = hits.Count > 0 || progress.OnPart.Taken == 0;
         return (content with
         {
             Points = Array.ConvertAll(drawn, hit => new MappedPoint(hit.Point, Vec3.Zero, hit.Feature, FateOf(hit))),
             LeftOut = hits.Count - drawn.Length,
-            Needs = [.. progress.Needs.OrderByDescending(need => need.Feature == progress.Feature)],
+            Needs = [.. progress.Needs.OrderByDescending(need => need.Feature == next)],
             BareFaces = BareFaces(plan, progress, drawn),
             Advice = progress.OpenPlaces,
             Notes = isPlaced ? [] : ["The hits are shown once they tell where the part lies."],

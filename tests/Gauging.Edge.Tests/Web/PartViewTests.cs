@@ -174,6 +174,8 @@ public sealed class PartViewTests
               Top: {type: plane, at: [0, 0, 0], normal: [0, 0, 1]}
             tolerances:
               height: {type: surface-profile, of: Top, zone: 0.1, datums: [A, B, C]}
+            dimensions:
+              square: {type: angle, of: [B, C], limits: [89, 91]}
             """);
         File.WriteAllText(bench.PathOf("plate.csv"), PlateWithPit());
         string report = bench.PathOf("plate.html");
@@ -201,6 +203,10 @@ public sealed class PartViewTests
         await browser.SeesAsync(".pick", @"Top\s+Point at 25\.00, −12\.50, −0\.2[01].*height\s+−0\.2000 mm · −400 %");
         await view.PressAsync("Bottom");
         Assert.InRange(await view.CountAsync(TooLittle), 5, pit.Count);
+
+        await view.PressAsync("square");
+        await browser.SeesAsync(".legend", "one value as a whole");
+        await view.PressAsync("height");
 
         await browser.Page.EmulateMediaTypeAsync(PuppeteerSharp.Media.MediaType.Print);
         Assert.InRange(await view.CountAsync(InTolerance), 5_000, 1_000_000);

@@ -23,8 +23,10 @@ public sealed class PlansPageTests
         await browser.SeesAsync("#plan-sections", "0 not judged.*The model block.stp.*position 0.2 \\(M\\) to A \\| B \\| C");
         await Choose("washer <b>");
         await browser.SeesAsync("#plan-sections", "0 judged, 1 not judged.*washer <b>.stp.*No part can pass.*holds no tolerance");
+        Assert.Equal(0, await browser.CountAsync("#plan-file[hidden]"));
         await Choose("cut");
         await browser.SeesAsync("#plan-sections .errors", "invalid.*cut.step");
+        Assert.Equal(1, await browser.CountAsync("#plan-file[hidden]"));
 
         using HttpClient client = new();
         using HttpResponseMessage plan = await client.GetAsync($"{page}view/plan/yaml?part=block", Bench.Token);

@@ -80,6 +80,7 @@ function ofResult(part, { characteristic: chosen }) {
   const markedAs = (/** @type {string} */ style) => [...marked.keys()].filter((each) => marked.get(each)?.style === style);
   const { features = [], datums = [] } = chosen ?? {};
   const doubts = chosen ? [] : part.unjudged.filter((each) => each.doubt);
+  const advised = new Set(part.advice.map((place) => part.shape.features[place.feature].name));
 
   /** @type {(feature: number, style: string) => Label} */
   const named = (feature, style) => {
@@ -88,7 +89,7 @@ function ofResult(part, { characteristic: chosen }) {
   };
   const others = features.filter((each) => !marked.has(each) && !datums.includes(each));
   const labels = [
-    ...[...marked.values(), ...doubtLabels(doubts)].slice(0, MAX_LABELS),
+    ...[...marked.values(), ...doubtLabels(doubts.filter(({ label }) => !advised.has(label)))].slice(0, MAX_LABELS),
     ...datums.slice(0, MAX_LABELS).map((datum) => named(datum, 'datum')),
     ...others.length <= MAX_LABELS ? others.map((feature) => named(feature, 'feature')) : [],
   ];
@@ -107,11 +108,12 @@ function ofResult(part, { characteristic: chosen }) {
 /** @type {(part: Part) => {lit: Lit[], labels: Label[]}} */
 function ofProgress(part) {
   const [next = [], ...later] = part.needs.map((need) => need.faces);
+  const unadvised = part.needs.filter((need) => !part.advice.some((place) => place.feature === need.feature));
   return {
     lit: [{ role: ROLES.needy, faces: [...new Set(later.flat())] }, { role: ROLES.next, faces: next }],
-    labels: part.needs.slice(0, MAX_LABELS).map(({ feature, taken, needed }, rank) => {
+    labels: unadvised.slice(0, MAX_LABELS).map(({ feature, taken, needed }) => {
       const { name, at } = part.shape.features[feature];
-      return { at, text: `${name} ${taken}/${needed}`, style: rank === 0 ? 'next' : 'feature', feature };
+      return { at, text: `${name} ${taken}/${needed}`, style: feature === part.needs[0].feature ? 'next' : 'feature', feature };
     }),
   };
 }

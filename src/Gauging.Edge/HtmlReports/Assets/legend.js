@@ -91,7 +91,7 @@ export function legendOf(part, highlights, characteristic) {
     ...symbol('cross', STYLES.flaw, 'on flaws'),
     ...symbol('cross', STYLES.outlier, 'removed as outliers'),
     ...symbol('disc', STYLES.hit, 'taken'),
-    ...characteristic ? [] : symbol('disc', STYLES.unjudged, 'not gauged'),
+    ...characteristic ? [] : symbol('disc', STYLES.unjudged, 'on a datum, or not judged'),
     ...highlights.lit.map(({ role }) => key(role.isHatched ? 'face hatched' : 'face', role.fill, role.name)),
   ];
   const { count, leftOut } = part.points;

@@ -54,6 +54,9 @@ function bannerOf(state) {
   return { style: result.verdict, word: result.verdict, subject: `${result.part} ${result.serial}`, time };
 }
 
+/** In large letters, a longer headline would push the part off a wall panel. */
+const LONG_HEADLINE = 64;
+
 /** @param {State | null} state */
 function showVerdict(state) {
   const [banner, id] = [bannerOf(state), state?.state === 'idle' ? state.result?.id : undefined];
@@ -70,6 +73,7 @@ function showVerdict(state) {
     fill(find('#live-part'), async (signal) => {
       const part = await loadPart(id, true, signal);
       detail.textContent = part.dataset.headline ?? '';
+      detail.classList.toggle('long', detail.textContent.length > LONG_HEADLINE);
       return [part];
     });
   }

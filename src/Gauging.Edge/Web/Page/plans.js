@@ -23,12 +23,16 @@ function showChosen() {
   const query = queryOf(form);
   const place = find('#plan-sections');
   const download = find('#plan-file');
-  download.hidden = !query.get('part');
+  download.hidden = true;
   download.setAttribute('href', `view/plan/yaml?${query}`);
   place.replaceChildren(make('p', { className: 'card note' }, 'Reading…'));
-  return fill(place, async (signal) => query.get('part')
-    ? [...await pictureOf(query, signal), await view(`view/plan/sections?${query}`)]
-    : [make('p', { className: 'card note' }, 'The plans folder holds no plan and no model.')]);
+  return fill(place, async (signal) => {
+    if (!query.get('part')) return [make('p', { className: 'card note' }, 'The plans folder holds no plan and no model.')];
+    const picture = await pictureOf(query, signal);
+    const sections = await view(`view/plan/sections?${query}`);
+    if (!signal.aborted) download.hidden = !sections.querySelector('.plan-summary');
+    return [...picture, sections];
+  });
 }
 
 /** It opens on the part type that the station is at. */

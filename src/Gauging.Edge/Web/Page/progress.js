@@ -85,8 +85,8 @@ let picture = null;
  * @returns {{title: string, word: string, count: string}}
  */
 function taskOf({ feature, on_feature: here, on_part: all, needs, assigned, adds_to: addsTo, open_places: open }) {
-  if (addsTo) {
-    const count = open.length > 0 ? `${counted(open.length, 'advised place')} to go` : 'Finish the part to have it judged anew.';
+  if (addsTo && (open.length > 0 || needs.length === 0)) {
+    const count = open.length > 0 ? `${counted(open.length, 'place')} to go` : 'Finish the part to have it judged anew.';
     return { title: 'Adding hits to an undecided part', word: open[0]?.feature ?? 'Done', count };
   }
   if (feature) return { title: 'Probe next', word: feature, count: `${here.taken} of ${here.planned} hits` };
@@ -99,7 +99,7 @@ function taskOf({ feature, on_feature: here, on_part: all, needs, assigned, adds
 /** @param {Need} need */
 const needRow = ({ feature, taken, planned, reason }) =>
   make('li', {}, make('b', {}, feature), make('progress', { max: planned, value: taken }), `${taken} of ${planned}`,
-    ...reason ? [make('small', {}, reason)] : []);
+    ...reason ? [make('small', {}, reason.replace(`${feature}: `, ''))] : []);
 
 /** @param {Progress} progress */
 function showCounts(progress) {
