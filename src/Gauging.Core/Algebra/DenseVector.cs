@@ -27,6 +27,18 @@ internal static class DenseVector
         return sum;
     }
 
+    /// <summary>So many new vectors of one length.</summary>
+    public static double[][] Zeros(int count, int length)
+    {
+        double[][] vectors = new double[count][];
+        for (int i = 0; i < count; i++)
+        {
+            vectors[i] = new double[length];
+        }
+
+        return vectors;
+    }
+
     /// <summary>The greatest value: −∞ of none, and NaN if any is.</summary>
     public static double Max(ReadOnlySpan<double> values)
     {

@@ -38,4 +38,22 @@ internal static class Subspace
         int rank = svd.S.Count(value => value > threshold);
         return (directions[..rank], directions[rank..]);
     }
+
+    /// <summary>
+    /// Whether a cheap bound proves that no direction is unseen, which spares the SVD. The singular values multiply to |det R|,
+    /// and the others' product is greatest where they are equal. So σₘᵢₙ ≥ |det R| · ((n − 1) / ‖R‖²)^((n − 1) / 2).
+    /// </summary>
+    public static bool IsSurelyAllSeen(TriangularFactor factor, double threshold)
+    {
+        int n = factor.Columns;
+        double[] triangle = factor.Finish();
+        double others = Math.Sqrt(DenseVector.Dot(triangle, triangle) / (n - 1));
+        double bound = n == 0 ? double.PositiveInfinity : Math.Abs(triangle[0]);
+        for (int i = 1; i < n; i++)
+        {
+            bound *= Math.Abs(triangle[i * n + i]) / others;
+        }
+
+        return bound > threshold;
+    }
 }

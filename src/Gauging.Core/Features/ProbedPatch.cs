@@ -13,6 +13,7 @@ internal sealed class ProbedPatch(MeasuredFeature feature)
 
     private (Vec3 Foot, double Residual)[]? known;
     private SphericalCap? cap;
+    private Vec3[]? betweenHits;
 
     /// <summary>How many numbers its form took from the hits.</summary>
     public int Unknowns => Whole.Unknowns;
@@ -77,6 +78,6 @@ internal sealed class ProbedPatch(MeasuredFeature feature)
             return [.. Cap.Directions(resolution.SpherePoints).Select(direction => radius * direction)];
         }
 
-        return Array.FindAll(SamplePlaces.On(feature.Surface, feature.Points, feature.Frame), Holds);
+        return betweenHits ??= Array.FindAll(SamplePlaces.On(feature.Surface, feature.Points, feature.Frame), Holds);
     }
 }

@@ -40,7 +40,7 @@ internal static class DatumAssociation
     public static Pose Fit(DatumStage stage, Pose pose, Workpiece workpiece)
     {
         pose = FitAlone(stage, pose, workpiece);
-        DatumStage[] all = [.. UpTo(stage)];
+        DatumStage[] all = [.. stage.UpToHere()];
         bool disturbsEarlier = all.SkipLast(1).Any(earlier => earlier.Targets is { IsDisturbedLater: true });
         for (int sweep = 0; disturbsEarlier && sweep < Sweeps; sweep++)
         {
@@ -49,9 +49,6 @@ internal static class DatumAssociation
 
         return pose;
     }
-
-    private static IEnumerable<DatumStage> UpTo(DatumStage stage) =>
-        stage.Previous is { } previous ? UpTo(previous).Append(stage) : [stage];
 
     private static Pose FitAlone(DatumStage stage, Pose pose, Workpiece workpiece) => stage.Targets is null && !stage.IsIrregular
         ? OnFeatures(stage, pose, workpiece)

@@ -18,6 +18,10 @@ internal sealed record DatumStage(Datum Datum, NominalFeature[] Members, Motions
     /// <summary>The datum before it in the frame.</summary>
     public DatumStage? Previous { get; init; }
 
+    /// <summary>The same for all stages, of whatever frame, after which the gauge has the same pose.</summary>
+    public string PoseKey => field ??=
+        Datum.KeyOf(UpToHere().Where(stage => stage.Taken.Count > 0).Select(stage => new Datum(stage.Datum.Features)));
+
     /// <summary>Where it is made of targets, probed points or probed lines: how they hold the part.</summary>
     public TargetSet? Targets { get; init; }
 
@@ -35,6 +39,9 @@ internal sealed record DatumStage(Datum Datum, NominalFeature[] Members, Motions
     public Vec3[] Slides => Standard == Standard.Iso
         ? Unreachable
         : [.. Unreachable.Where(way => Members.Any(member => !member.HasSize && Lift(member, way) != 0))];
+
+    /// <summary>The datums before it, and itself.</summary>
+    public IEnumerable<DatumStage> UpToHere() => Previous is { } previous ? previous.UpToHere().Append(this) : [this];
 
     /// <summary>How far a unit of shift moves a face or a cone out of the material.</summary>
     public static double Lift(NominalFeature member, Vec3 way)

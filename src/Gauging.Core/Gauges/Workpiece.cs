@@ -42,7 +42,6 @@ internal sealed class Workpiece(MeasuredPart part, Findings findings, bool isRea
     public Pose PoseOn(DatumReferenceFrame datums)
     {
         Pose pose = part.Alignment.Pose;
-        List<Datum> placed = [];
         foreach (DatumStage stage in datums.Stages.Reverse().SkipWhile(stage => stage.Datum.Modifier != Modifier.None).Reverse())
         {
             if (stage.Taken.Count == 0)
@@ -51,8 +50,7 @@ internal sealed class Workpiece(MeasuredPart part, Findings findings, bool isRea
             }
 
             Constructed.CheckDatum(stage);
-            placed.Add(new Datum(stage.Datum.Features));
-            string key = Datum.KeyOf(placed);
+            string key = stage.PoseKey;
             pose = frames[key] = frames.TryGetValue(key, out Pose known) ? known : DatumAssociation.Fit(stage, pose, this);
         }
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Gauging.Core.Algebra;
 
 namespace Gauging.Core.Geometry;
@@ -15,6 +14,9 @@ internal sealed class Motions
 
     /// <summary>The angle in radians within which motions are the same, where only rounding may separate them.</summary>
     public const double Exactly = 1e-10;
+
+    /// <summary>Three turns and three shifts.</summary>
+    private const int Dimensions = 6;
 
     private readonly Twist[] basis;
 
@@ -57,21 +59,23 @@ internal sealed class Motions
     /// <summary>These motions, those, and all their combinations (Gram–Schmidt).</summary>
     public Motions Plus(IEnumerable<Twist> more, double within = AsDrawn)
     {
-        List<Twist> wider = [.. basis];
+        Span<Twist> wider = stackalloc Twist[Dimensions];
+        basis.CopyTo(wider);
+        int count = basis.Length;
         foreach (Twist twist in more)
         {
-            ReadOnlySpan<Twist> known = CollectionsMarshal.AsSpan(wider);
+            ReadOnlySpan<Twist> known = wider[..count];
 
             // Orthogonalised twice, because one pass loses orthogonality where the remainder is small.
             Twist rest = OrthogonalPart(known, OrthogonalPart(known, twist));
             double length = Math.Sqrt(Dot(rest, rest));
-            if (length > within * Math.Sqrt(Dot(twist, twist)))
+            if (count < Dimensions && length > within * Math.Sqrt(Dot(twist, twist)))
             {
-                wider.Add(1 / length * rest);
+                wider[count++] = 1 / length * rest;
             }
         }
 
-        return new Motions(Scale, [.. wider]);
+        return new Motions(Scale, [.. wider[..count]]);
     }
 
     /// <summary>The motions that are also combinations of <paramref name="allowed"/>.</summary>
@@ -82,15 +86,27 @@ internal sealed class Motions
             return this;
         }
 
+        // A column for each motion: its part outside the allowed ones.
         Twist[] other = None(Scale).Plus(allowed, within).basis;
-        Twist[] outside = Array.ConvertAll(basis, twist => OrthogonalPart(other, twist));
-        if (outside.All(twist => Dot(twist, twist) <= within * within / 6))
+        using TriangularFactor factor = new(Count);
+        Span<double> columns = factor.Block(Dimensions);
+        double longestSquared = 0;
+        for (int j = 0; j < Count; j++)
+        {
+            Twist outside = OrthogonalPart(other, basis[j]);
+            longestSquared = Math.Max(longestSquared, Dot(outside, outside));
+            for (int i = 0; i < Dimensions; i++)
+            {
+                columns[j * TriangularFactor.BlockRows + i] = Coordinate(outside, i);
+            }
+        }
+
+        if (longestSquared <= within * within / Dimensions)
         {
             return this;
         }
 
-        double[][] rows = [.. Enumerable.Range(0, 6).Select(i => Array.ConvertAll(outside, twist => Coordinate(twist, i)))];
-        return Combinations(Subspace.Split(rows, Count, within).Unseen);
+        return Subspace.IsSurelyAllSeen(factor, within) ? None(Scale) : Combinations(Subspace.Split(factor, within).Unseen);
     }
 
     /// <summary>The combination of these motions that is nearest to a twist.</summary>
@@ -114,6 +130,11 @@ internal sealed class Motions
         for (int first = 0; first < all.Length; first += TriangularFactor.BlockRows)
         {
             AddRates(factor, all.AsSpan(first, Math.Min(TriangularFactor.BlockRows, all.Length - first)));
+        }
+
+        if (Subspace.IsSurelyAllSeen(factor, threshold))
+        {
+            return (this, None(Scale));
         }
 
         (double[][] seen, double[][] unseen) = Subspace.Split(factor, threshold);

@@ -86,6 +86,16 @@ internal sealed class PointSet(double[] x, double[] y, double[] z, int hits, Poi
     {
         const double GoldenRatio = 0.6180339887498949;
         int[] indices = new int[Math.Min(count, maxCount)];
+        if (count <= maxCount)
+        {
+            for (int i = 0; i < count; i++)
+            {
+                indices[i] = i;
+            }
+
+            return indices;
+        }
+
         long start = 0;
         for (int i = 0; i < indices.Length; i++)
         {
@@ -98,7 +108,17 @@ internal sealed class PointSet(double[] x, double[] y, double[] z, int hits, Poi
         return indices;
     }
 
-    public Vec3[] Sample(int maxCount) => Array.ConvertAll(SampleIndices(maxCount), i => this[i]);
+    public Vec3[] Sample(int maxCount)
+    {
+        int[] indices = SampleIndices(maxCount);
+        Vec3[] sample = new Vec3[indices.Length];
+        for (int i = 0; i < sample.Length; i++)
+        {
+            sample[i] = this[indices[i]];
+        }
+
+        return sample;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Vec3 Mean()
@@ -114,11 +134,19 @@ internal sealed class PointSet(double[] x, double[] y, double[] z, int hits, Poi
 
     public IEnumerable<Vec3> All() => Enumerable.Range(0, Count).Select(i => this[i]);
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private Vec3 SampleAt(int i) => samples![i];
 
     private BoundingBall Enclose()
     {
-        Vec3 centre = Vec3.Mean(Sample(CentreSample));
+        int[] sample = SampleIndices(CentreSample);
+        Vec3 sum = Vec3.Zero;
+        foreach (int i in sample)
+        {
+            sum += this[i];
+        }
+
+        Vec3 centre = sum / sample.Length;
         double[] squares = ParallelChunks.Map(Count, (start, end) =>
             SimdSweep.Range(this, start, end, centre, new SimdSweep.SquareFromOrigin()).Max);
         return new BoundingBall(centre, Math.Sqrt(squares.Max()));

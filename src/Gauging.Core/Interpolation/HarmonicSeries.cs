@@ -41,21 +41,18 @@ internal sealed class HarmonicSeries
     /// <summary>More hits than this show all the common forms, in whatever order those are taken.</summary>
     private const int Plenty = 400;
 
-    private static readonly Form Lean = new(1, 1);
-    private static readonly Form Taper = new(0, 1);
-    private static readonly Form Bow = new(1, 2);
-    private static readonly Form Oval = new(2, 0);
+    private static readonly Form Lean = new(1, 1, FittedGain);
+    private static readonly Form Bow = new(1, 2, CommonGain);
+    private static readonly Form Oval = new(2, 0, CommonGain);
 
-    private static readonly Form[] Fitted = [new(0, 0), new(1, 0), Lean];
+    private static readonly Form[] Fitted = FormsOf(FittedGain, (0, 0), (1, 0), (1, 1));
 
-    /// <summary>In the order of their likelihood.</summary>
-    private static readonly Form[] Common = [Taper, Oval, Bow, new(3, 0), new(0, 2), new(4, 0), new(5, 0)];
+    /// <summary>In the order of their likelihood: taper, oval, bow, three lobes, barrel, and four and five lobes.</summary>
+    private static readonly Form[] Common = FormsOf(CommonGain, (0, 1), (2, 0), (1, 2), (3, 0), (0, 2), (4, 0), (5, 0));
 
-    private static readonly Form[] Rare =
-    [
-        new(1, 3), new(0, 3), new(6, 0), new(7, 0), new(8, 0), new(2, 1), new(3, 1), new(1, 4), new(0, 4), new(4, 1), new(5, 1),
-        new(2, 2), new(3, 2), new(4, 2), new(5, 2),
-    ];
+    private static readonly Form[] Rare = FormsOf(
+        RareGain,
+        (1, 3), (0, 3), (6, 0), (7, 0), (8, 0), (2, 1), (3, 1), (1, 4), (0, 4), (4, 1), (5, 1), (2, 2), (3, 2), (4, 2), (5, 2));
 
     /// <summary>Each ring gets its own radius and centre first, as when it is measured alone, and then its lobes.</summary>
     private static readonly Form[] RingByRing =
@@ -72,9 +69,12 @@ internal sealed class HarmonicSeries
         this.stretch = stretch;
         double[][] harmonics = Array.ConvertAll(hits, hit => Harmonics(hit.Cos, hit.Sin));
         double[][] polynomials = Array.ConvertAll(hits, hit => Legendre(Normalised(hit.Level)));
+
+        // So many rings show no higher degree. The lean is read even where it is nil.
+        int degrees = rings > 0 ? Math.Clamp(rings, Lean.Degree + 1, MaxDegree + 1) : MaxDegree + 1;
         StableRegression regression = new(
             Array.ConvertAll(hits, hit => hit.Residual),
-            Waves * (MaxDegree + 1),
+            Waves * degrees,
             (term, hit) => harmonics[hit][term % Waves] * polynomials[hit][term / Waves]);
         if (rings > 0)
         {
@@ -128,13 +128,29 @@ internal sealed class HarmonicSeries
         }
     }
 
+    /// <summary>The residual that it gives a place.</summary>
+    public double At(PolarHit place)
+    {
+        Span<double> amplitudes = stackalloc double[Waves];
+        Span<double> waves = stackalloc double[Waves];
+        AddSection(amplitudes, place.Level);
+        FillHarmonics(waves, place.Cos, place.Sin);
+        return DenseVector.Dot(amplitudes, waves);
+    }
+
     /// <summary>The amplitude of each of the <see cref="Waves"/> in the section at a level.</summary>
     public double[] SectionAt(double level)
+    {
+        double[] amplitudes = new double[Waves];
+        AddSection(amplitudes, level);
+        return amplitudes;
+    }
+
+    private void AddSection(Span<double> amplitudes, double level)
     {
         double along = Normalised(level);
         double probed = Math.Clamp(along, -1, 1);
         double[] polynomials = Legendre(probed);
-        double[] amplitudes = new double[Waves];
         for (int degree = 0; degree <= Degree; degree++)
         {
             DenseVector.AddScaled(amplitudes, polynomials[degree], coefficients.AsSpan(degree * Waves));
@@ -143,7 +159,6 @@ internal sealed class HarmonicSeries
         // Lobes and taper can bias the least-squares axis. This term puts it right, and so runs on as an axis does.
         amplitudes[1] += Math.Sqrt(3) * (along - probed) * coefficients[Lean.FirstTerm];
         amplitudes[2] += Math.Sqrt(3) * (along - probed) * coefficients[Lean.FirstTerm + 1];
-        return amplitudes;
     }
 
     /// <summary>The x and y of its straight axis at a level: the place and the lean, without a bow.</summary>
@@ -154,12 +169,8 @@ internal sealed class HarmonicSeries
         return Math.Sqrt(2) * (place + Math.Sqrt(3) * Normalised(level) * lean);
     }
 
-    private static TermGroup GroupOf(Form form)
-    {
-        double gain = Common.Contains(form) ? CommonGain : RareGain;
-        int terms = form.Harmonic == 0 ? 1 : 2;
-        return new TermGroup(form.FirstTerm, terms, Fitted.Contains(form) ? FittedGain : gain);
-    }
+    private static Form[] FormsOf(double maxGain, params (int Harmonic, int Degree)[] forms) =>
+        Array.ConvertAll(forms, form => new Form(form.Harmonic, form.Degree, maxGain));
 
     /// <summary>Scaled to a mean square of 1 between −1 and 1.</summary>
     private static double[] Legendre(double t) =>
@@ -173,9 +184,9 @@ internal sealed class HarmonicSeries
 
     private void FitRings(StableRegression regression, int rings)
     {
-        foreach (Form form in RingByRing.Where(form => form.Degree < rings))
+        foreach (Form form in RingByRing)
         {
-            int taken = Take(regression, form);
+            int taken = form.Degree < rings ? Take(regression, form) : 0;
             ShowsBow |= form == Bow && taken == 2;
             OvalsShown += form == Oval ? taken : 0;
         }
@@ -188,14 +199,14 @@ internal sealed class HarmonicSeries
     private void FitScatter(StableRegression regression)
     {
         Array.ForEach(Fitted, form => Take(regression, form));
-        ShowsBow = regression.Try(GroupOf(Bow)).Count == 2;
-        OvalsShown = regression.Try(GroupOf(Oval)).Count;
+        ShowsBow = regression.Try(Bow.Group).Count == 2;
+        OvalsShown = regression.Try(Oval.Group).Count;
         List<Form> open = [.. Common];
         while (open.Count > 0)
         {
             bool inAnyOrder = regression.Remainders.Length > Plenty;
             Form next = inAnyOrder ? open[0] : BestOf(open, regression);
-            Take(regression, next, inAnyOrder ? GroupOf(next) : AsFarAsShown(next, regression));
+            Take(regression, next, inAnyOrder ? next.Group : AsFarAsShown(next, regression));
             open.Remove(next);
         }
 
@@ -226,17 +237,17 @@ internal sealed class HarmonicSeries
     /// </summary>
     private static TermGroup AsFarAsShown(Form form, StableRegression regression)
     {
-        TermGroup bold = GroupOf(form) with { MaxGain = EvidentGain };
+        TermGroup bold = form.Group with { MaxGain = EvidentGain };
         (int count, double explained) = regression.Try(bold);
         double left = DenseVector.Dot(regression.Remainders, regression.Remainders) - explained;
         int spare = regression.Remainders.Length - regression.Unknowns - count;
         bool isEvident = spare >= MinSpare && explained > left && explained * spare > Significant * count * left;
-        return isEvident ? bold : GroupOf(form);
+        return isEvident ? bold : form.Group;
     }
 
     private int Take(StableRegression regression, Form form, TermGroup? group = null)
     {
-        int taken = regression.Take(group ?? GroupOf(form));
+        int taken = regression.Take(group ?? form.Group);
         Degree = taken > 0 ? Math.Max(Degree, form.Degree) : Degree;
         return taken;
     }
@@ -244,8 +255,10 @@ internal sealed class HarmonicSeries
     private double Normalised(double level) => stretch.Width > 0 ? 2 * (level - stretch.Middle) / stretch.Width : 0;
 
     /// <summary>A harmonic round the axis, times the polynomial of a degree along it.</summary>
-    private sealed record Form(int Harmonic, int Degree)
+    private sealed record Form(int Harmonic, int Degree, double MaxGain)
     {
         public int FirstTerm => Degree * Waves + Math.Max(0, 2 * Harmonic - 1);
+
+        public TermGroup Group => new(FirstTerm, Harmonic == 0 ? 1 : 2, MaxGain);
     }
 }

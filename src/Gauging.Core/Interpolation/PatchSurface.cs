@@ -64,7 +64,12 @@ internal sealed class PatchSurface
     public double ResidualAt(Vec3 foot) => PolynomialAt(foot) + remainder.At(foot);
 
     /// <summary>The form alone, without what belongs to single hits.</summary>
-    public double PolynomialAt(Vec3 foot) => DenseVector.Dot(coefficients, TermsAt(foot));
+    public double PolynomialAt(Vec3 foot)
+    {
+        Span<double> terms = stackalloc double[monomials.Length];
+        FillTerms(terms, foot);
+        return DenseVector.Dot(coefficients, terms);
+    }
 
     /// <summary>The point of the whole surface over a place.</summary>
     public Vec3 PointAt(Vec3 place)
@@ -76,17 +81,21 @@ internal sealed class PatchSurface
 
     private double[] TermsAt(Vec3 foot)
     {
+        double[] terms = new double[monomials.Length];
+        FillTerms(terms, foot);
+        return terms;
+    }
+
+    private void FillTerms(Span<double> terms, Vec3 foot)
+    {
         Vec3 p = (foot - scale.Centre) / scale.Radius;
         ReadOnlySpan<double> x = [1, p.X, p.X * p.X, p.X * p.X * p.X];
         ReadOnlySpan<double> y = [1, p.Y, p.Y * p.Y, p.Y * p.Y * p.Y];
         ReadOnlySpan<double> z = [1, p.Z, p.Z * p.Z, p.Z * p.Z * p.Z];
-        double[] terms = new double[monomials.Length];
         for (int i = 0; i < terms.Length; i++)
         {
             terms[i] = monomials[i].Factor * x[monomials[i].X] * y[monomials[i].Y] * z[monomials[i].Z];
         }
-
-        return terms;
     }
 
     /// <summary>The powers of x, y and z.</summary>

@@ -106,13 +106,21 @@ internal sealed class RevolvedSurface
                 [.. sections.SelectMany(ring => PlacesOn(arc, ring)).Select(place => frame * meridian.PointOf(place))]);
         }
 
-        int count = resolution.Directions.Length;
-        return PointSet.From(count * sections.Length, i =>
+        int count = resolution.Directions.Length * sections.Length;
+        double[] x = new double[count];
+        double[] y = new double[count];
+        double[] z = new double[count];
+        int next = 0;
+        foreach (SurfaceRing ring in sections)
         {
-            (double sin, double cos) = resolution.Directions[i % count];
-            SurfaceRing ring = sections[i / count];
-            return frame * meridian.PointOf(new PolarHit(cos, sin, ring.Level, ring.Residuals[i % count]));
-        });
+            for (int i = 0; i < resolution.Directions.Length; i++, next++)
+            {
+                (double sin, double cos) = resolution.Directions[i];
+                (x[next], y[next], z[next]) = frame * meridian.PointOf(new PolarHit(cos, sin, ring.Level, ring.Residuals[i]));
+            }
+        }
+
+        return new PointSet(x, y, z, count);
     }
 
     /// <summary>Lines along the meridian over the probed stretch, about 10° apart.</summary>
@@ -170,17 +178,17 @@ internal sealed class RevolvedSurface
     public PolarHit Locate(Vec3 point) => meridian.Locate(frame.ToInner(point));
 
     /// <summary>The residual of the whole surface at a place.</summary>
-    public double ResidualAt(PolarHit place) => SeriesAt(place) + remainder.At(FootOf(place));
+    public double ResidualAt(PolarHit place) => series.At(place) + remainder.At(FootOf(place));
 
     /// <summary>The point of the whole surface over a place.</summary>
     public Vec3 PointAt(PolarHit place) => frame * meridian.PointOf(place with { Residual = ResidualAt(place) });
 
     /// <summary>The point of the series alone over a place: the form, without what belongs to single hits.</summary>
-    public Vec3 FormAt(PolarHit place) => frame * meridian.PointOf(place with { Residual = SeriesAt(place) });
+    public Vec3 FormAt(PolarHit place) => frame * meridian.PointOf(place with { Residual = series.At(place) });
 
     /// <summary>Moves a hit along the form of the surface to another place. It keeps its own deviation from that form.</summary>
     public Vec3 Carry(PolarHit hit, PolarHit to) =>
-        frame * meridian.PointOf(to with { Residual = hit.Residual - SeriesAt(hit) + SeriesAt(to) });
+        frame * meridian.PointOf(to with { Residual = hit.Residual - series.At(hit) + series.At(to) });
 
     /// <summary>
     /// The probed rings and the ends of the stretch, with more sections between them where the meridian is curved.
@@ -210,12 +218,9 @@ internal sealed class RevolvedSurface
         {
             PolarHit end = new(Math.Cos(angle), Math.Sin(angle), ring.Level, 0);
             Vec3 foot = FootOf(end with { Level = Math.Clamp(ring.Level, Stretch.Min, Stretch.Max) });
-            return end with { Residual = SeriesAt(end) + remainder.At(foot) };
+            return end with { Residual = series.At(end) + remainder.At(foot) };
         }
     }
-
-    private double SeriesAt(PolarHit place) =>
-        DenseVector.Dot(series.SectionAt(place.Level), HarmonicSeries.Harmonics(place.Cos, place.Sin));
 
     private Vec3 FootOf(PolarHit hit) => meridian.PointOf(hit with { Residual = 0 });
 }

@@ -104,10 +104,25 @@ internal sealed class StableRegression
             return [];
         }
 
-        List<double[]> functions = [.. Enumerable.Range(group.First, group.Count).Select(NewPartOf)];
+        List<double[]> functions = new(group.Count);
+        for (int term = group.First; term < group.First + group.Count; term++)
+        {
+            functions.Add(NewPartOf(term));
+        }
+
         MakeOrthogonalAtHits(functions);
-        functions.RemoveAll(function => !IsShown(function, group.MaxGain));
-        functions.ForEach(function => Scale(function, 1 / Math.Sqrt(AtHits(function, function))));
+        for (int i = functions.Count - 1; i >= 0; i--)
+        {
+            if (IsShown(functions[i], group.MaxGain))
+            {
+                Scale(functions[i], 1 / Math.Sqrt(AtHits(functions[i], functions[i])));
+            }
+            else
+            {
+                functions.RemoveAt(i);
+            }
+        }
+
         return functions;
     }
 

@@ -42,6 +42,10 @@ internal sealed class Cylinder(double diameter) : Surface
         return new Projection(radius - diameter / 2, new Vec3(cos, sin, 0));
     }
 
+    /// <summary>That of <see cref="Project"/>, to the bit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double DistanceOf(Vec3 point) => Math.Sqrt(point.X * point.X + point.Y * point.Y) - diameter / 2;
+
     public override double DistanceBy(int parameter, Vec3 point) => -0.5;
 
     public override Matrix3 Curvature(Vec3 point)

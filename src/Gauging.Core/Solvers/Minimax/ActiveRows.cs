@@ -14,7 +14,7 @@ internal sealed class ActiveRows
 
     public ActiveRows(int dimension)
     {
-        basis = [.. Enumerable.Range(0, dimension).Select(_ => new double[dimension])];
+        basis = DenseVector.Zeros(dimension, dimension);
         reflector = new double[dimension];
         Rebuild();
     }

@@ -126,7 +126,7 @@ internal readonly record struct PlacedBand(Surface Surface, Pose Frame, double L
     /// <summary>Of a point in the surface's frame. Most bands are cylinders, whose normal is then never computed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double DistanceOf(Vec3 local) =>
-        Surface is Cylinder cylinder ? cylinder.Project(local).Distance : Surface.Project(local).Distance;
+        Surface is Cylinder cylinder ? cylinder.DistanceOf(local) : Surface.Project(local).Distance;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Overlap(PointSet points, int start, int end)

@@ -134,7 +134,7 @@ internal sealed class ConstrainedLeastSquares
     {
         // The last row is the 0 in max(0, overlaps).
         double[] values = new double[model.Count + 1];
-        double[][] slopes = [.. Enumerable.Range(0, unknowns.Count).Select(_ => new double[model.Count + 1])];
+        double[][] slopes = DenseVector.Zeros(unknowns.Count, model.Count + 1);
         double overlap = Math.Max(0, model.Evaluate(state, values, slopes));
         double weight = margin * (Math.Sqrt(2 * squares.Value) + overlap) + MinWeightShare * extent;
         double[][] gradients = [.. slopes.Select((row, j) => Array.ConvertAll(row, x => x + squares.Gradient[j] / weight))];

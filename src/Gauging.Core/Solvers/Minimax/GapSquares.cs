@@ -24,7 +24,7 @@ internal sealed class GapSquares
     private const int BlockRows = 256;
 
     /// <summary>Points per band that estimate the gaps' curvature. It affects the rate of convergence, not the answer.</summary>
-    private const int CurvatureSample = 256;
+    private const int CurvatureSample = 32;
 
     /// <param name="bands">Each with one limit.</param>
     /// <param name="model">Of the same bands, for its unknowns.</param>
@@ -49,8 +49,9 @@ internal sealed class GapSquares
             AddProducts(products, [.. twists.Zip(growths, Coefficients)]);
 
             Vec3[] sample = band.Points.Sample(CurvatureSample);
-            foreach (Vec3 local in sample.Select(placed.Frame.ToInner))
+            foreach (Vec3 point in sample)
             {
+                Vec3 local = placed.Frame.ToInner(point);
                 Projection foot = placed.Surface.Project(local);
                 double load = (foot.Distance - LimitOf(placed)) * share * band.Points.Count / sample.Length;
                 model.AddHessian(Hessian, twists, local, load * foot.Normal, load * placed.Surface.Curvature(local));

@@ -11,6 +11,8 @@ namespace Gauging.Core.Solvers.Minimax;
 /// </summary>
 internal sealed class LocalModel
 {
+    private const int MaxOnStack = 64;
+
     private readonly WorkingSet[] sets;
     private readonly GaugeUnknowns unknowns;
     private readonly Row[] rows;
@@ -91,7 +93,7 @@ internal sealed class LocalModel
     {
         int n = Unknowns;
         int moving = unknowns.Motions.Count;
-        Vec3[] velocities = new Vec3[n];
+        Span<Vec3> velocities = n <= MaxOnStack ? stackalloc Vec3[n] : new Vec3[n];
         for (int j = 0; j < n; j++)
         {
             velocities[j] = twists[j].VelocityAt(local);

@@ -54,6 +54,7 @@ internal sealed class QuadraticStep
     private readonly double radius, rounding;
     private readonly int functions, n;
     private readonly ActiveRows active;
+    private readonly List<Contact> contacts = [];
     private double[] multipliers = [];
 
     /// <param name="values">Of each row.</param>
@@ -97,15 +98,9 @@ internal sealed class QuadraticStep
     /// <summary>
     /// How fast the model would go on falling if the box were wider: the residual of the optimality conditions.
     /// </summary>
-    public double SlopeAtBox =>
-        Enumerable.Range(0, multipliers.Length).Where(i => active[i] >= functions).Sum(i => multipliers[i]);
+    public double SlopeAtBox { get; private set; }
 
-    public IReadOnlyList<Contact> Contacts => field ??=
-    [
-        .. Enumerable.Range(0, multipliers.Length)
-            .Where(i => active[i] < functions && multipliers[i] > 0)
-            .Select(i => new Contact(active[i], multipliers[i])),
-    ];
+    public IReadOnlyList<Contact> Contacts => contacts;
 
     /// <summary>
     /// Releasing a contact leads up an edge, at the slope of its multiplier. Where the edge curves downward it crosses a
@@ -141,7 +136,7 @@ internal sealed class QuadraticStep
             int leaving = Leaving(found, bland);
             if (leaving < 0)
             {
-                multipliers = found;
+                Record(found);
                 return true;
             }
 
@@ -149,6 +144,22 @@ internal sealed class QuadraticStep
         }
 
         return false;
+    }
+
+    private void Record(double[] found)
+    {
+        multipliers = found;
+        for (int i = 0; i < found.Length; i++)
+        {
+            if (active[i] >= functions)
+            {
+                SlopeAtBox += found[i];
+            }
+            else if (found[i] > 0)
+            {
+                contacts.Add(new Contact(active[i], found[i]));
+            }
+        }
     }
 
     /// <summary>

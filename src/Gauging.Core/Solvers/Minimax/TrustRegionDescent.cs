@@ -1,3 +1,5 @@
+using Gauging.Core.Algebra;
+
 namespace Gauging.Core.Solvers.Minimax;
 
 /// <summary>Where a descent on the working sets ended.</summary>
@@ -52,7 +54,7 @@ internal sealed class TrustRegionDescent
         rounding = unknowns.Motions.Scale.Rounding;
         values = new double[model.Count];
         trialValues = new double[model.Count];
-        gradients = [.. Enumerable.Range(0, model.Unknowns).Select(_ => new double[model.Count])];
+        gradients = DenseVector.Zeros(model.Unknowns, model.Count);
         state = start;
         overlap = model.Evaluate(start, values, gradients);
         radius = maxRadius;

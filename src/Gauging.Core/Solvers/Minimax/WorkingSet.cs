@@ -30,6 +30,8 @@ internal sealed class WorkingSet
     /// <summary>The same along z.</summary>
     private const int SeedCellsAlong = 2;
 
+    private const int SeedCellCount = SeedCellsAcross * SeedCellsAcross * SeedCellsAlong;
+
     /// <summary>How many points are looked at for the first members.</summary>
     private const int SeedSample = 128;
 
@@ -42,9 +44,9 @@ internal sealed class WorkingSet
     private readonly Pose home;
     private readonly int blockLength;
     private readonly double[] bounds;
-    private readonly List<int> indices = [];
+    private readonly List<int> indices = new(SeedCellCount + MaxAdded);
     private readonly List<int> due = [];
-    private readonly List<Vec3> members = [];
+    private readonly List<Vec3> members = new(SeedCellCount + MaxAdded);
     private PlacedBand? lastSwept;
 
     /// <param name="band">The band.</param>
@@ -121,7 +123,7 @@ internal sealed class WorkingSet
     private void Seed(PlacedBand placed)
     {
         int[] sample = Band.Points.SampleIndices(SeedSample);
-        Vec3[] local = new Vec3[sample.Length];
+        Span<Vec3> local = stackalloc Vec3[sample.Length];
         Interval x = Interval.Empty;
         Interval y = Interval.Empty;
         Interval z = Interval.Empty;
@@ -133,29 +135,31 @@ internal sealed class WorkingSet
             z = z.WithFinite(local[i].Z);
         }
 
-        (double Overlap, int Index)?[] cells = new (double, int)?[SeedCellsAcross * SeedCellsAcross * SeedCellsAlong];
+        SeedCells alongX = new(x, SeedCellsAcross);
+        SeedCells alongY = new(y, SeedCellsAcross);
+        SeedCells alongZ = new(z, SeedCellsAlong);
+        Span<double> greatest = stackalloc double[SeedCellCount];
+        Span<int> worst = stackalloc int[SeedCellCount];
+        worst.Fill(-1);
         for (int i = 0; i < sample.Length; i++)
         {
-            int column = SeedCellsAcross * Cell(local[i].X, x, SeedCellsAcross) + Cell(local[i].Y, y, SeedCellsAcross);
-            int cell = SeedCellsAlong * column + Cell(local[i].Z, z, SeedCellsAlong);
+            int column = SeedCellsAcross * alongX.Of(local[i].X) + alongY.Of(local[i].Y);
+            int cell = SeedCellsAlong * column + alongZ.Of(local[i].Z);
             double overlap = placed.Overlap(placed.DistanceOf(local[i]));
-            if (cells[cell] is not { } best || overlap > best.Overlap)
+            if (worst[cell] < 0 || overlap > greatest[cell])
             {
-                cells[cell] = (overlap, sample[i]);
+                greatest[cell] = overlap;
+                worst[cell] = sample[i];
             }
         }
 
-        foreach ((double Overlap, int Index)? cell in cells)
+        foreach (int index in worst)
         {
-            if (cell is { } best)
+            if (index >= 0)
             {
-                Add(best.Index);
+                Add(index);
             }
         }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        static int Cell(double value, Interval range, int count) =>
-            range.Width > 0 ? Math.Clamp((int)(count * (value - range.Min) / range.Width), 0, count - 1) : 0;
     }
 
     /// <summary>Raises each block's bound by the drift since the last sweep, and lists those above the threshold.</summary>
@@ -205,13 +209,18 @@ internal sealed class WorkingSet
     private bool AddWorst(double threshold)
     {
         // Thousands of blocks may be over the threshold and only the worst few are wanted, so they are not sorted.
-        List<(int, double)> over = [];
+        List<(int, double)>? over = null;
         foreach (int block in due)
         {
             if (bounds[block] > threshold)
             {
-                over.Add((block, -bounds[block]));
+                (over ??= []).Add((block, -bounds[block]));
             }
+        }
+
+        if (over is null)
+        {
+            return false;
         }
 
         int before = members.Count;
@@ -253,5 +262,14 @@ internal sealed class WorkingSet
             indices.Add(index);
             members.Add(home.ToInner(Band.Points[index]));
         }
+    }
+
+    /// <summary>Equal cells over the range of one coordinate.</summary>
+    private readonly struct SeedCells(Interval range, int count)
+    {
+        private readonly double perLength = range.Width > 0 ? count / range.Width : 0;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public int Of(double value) => Math.Clamp(double.ConvertToIntegerNative<int>(perLength * (value - range.Min)), 0, count - 1);
     }
 }
