@@ -16,6 +16,12 @@ internal static class PlainNumber
     /// <summary>So many digits fit in 64 bits.</summary>
     private const int MaxDigits = 19;
 
+    private const int WordBytes = sizeof(ulong);
+    private const ulong EachByte = 0x0101_0101_0101_0101;
+
+    /// <summary>A sign, a word of digits, the mark and another word, and the byte after them.</summary>
+    private const int FixedPointBytes = 2 * WordBytes + 3;
+
     /// <summary>Whole numbers up to this are exact doubles.</summary>
     private const ulong Exact = 1UL << 53;
 
@@ -39,6 +45,48 @@ internal static class PlainNumber
     /// <returns>The length of the number; 0 where it declines.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Scan(ReadOnlySpan<byte> text, int mark, out double value, out int decimals)
+    {
+        if (text.Length >= FixedPointBytes && ScanFixedPoint(text, mark, out value, out decimals) is > 0 and int length)
+        {
+            return length;
+        }
+
+        // Variables of its own, so that those of the common path can stay in registers.
+        int other = ScanAny(text, mark, out double otherValue, out int otherDecimals);
+        value = otherValue;
+        decimals = otherDecimals;
+        return other;
+    }
+
+    /// <summary>
+    /// The commonest form, with one to seven digits on each side of the mark. In a scan the sign and the number of digits change
+    /// at random, so nothing here branches on them.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int ScanFixedPoint(ReadOnlySpan<byte> text, int mark, out double value, out int decimals)
+    {
+        text = text[..FixedPointBytes];
+        int sign = text[0] == '-' ? 1 : 0;
+        ulong whole = DigitValues(text[sign..]);
+        int places = LeadingDigits(whole);
+        int point = sign + places;
+        ulong fraction = DigitValues(text[(point + 1)..]);
+        decimals = LeadingDigits(fraction);
+        int end = point + 1 + decimals;
+        if (places is 0 or WordBytes || decimals is 0 or WordBytes || text[point] != mark || (text[end] | 0x20) == 'e')
+        {
+            value = 0;
+            return 0;
+        }
+
+        ulong mantissa = WholePowersOfTen[decimals] * (ulong)Joined(whole, places) + Joined(fraction, decimals);
+        double magnitude = (long)mantissa / PowersOfTen[decimals];
+        value = BitConverter.UInt64BitsToDouble(BitConverter.DoubleToUInt64Bits(magnitude) | ((ulong)sign << 63));
+        return end;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static int ScanAny(ReadOnlySpan<byte> text, int mark, out double value, out int decimals)
     {
         value = 0;
         decimals = 0;
@@ -93,34 +141,47 @@ internal static class PlainNumber
         return at;
     }
 
-    /// <summary>The same, eight bytes at a time in one 64-bit word, whose lowest byte is the first.</summary>
+    /// <summary>The same, eight bytes at a time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int ManyDigits(ReadOnlySpan<byte> text, int at, ref ulong number)
     {
-        const ulong EachByte = 0x0101_0101_0101_0101;
-        while (text.Length - at >= sizeof(ulong))
+        while (text.Length - at >= WordBytes)
         {
-            // A digit becomes its value. Any other byte is then over 9, so that it or its sum with 118 has the top bit set.
-            ulong word = BinaryPrimitives.ReadUInt64LittleEndian(text.Slice(at, sizeof(ulong))) ^ ('0' * EachByte);
-            int count = BitOperations.TrailingZeroCount((word | (word + 118 * EachByte)) & (128 * EachByte)) >> 3;
+            ulong word = DigitValues(text[at..]);
+            int count = LeadingDigits(word);
             if (count == 0)
             {
                 return at;
             }
 
-            // With zeros shifted in before the digits, neighbours join to numbers of two, four and eight digits.
-            word <<= 8 * (sizeof(ulong) - count);
-            word = (10 * word + (word >> 8)) & 0x00FF_00FF_00FF_00FF;
-            word = (100 * word + (word >> 16)) & 0x0000_FFFF_0000_FFFF;
-            number = WholePowersOfTen[count] * number + (uint)(10_000 * word + (word >> 32));
+            number = WholePowersOfTen[count] * number + Joined(word, count);
             at += count;
-            if (count < sizeof(ulong))
+            if (count < WordBytes)
             {
                 return at;
             }
         }
 
         return Digits(text, at, ref number);
+    }
+
+    /// <summary>Eight bytes in one word, whose lowest is the first. A digit becomes its value, and any other byte over 9.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong DigitValues(ReadOnlySpan<byte> text) => BinaryPrimitives.ReadUInt64LittleEndian(text) ^ ('0' * EachByte);
+
+    /// <summary>A byte over 9 has the top bit set, or its sum with 118 has.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int LeadingDigits(ulong word) =>
+        BitOperations.TrailingZeroCount((word | (word + 118 * EachByte)) & (128 * EachByte)) >> 3;
+
+    /// <summary>With zeros shifted in before the digits, neighbours join to numbers of two, four and eight digits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint Joined(ulong word, int count)
+    {
+        word <<= 8 * (WordBytes - count);
+        word = (10 * word + (word >> 8)) & 0x00FF_00FF_00FF_00FF;
+        word = (100 * word + (word >> 16)) & 0x0000_FFFF_0000_FFFF;
+        return (uint)(10_000 * word + (word >> 32));
     }
 
     /// <summary>The quotient of a mantissa too long for a double; NaN where it lies too near half way between two.</summary>

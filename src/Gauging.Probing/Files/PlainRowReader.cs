@@ -47,19 +47,9 @@ internal sealed class PlainRowReader(
             long safeBytes = 2L * layout.Roles.Length * (maxRows - (hits.Count - before));
             ReadOnlyMemory<byte> text = lines.Peek((int)Math.Min(count * PieceBytes, safeBytes));
             int filled = Cut(text);
-            if (filled == 0)
+            if (filled == 0 || !OrderedJobs.Run(filled, piece => pieces[piece].Parse(mark), piece => Take(pieces[piece])))
             {
                 return hits.Count - before;
-            }
-
-            ParallelChunks.Run(filled, piece => pieces[piece].Parse(mark));
-            for (int piece = 0; piece < filled; piece++)
-            {
-                Take(pieces[piece]);
-                if (pieces[piece].BytesRead < pieces[piece].Text.Length)
-                {
-                    return hits.Count - before;
-                }
             }
 
             if (needsRoom && count > 1)
@@ -90,7 +80,8 @@ internal sealed class PlainRowReader(
         return count;
     }
 
-    private void Take(PlainRows piece)
+    /// <returns>Whether all its rows were plain.</returns>
+    private bool Take(PlainRows piece)
     {
         int first = 0;
         foreach (ref readonly RowRun run in piece.Runs)
@@ -107,6 +98,7 @@ internal sealed class PlainRowReader(
         }
 
         lines.Skip(0, piece.BytesRead);
+        return piece.BytesRead == piece.Text.Length;
     }
 
     /// <summary>The length of some rows tells how many are to come, so a scan's points need not be copied as they grow.</summary>
