@@ -27,6 +27,25 @@ internal static class DenseVector
         return sum;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Sum(ReadOnlySpan<double> values)
+    {
+        Vector<double> sums = Vector<double>.Zero;
+        ReadOnlySpan<Vector<double>> registers = Registers(values);
+        foreach (Vector<double> some in registers)
+        {
+            sums += some;
+        }
+
+        double sum = Vector.Sum(sums);
+        foreach (double value in values[(registers.Length * Vector<double>.Count)..])
+        {
+            sum += value;
+        }
+
+        return sum;
+    }
+
     /// <summary>So many new vectors of one length.</summary>
     public static double[][] Zeros(int count, int length)
     {

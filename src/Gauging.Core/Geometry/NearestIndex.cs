@@ -64,26 +64,18 @@ internal sealed class NearestIndex : IDisposable
             firstCell += strip.Cells;
         }
 
-        // A counting sort. Each cell's entry holds its end at first, and comes down to its start as the cell is filled.
+        // One sort into all the cells would miss the cache at each point. The strips are few, and one of them fits in it.
         points = ArrayPool<Vec3>.Shared.Rent(count);
         starts = ArrayPool<int>.Shared.Rent(count + 1);
-        Array.Clear(starts, 0, count + 1);
-        foreach (ref readonly Vec3 point in unsorted)
+        SortIntoStrips(unsorted);
+        Vec3[] spare = ArrayPool<Vec3>.Shared.Rent(strips.Max(strip => strip.Cells));
+        foreach (ref readonly Strip strip in strips.AsSpan())
         {
-            starts[CellOf(strips[StripOf(point.Y)], point.X)]++;
+            SortIntoCells(strip, spare);
         }
 
-        for (int cell = 1; cell <= count; cell++)
-        {
-            starts[cell] += starts[cell - 1];
-        }
-
-        foreach (ref readonly Vec3 point in unsorted)
-        {
-            int cell = CellOf(strips[StripOf(point.Y)], point.X);
-            starts[cell]--;
-            points[starts[cell]] = point;
-        }
+        starts[count] = count;
+        ArrayPool<Vec3>.Shared.Return(spare);
     }
 
     /// <summary>The points, sorted so that neighbours are together. Queries in this order use the cache best.</summary>
@@ -124,6 +116,42 @@ internal sealed class NearestIndex : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int IndexAt(double place, int length) =>
         double.ConvertToIntegerNative<int>(double.MinNative(double.MaxNative(place, 0), length - 1));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SortIntoStrips(ReadOnlySpan<Vec3> unsorted)
+    {
+        int[] next = Array.ConvertAll(strips, strip => strip.First);
+        foreach (ref readonly Vec3 point in unsorted)
+        {
+            points[next[StripOf(point.Y)]++] = point;
+        }
+    }
+
+    /// <summary>A counting sort. A cell's entry holds its end at first, and comes down to its start as it is filled.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SortIntoCells(Strip strip, Span<Vec3> spare)
+    {
+        Span<Vec3> unsorted = spare[..strip.Cells];
+        Span<int> ends = starts.AsSpan(strip.First, strip.Cells);
+        points.AsSpan(strip.First, strip.Cells).CopyTo(unsorted);
+        ends.Clear();
+        foreach (ref readonly Vec3 point in unsorted)
+        {
+            starts[CellOf(strip, point.X)]++;
+        }
+
+        int end = strip.First;
+        foreach (ref int entry in ends)
+        {
+            end += entry;
+            entry = end;
+        }
+
+        foreach (ref readonly Vec3 point in unsorted)
+        {
+            points[--starts[CellOf(strip, point.X)]] = point;
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int StripOf(double y) => IndexAt((y - bottom) * stripsPerLength, strips.Length);

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Gauging.Core.Algebra;
 using Gauging.Core.Threading;
 
 namespace Gauging.Core.Geometry;
@@ -120,22 +121,14 @@ internal sealed class PointSet(double[] x, double[] y, double[] z, int hits, Poi
         return sample;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Vec3 Mean()
-    {
-        Vec3 sum = Vec3.Zero;
-        for (int i = 0; i < Count; i++)
-        {
-            sum += this[i];
-        }
-
-        return sum / Count;
-    }
+    public Vec3 Mean() => Sum() / Count;
 
     public IEnumerable<Vec3> All() => Enumerable.Range(0, Count).Select(i => this[i]);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private Vec3 SampleAt(int i) => samples![i];
+
+    private Vec3 Sum() => new Vec3(DenseVector.Sum(X), DenseVector.Sum(Y), DenseVector.Sum(Z)) + (samples?.Sum() ?? Vec3.Zero);
 
     private BoundingBall Enclose()
     {

@@ -1,7 +1,9 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using Gauging.Core.Geometry;
 using Gauging.Core.Surfaces;
 using Gauging.Core.Threading;
+using Plane = Gauging.Core.Surfaces.Plane;
 
 namespace Gauging.Core.Interpolation;
 
@@ -75,11 +77,22 @@ internal static class CellMeans
     private static Sum[] SumAround(Meridian meridian, PointSet hits, int start, int end, Pose frame, Interval stretch)
     {
         Sum[] sums = new Sum[Sectors * Levels];
-        for (int i = start; i < end; i++)
+        double levelsPerLength = stretch.Width > 0 ? Levels / stretch.Width : 0;
+        Cylinder.InLanes axis = new(0);
+        int lanes = Vector<double>.Count;
+        for (int first = start; first < end; first += lanes)
         {
-            PolarHit hit = meridian.Locate(frame.ToInner(hits[i]));
-            int cell = Sectors * CellOf(hit.Level, stretch, Levels) + SectorOf(hit);
-            sums[cell].Add(new Vec3(hit.Cos, hit.Sin, hit.Level), hit.Residual);
+            int count = Math.Min(lanes, end - first);
+            LaneVec3 local = LaneVec3.OfSome(hits, first, count).Into(frame);
+            Vector<double> radius = axis.Project(local, out LaneVec3 outward);
+            Vector<double> sector = SectorOf(outward.X, outward.Y);
+            for (int lane = 0; lane < count; lane++)
+            {
+                (double level, double residual) = meridian.Locate(radius[lane], local.Z[lane]);
+                int row = NearestIndex.IndexAt((level - stretch.Min) * levelsPerLength, Levels);
+                int cell = Sectors * row + NearestIndex.IndexAt(sector[lane], Sectors);
+                sums[cell].Add(new Vec3(outward.X[lane], outward.Y[lane], level), residual);
+            }
         }
 
         return sums;
@@ -103,12 +116,12 @@ internal static class CellMeans
 
     /// <summary>By the way round a square instead of the angle, which would cost more than all the rest.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int SectorOf(PolarHit hit)
+    private static Vector<double> SectorOf(Vector<double> cos, Vector<double> sin)
     {
-        double x = hit.Cos - Askew * hit.Sin;
-        double y = hit.Sin + Askew * hit.Cos;
-        double halfWay = 1 - x / (Math.Abs(x) + Math.Abs(y));
-        return CellOf(Math.CopySign(halfWay, y), new Interval(-2, 2), Sectors);
+        Vector<double> x = cos - Askew * sin;
+        Vector<double> y = sin + Askew * cos;
+        Vector<double> quarters = Vector<double>.One - x / (Vector.Abs(x) + Vector.Abs(y));
+        return Sectors / 4.0 * (Vector.CopySign(quarters, y) + new Vector<double>(2));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

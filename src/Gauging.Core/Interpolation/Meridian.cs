@@ -49,7 +49,8 @@ internal abstract class Meridian
     public virtual Interval StretchOf(PointSet points, Pose frame) =>
         Interval.Of(points.All().Select(point => Locate(frame.ToInner(point)).Level));
 
-    protected abstract (double Level, double Residual) Locate(double radius, double z);
+    /// <summary>From a distance from the axis, and a depth along it.</summary>
+    public abstract (double Level, double Residual) Locate(double radius, double z);
 
     protected abstract (double Radius, double Z) At(double level, double residual);
 
@@ -59,7 +60,7 @@ internal abstract class Meridian
         public override Interval StretchOf(PointSet points, Pose frame) =>
             Plane.Instance.Distances(points, 0, points.Count, frame);
 
-        protected override (double Level, double Residual) Locate(double radius, double z) =>
+        public override (double Level, double Residual) Locate(double radius, double z) =>
             (z, radius - radiusAtOrigin + slope * z);
 
         protected override (double Radius, double Z) At(double level, double residual) =>
@@ -71,7 +72,7 @@ internal abstract class Meridian
         public override Interval StretchOf(PointSet points, Pose frame) =>
             Cylinder.Axis.Distances(points, 0, points.Count, frame);
 
-        protected override (double Level, double Residual) Locate(double radius, double z) => (radius, z);
+        public override (double Level, double Residual) Locate(double radius, double z) => (radius, z);
 
         protected override (double Radius, double Z) At(double level, double residual) => (level, residual);
     }
@@ -92,7 +93,7 @@ internal abstract class Meridian
             return new Round(torus.Parameters[0] / 2, tubeRadius, (from + to) / 2 + Math.PI);
         }
 
-        protected override (double Level, double Residual) Locate(double radius, double z)
+        public override (double Level, double Residual) Locate(double radius, double z)
         {
             double angle = Math.IEEERemainder(Math.Atan2(z, radius - ringRadius) - middle, Math.Tau);
             return (tubeRadius * angle, double.Hypot(radius - ringRadius, z) - tubeRadius);

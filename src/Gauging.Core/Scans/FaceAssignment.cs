@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Gauging.Core.Diagnostics;
 using Gauging.Core.Geometry;
 using Gauging.Core.Hits;
@@ -90,8 +89,9 @@ internal sealed class FaceAssignment
         Dictionary<string, HitList> byName = features.ToDictionary(name => name, _ => new HitList());
         HitList[][] lists = Array.ConvertAll(Faces, face => face.Features.Select(name => byName[name]).ToArray());
         compensated.UnionWith(Cloud.LargestTip > 0 ? (asContacts ?? []).Select(name => byName[name]) : []);
-        int[] counts = CountsByFace();
-        Distribute(lists);
+        int[][] countsByChunk = ParallelChunks.Map(Owners.Length, CountsByFace);
+        int[] counts = [.. Enumerable.Range(0, Faces.Length).Select(face => countsByChunk.Sum(chunk => chunk[face]))];
+        Distribute(lists, countsByChunk);
         HashSet<int> alsoGauged = [];
         foreach (Flaw flaw in flaws.Concat(shared).Where(flaw => lists[flaw.Face].Length > 0))
         {
@@ -241,10 +241,10 @@ internal sealed class FaceAssignment
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int[] CountsByFace()
+    private int[] CountsByFace(int start, int end)
     {
         int[] counts = new int[Faces.Length];
-        foreach (int owner in Owners)
+        foreach (int owner in Owners.AsSpan(start..end))
         {
             if (owner >= 0)
             {
@@ -256,42 +256,58 @@ internal sealed class FaceAssignment
     }
 
     /// <summary>Adds each face's points to its lists, in the order of the scan.</summary>
-    private void Distribute(HitList[][] lists)
+    private void Distribute(HitList[][] lists, int[][] countsByChunk)
     {
         HitList[] all = [.. lists.SelectMany(some => some).Distinct()];
         int[][] takers = Array.ConvertAll(lists, some => Array.ConvertAll(some, list => Array.IndexOf(all, list)));
-        List<int>?[][] chunks = ParallelChunks.Map(Owners.Length, (start, end) => HitsByList(start, end, takers, all.Length));
-        ParallelChunks.Run(all.Length, Owners.Length, n => Fill(all[n], [.. chunks.Select(chunk => chunk[n] ?? [])]));
+        int[][][] chunks = ParallelChunks.Map(Owners.Length, (start, end) =>
+            HitsByList(start, end, takers, LengthsOf(countsByChunk[start / ParallelChunks.Size])));
+        ParallelChunks.Run(all.Length, Owners.Length, n => Fill(all[n], Array.ConvertAll(chunks, chunk => chunk[n])));
+
+        int[] LengthsOf(int[] countsByFace)
+        {
+            int[] lengths = new int[all.Length];
+            for (int face = 0; face < takers.Length; face++)
+            {
+                foreach (int n in takers[face])
+                {
+                    lengths[n] += countsByFace[face];
+                }
+            }
+
+            return lengths;
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private List<int>?[] HitsByList(int start, int end, int[][] takers, int lists)
+    private int[][] HitsByList(int start, int end, int[][] takers, int[] lengths)
     {
-        List<int>?[] hits = new List<int>?[lists];
+        int[][] hits = Array.ConvertAll(lengths, length => length == 0 ? [] : new int[length]);
+        int[] filled = new int[lengths.Length];
         for (int i = start; i < end; i++)
         {
             foreach (int n in Owners[i] >= 0 ? takers[Owners[i]] : [])
             {
-                (hits[n] ??= []).Add(i);
+                hits[n][filled[n]++] = i;
             }
         }
 
         return hits;
     }
 
-    private void Fill(HitList list, List<int>[] chunks)
+    private void Fill(HitList list, int[][] chunks)
     {
-        list.Reserve(chunks.Sum(hits => hits.Count) + Math.Min(flaws.Count + shared.Count, MaxReservedFlaws));
+        list.Reserve(chunks.Sum(hits => hits.Length) + Math.Min(flaws.Count + shared.Count, MaxReservedFlaws));
         bool isCompensated = compensated.Contains(list);
-        foreach (List<int> hits in chunks)
+        foreach (int[] hits in chunks)
         {
             if (isCompensated)
             {
-                hits.ForEach(hit => list.Add(HitFor(list, hit, Owners[hit])));
+                Array.ForEach(hits, hit => list.Add(HitFor(list, hit, Owners[hit])));
             }
             else
             {
-                list.AddFrom(Cloud.Hits, CollectionsMarshal.AsSpan(hits));
+                list.AddFrom(Cloud.Hits, hits);
             }
         }
     }

@@ -56,6 +56,11 @@ internal readonly record struct LaneVec3(Vector<double> X, Vector<double> Y, Vec
     public static LaneVec3 Of(PointSet points, int first) =>
         new(new(points.X[first..]), new(points.Y[first..]), new(points.Z[first..]));
 
+    /// <summary>The same for points that may not fill a register. The last of them fills the rest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static LaneVec3 OfSome(PointSet points, int first, int count) =>
+        count == Vector<double>.Count && first + count <= points.HitCount ? Of(points, first) : Gathered(points, first, count);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void CopyTo(Span<Vec3> each)
     {
@@ -84,4 +89,7 @@ internal readonly record struct LaneVec3(Vector<double> X, Vector<double> Y, Vec
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector<double> Dot(in LaneVec3 b) =>
         Vector.MultiplyAddEstimate(X, b.X, Vector.MultiplyAddEstimate(Y, b.Y, Z * b.Z));
+
+    private static LaneVec3 Gathered(PointSet points, int first, int count) =>
+        Of(PointSet.From(Vector<double>.Count, lane => points[first + Math.Min(lane, count - 1)]), 0);
 }
