@@ -106,8 +106,8 @@ public static class Inspection
             trace?.Hits = hits;
             Func<Measurement, PartResult> evaluate = isByPosition ? named => EvaluateByPosition(plan, named, trace)
                 : plan.Model is not null && hits.Partition is not null
-                ? named => EvaluateRest(plan, named, EvaluateNamed(plan, named, trace), trace)
-                : named => EvaluateNamed(plan, named, trace);
+                ? named => EvaluateRest(plan, named, NamedInspection.Evaluate(plan, named, trace), trace)
+                : named => NamedInspection.Evaluate(plan, named, trace);
             result = evaluate(hits.Named);
             if (hits.Removed is { } removed && findings.Errors.Count == 0)
             {
@@ -147,7 +147,7 @@ public static class Inspection
     {
         Fault[] faults = Array.ConvertAll(HitNeeds.Of(plan).Shortfalls(named), shortfall => shortfall.Fault);
         PartResult first = faults.Length == 0
-            ? EvaluateNamed(plan, named, trace)
+            ? NamedInspection.Evaluate(plan, named, trace)
             : new PartResult(plan.Part, plan.Units) { Errors = Array.ConvertAll(faults, each => each.Message), Faults = faults };
         return plan.Model is null ? first : EvaluateRest(plan, named, first, trace);
     }
@@ -169,7 +169,7 @@ public static class Inspection
                 return result with { Errors = [.. first.Errors.Union(result.Errors)] };
             }
 
-            result = EvaluateNamed(judgeable.Plan, measurement, trace);
+            result = NamedInspection.Evaluate(judgeable.Plan, measurement, trace);
         }
 
         return result with
@@ -181,85 +181,5 @@ public static class Inspection
 
         Verdict Doubted(string id, Verdict verdict) =>
             verdict == Verdict.Pass && judgeable.IsPartial(id) ? Verdict.Undecided : verdict;
-    }
-
-    private static PartResult EvaluateNamed(Plan plan, Measurement measurement, InspectionTrace? trace)
-    {
-        PartResult result = new(plan.Part, plan.Units);
-        Findings findings = new();
-        findings.Try(() =>
-        {
-            FlatPart? flat = FlatPart.Of(plan, measurement);
-            if (flat is not null)
-            {
-                FlatPartRules.Check(ImpliedFace.Without(plan, flat.Faces), measurement, flat.Normal, findings);
-            }
-
-            if (MeasuredPart.From(flat?.Plan ?? plan, flat?.Hits ?? measurement, findings) is { } part)
-            {
-                flat?.Remark(part.Alignment.Pose, findings);
-                result = Judge(result, part, flat, findings, trace) with { IsFlat = flat is not null };
-            }
-        });
-        return result with
-        {
-            Warnings = findings.Warnings,
-            Doubts = findings.Doubts,
-            Errors = findings.Errors,
-            Faults = findings.Faults,
-            IsBeyondMending = findings.IsBeyondMending,
-        };
-    }
-
-    private static PartResult Judge(
-        PartResult result, MeasuredPart part, FlatPart? flat, Findings findings, InspectionTrace? trace)
-    {
-        SpareHits.Check(part, findings);
-        Array.ForEach([.. DrawingNotes.Of(part.Plan)], findings.Warn);
-        Workpiece workpiece = new(part, findings);
-        workpiece.PrepareSurfaces();
-        Requirement[] requirements = GaugeTranslation.Requirements(part.Plan);
-        List<ToleranceResult> tolerances = [];
-        List<(Requirement Requirement, FittedGauge[] Fits)> gauged = [];
-        foreach (Requirement requirement in requirements)
-        {
-            findings.Try(() => Apply(requirement), characteristics: [.. requirement.Tolerances.Select(each => each.Id)]);
-        }
-
-        result = result with
-        {
-            Tolerances = [.. part.Plan.Tolerances.Join(tolerances, drawn => drawn.Id, found => found.Id, (_, found) => found)],
-            Sizes = SizeCheck.Measure(workpiece),
-            Dimensions = workpiece.WithOneWarning(new DimensionCheck(workpiece).MeasureAll),
-            Fits = CompoundFits.Of(part.Plan, part.HitsOf, part.Alignment.Pose, findings),
-        };
-        UncertaintyMonteCarlo? trials = null;
-        if (part.Plan.Uncertainty is { } terms && findings.Errors.Count == 0)
-        {
-            trials = new UncertaintyMonteCarlo(part, requirements, terms);
-            result = trials.Widen(result);
-        }
-
-        if (findings.Errors.Count == 0)
-        {
-            result = NoiseVerdicts.Weigh(ArcVerdicts.Weigh(result, workpiece, requirements), part, findings);
-        }
-
-        // Only now is it known what fails, and what is merely undecided.
-        foreach ((Requirement requirement, FittedGauge[] fits) in gauged)
-        {
-            result = Culprits.Add(result, requirement, fits, part.Plan);
-        }
-
-        trace?.Gauged = new GaugedPart(workpiece, gauged, result);
-        return result with { Adviser = new ProbingAdvisor(part, result, requirements, trials, flat).Advise };
-
-        void Apply(Requirement requirement)
-        {
-            RedundantFrames.Warn(requirement, part.Plan, findings);
-            FittedGauge[] fits = requirement.Fit(workpiece);
-            tolerances.AddRange(MeasuredValues.Add(requirement, requirement.Judge(workpiece, fits), workpiece));
-            gauged.Add((requirement, fits));
-        }
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Gauging.Core.Diagnostics;
 using Gauging.Core.Faces;
 using Gauging.Core.Geometry;
@@ -25,8 +26,10 @@ internal sealed class MeasuredFeature
 
     private readonly BodySurface member;
     private readonly Motions free;
-    private (PointSet, PointSet)? walls;
-    private Interval? residuals;
+
+    // Boxed, so that no thread can read half of one.
+    private StrongBox<(PointSet, PointSet)>? walls;
+    private StrongBox<Interval>? residuals;
 
     /// <summary>Fits <paramref name="start"/>, from <paramref name="bodyPose"/> and by the motions that its hits see.</summary>
     private MeasuredFeature(NominalFeature nominal, BodySurface start, Pose bodyPose, Motions free, (Vec3, Vec3)[] observations)
@@ -72,7 +75,7 @@ internal sealed class MeasuredFeature
     public bool IsOneRing { get; private init; }
 
     /// <summary>The range of the contacts' distances from the least-squares surface.</summary>
-    public Interval Residuals => residuals ??= Surface.Distances(Points, 0, Points.Count, Frame);
+    public Interval Residuals => (residuals ??= new(Surface.Distances(Points, 0, Points.Count, Frame))).Value;
 
     /// <summary>Its pose in machine coordinates.</summary>
     public Pose Frame { get; }
@@ -87,7 +90,7 @@ internal sealed class MeasuredFeature
     public (Vec3 Point, Vec3 Normal)[] Observations { get; }
 
     /// <summary>A slot's or tab's points on the side that its normal points to, and on the other.</summary>
-    public (PointSet Front, PointSet Back) Walls => walls ??= (Wall(front: true), Wall(front: false));
+    public (PointSet Front, PointSet Back) Walls => (walls ??= new((Wall(front: true), Wall(front: false)))).Value;
 
     /// <summary>For a <see cref="FaceSet"/>: the contacts on each of its faces.</summary>
     public PointSet[] PointsByFace => field ??= FaceShares.Split((FaceSet)Surface, Points, Frame);

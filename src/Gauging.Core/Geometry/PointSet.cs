@@ -11,7 +11,8 @@ internal sealed class PointSet(double[] x, double[] y, double[] z, int hits, Poi
     /// <summary>Points whose mean is the centre of the bounding ball. Any point near the middle will do.</summary>
     private const int CentreSample = 64;
 
-    private BoundingBall? bounds;
+    /// <summary>Boxed, so that no thread can read half of it.</summary>
+    private StrongBox<BoundingBall>? bounds;
 
     /// <summary>Of the hits and the samples together.</summary>
     public int Count { get; } = hits + (samples?.Count ?? 0);
@@ -26,7 +27,7 @@ internal sealed class PointSet(double[] x, double[] y, double[] z, int hits, Poi
     public PointSet? AsProbed { get; private set; }
 
     /// <summary>A ball that holds every point.</summary>
-    public BoundingBall Bounds => bounds ??= Enclose();
+    public BoundingBall Bounds => (bounds ??= new(Enclose())).Value;
 
     /// <summary>Of the hits, as are <see cref="Y"/> and <see cref="Z"/>.</summary>
     public ReadOnlySpan<double> X => x.AsSpan(0, hits);
@@ -38,7 +39,7 @@ internal sealed class PointSet(double[] x, double[] y, double[] z, int hits, Poi
     public Vec3 this[int i]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => i < hits ? new(x[i], y[i], z[i]) : SampleAt(i - hits);
+        get => i < hits ? HitAt(i) : samples!.Samples is null ? samples.HitAt(i - hits) : SampleAt(i - hits);
     }
 
     public static PointSet Of(IReadOnlyList<Vec3> points) => From(points.Count, i => points[i]);
@@ -124,6 +125,9 @@ internal sealed class PointSet(double[] x, double[] y, double[] z, int hits, Poi
     public Vec3 Mean() => Sum() / Count;
 
     public IEnumerable<Vec3> All() => Enumerable.Range(0, Count).Select(i => this[i]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vec3 HitAt(int i) => new(x[i], y[i], z[i]);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private Vec3 SampleAt(int i) => samples![i];

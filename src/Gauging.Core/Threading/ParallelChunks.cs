@@ -65,7 +65,7 @@ internal static class ParallelChunks
     /// <summary>Runs some different, independent steps side by side.</summary>
     public static void Run(params Action[] steps) => Run(steps.Length, step => steps[step]());
 
-    /// <summary>Runs independent jobs on all cores.</summary>
+    /// <summary>Runs independent jobs on all cores. They begin in their order.</summary>
     public static void Run(int jobs, Action<int> work)
     {
         ThrowIfCancelled();
@@ -75,13 +75,24 @@ internal static class ParallelChunks
             return;
         }
 
+        // Parallel.For alone would hand out ever longer runs of jobs, and leave one thread with the last of them.
+        int begun = 0;
         try
         {
-            Parallel.For(0, jobs, Current.Value ?? new ParallelOptions(), work);
+            Parallel.For(0, Math.Min(jobs, Environment.ProcessorCount), Current.Value ?? new ParallelOptions(), DoJobs);
         }
         catch (AggregateException failure)
         {
             ExceptionDispatchInfo.Throw(failure.InnerExceptions[0]);
+        }
+
+        void DoJobs(int thread, ParallelLoopState loop)
+        {
+            while (!loop.IsExceptional && Interlocked.Increment(ref begun) - 1 is int job && job < jobs)
+            {
+                ThrowIfCancelled();
+                work(job);
+            }
         }
     }
 }

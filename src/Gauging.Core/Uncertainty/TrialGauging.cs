@@ -16,20 +16,25 @@ internal sealed class TrialGauging
     private readonly Dimension[] dimensions;
     private readonly HashSet<string> features;
 
-    public TrialGauging(MeasuredPart part, Requirement[] all, IReadOnlyCollection<JudgedQuantity> wanted)
+    /// <param name="part">The real part.</param>
+    /// <param name="all">All its requirements.</param>
+    /// <param name="wanted">Null for every quantity of the plan.</param>
+    public TrialGauging(MeasuredPart part, Requirement[] all, IReadOnlyCollection<JudgedQuantity>? wanted = null)
     {
-        ILookup<QuantityKind, string> subjects = wanted.ToLookup(quantity => quantity.Kind, quantity => quantity.Subject);
-        HashSet<string> tolerances = [.. subjects[QuantityKind.Tolerance]];
-        HashSet<string> sized = [.. subjects[QuantityKind.Size]];
-        requirements = Array.FindAll(all, requirement => requirement.Tolerances.Any(each => tolerances.Contains(each.Id)));
-        dimensions = [.. part.Plan.Dimensions.IntersectBy(subjects[QuantityKind.Dimension], dimension => dimension.Id)];
-        sizes = [.. part.Plan.Features.Where(drawn => sized.Contains(drawn.WidthName) || sized.Contains(drawn.SpanName))
+        HashSet<(QuantityKind, string)>? subjects = wanted?.Select(quantity => (quantity.Kind, quantity.Subject)).ToHashSet();
+        requirements =
+            Array.FindAll(all, requirement => requirement.Tolerances.Any(each => IsWanted(QuantityKind.Tolerance, each.Id)));
+        dimensions = [.. part.Plan.Dimensions.Where(dimension => IsWanted(QuantityKind.Dimension, dimension.Id))];
+        sizes = [.. part.Plan.Features
+            .Where(drawn => IsWanted(QuantityKind.Size, drawn.WidthName) || IsWanted(QuantityKind.Size, drawn.SpanName))
             .Select(drawn => drawn.Name)];
         IEnumerable<string> named = requirements.SelectMany(requirement => requirement.Tolerances)
             .SelectMany(tolerance => tolerance.Datums.SelectMany(datum => datum.Features).Concat(tolerance.Of))
             .Concat(dimensions.SelectMany(dimension => dimension.Features))
             .Concat(sizes);
         features = [.. named.SelectMany(name => JudgedQuantity.ProbedFor(name, part))];
+
+        bool IsWanted(QuantityKind kind, string subject) => subjects?.Contains((kind, subject)) ?? true;
     }
 
     /// <summary>Whether any of the quantities rests on a feature.</summary>

@@ -41,18 +41,23 @@ internal sealed class UncertaintyMonteCarlo
     /// </summary>
     private const double Caution = 1.35;
 
+    private readonly MeasuredPart part;
     private readonly Requirement[] requirements;
-    private readonly List<TrialBlock> blocks = [];
+    private readonly Lazy<SimulatedRepeat> repeat;
+    private readonly List<Lazy<TrialBlock>> blocks = [];
+    private readonly Lazy<Dictionary<string, double>>[] firstTrials;
     private readonly Dictionary<string, List<double>> errors = [];
     private readonly Dictionary<string, double> exacts = [];
 
     public UncertaintyMonteCarlo(MeasuredPart part, Requirement[] requirements, MeasuringUncertainty terms)
     {
+        this.part = part;
         this.requirements = requirements;
-        Repeat = new SimulatedRepeat(part, terms);
+        repeat = new Lazy<SimulatedRepeat>(() => new SimulatedRepeat(part, terms));
+        firstTrials = AddBlocks(1, new TrialGauging(part, requirements));
     }
 
-    public SimulatedRepeat Repeat { get; }
+    public SimulatedRepeat Repeat => repeat.Value;
 
     /// <summary>From the errors' mean and deviation, which so few trials give far better than they give a percentile.</summary>
     public static double Expand(IEnumerable<double> errors)
@@ -68,10 +73,28 @@ internal sealed class UncertaintyMonteCarlo
         return Math.Abs(mean) + Caution * beyond * deviation;
     }
 
+    /// <summary>Gauges the real part, and meanwhile runs the first trials on the other cores.</summary>
+    /// <param name="gaugeRealPart">Says whether the part could be judged, and so needs its U.</param>
+    public void RunBeside(Func<bool> gaugeRealPart)
+    {
+        bool isNeeded = true;
+        ParallelChunks.Run(1 + firstTrials.Length, job =>
+        {
+            if (job == 0)
+            {
+                Volatile.Write(ref isNeeded, gaugeRealPart());
+            }
+            else if (Volatile.Read(ref isNeeded))
+            {
+                RunKeepingFault(firstTrials[job - 1]);
+            }
+        });
+    }
+
     /// <summary>The result with U, and with the verdicts that follow from it.</summary>
     public PartResult Widen(PartResult result)
     {
-        Run(JudgedQuantity.AllOf(result), 1);
+        Collect(firstTrials);
         PartResult widened = WithU(result);
         JudgedQuantity[] near = Array.FindAll(JudgedQuantity.AllOf(widened), each => Math.Abs(each.Excess) <= Near * each.U);
         if (near.Length == 0)
@@ -79,7 +102,7 @@ internal sealed class UncertaintyMonteCarlo
             return widened;
         }
 
-        Run(near, Blocks - 1);
+        Collect(AddBlocks(Blocks - 1, new TrialGauging(part, requirements, near)));
         return WithU(result);
     }
 
@@ -93,8 +116,8 @@ internal sealed class UncertaintyMonteCarlo
     public Dictionary<SharedTerm, double> SharesOf(JudgedQuantity quantity)
     {
         List<double> found = errors[quantity.Key];
-        double[][] draws =
-            [.. Enumerable.Range(0, found.Count).Select(k => blocks[k / BalancedDraws.Trials].Shared(k % BalancedDraws.Trials))];
+        double[][] draws = [.. Enumerable.Range(0, found.Count)
+            .Select(k => blocks[k / BalancedDraws.Trials].Value.Shared(k % BalancedDraws.Trials))];
         return Repeat.SharedErrors.Index()
             .Select(each => (each.Item.Term, Correlation: Correlation.Pearson(found, draws.Select(trial => trial[each.Index]))))
             .Where(each => double.IsFinite(each.Correlation))
@@ -102,33 +125,58 @@ internal sealed class UncertaintyMonteCarlo
             .ToDictionary(same => same.Key, same => same.Sum(each => each.Correlation * each.Correlation));
     }
 
-    private void Run(JudgedQuantity[] wanted, int count)
+    /// <summary>
+    /// A trial may fail in any way on a part that is about to be refused, and the refusal names the cause better. If the part is
+    /// judged after all, the trial throws again when it is collected.
+    /// </summary>
+    private static void RunKeepingFault(Lazy<Dictionary<string, double>> trial)
     {
-        TrialBlock[] added = [.. Enumerable.Range(blocks.Count, count).Select(block => new TrialBlock(Repeat, block))];
-        blocks.AddRange(added);
-        TrialGauging gauging = new(Repeat.Part, requirements, wanted);
-        Dictionary<string, double>[] trials = new Dictionary<string, double>[count * BalancedDraws.Trials + 1];
         try
         {
-            ParallelChunks.Run(trials.Length, k => trials[k] = gauging.Values(k == 0 ? Repeat.Exact() : Measure(k - 1)));
+            _ = trial.Value;
+        }
+        catch (Exception fault) when (fault is not OperationCanceledException)
+        {
+        }
+    }
+
+    /// <returns>The values of the part without errors, and then those of each trial. None has run yet.</returns>
+    private Lazy<Dictionary<string, double>>[] AddBlocks(int count, TrialGauging gauging)
+    {
+        List<Lazy<Dictionary<string, double>>> trials = [new(() => gauging.Values(Repeat.Exact()))];
+        foreach (int number in Enumerable.Range(blocks.Count, count))
+        {
+            Lazy<TrialBlock> block = new(() => new TrialBlock(Repeat, number));
+            blocks.Add(block);
+            foreach (int trial in Enumerable.Range(0, BalancedDraws.Trials))
+            {
+                trials.Add(new(() => gauging.Values(Measure(block.Value, trial))));
+            }
+        }
+
+        return [.. trials];
+
+        MeasuredPart Measure(TrialBlock block, int trial) =>
+            Repeat.Measure(block.Shared(trial), feature => gauging.Needs(feature) ? block.OfHits(feature, trial) : null);
+    }
+
+    private void Collect(Lazy<Dictionary<string, double>>[] trials)
+    {
+        Lazy<Dictionary<string, double>>[] open = Array.FindAll(trials, trial => !trial.IsValueCreated);
+        try
+        {
+            ParallelChunks.Run(open.Length, k => _ = open[k].Value);
         }
         catch (CannotJudgeException fault)
         {
             throw new CannotJudgeException($"The uncertainty cannot be found, since a simulated repeat failed. {fault.Message}");
         }
 
-        foreach ((string key, double exact) in trials[0])
+        foreach ((string key, double exact) in trials[0].Value)
         {
             exacts[key] = exact;
             errors.TryAdd(key, []);
-            errors[key].AddRange(trials.Skip(1).Select(trial => trial[key] - exact));
-        }
-
-        MeasuredPart Measure(int k)
-        {
-            (int block, int trial) = Math.DivRem(k, BalancedDraws.Trials);
-            return Repeat.Measure(
-                added[block].Shared(trial), feature => gauging.Needs(feature) ? added[block].OfHits(feature, trial) : null);
+            errors[key].AddRange(trials.Skip(1).Select(trial => trial.Value[key] - exact));
         }
     }
 

@@ -258,6 +258,9 @@ public class FormatTests
     [InlineData("G17")]
     [InlineData("e18")]
     [InlineData("E6")]
+    [InlineData("F7")]
+    [InlineData("00000000.00000000")]
+    [InlineData("0000000.0")]
     public void Long_numbers_are_rounded_as_the_runtime_rounds_them(string format)
     {
         Random random = new(1);

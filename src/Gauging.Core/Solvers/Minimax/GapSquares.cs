@@ -24,7 +24,7 @@ internal sealed class GapSquares
     private const int BlockRows = 256;
 
     /// <summary>Points per band that estimate the gaps' curvature. It affects the rate of convergence, not the answer.</summary>
-    private const int CurvatureSample = 32;
+    private const int CurvatureSample = 256;
 
     /// <param name="bands">Each with one limit.</param>
     /// <param name="model">Of the same bands, for its unknowns.</param>

@@ -101,6 +101,24 @@ internal static class LexicographicFit
         }
     }
 
+    /// <summary>A band's symmetries, and its slides among the given adjustments.</summary>
+    private static List<Twist> IdleMotionsOf(Band band, int[] adjustments)
+    {
+        IReadOnlyList<Twist> symmetries = band.Surface.Symmetries;
+        List<Twist> idle = new(symmetries.Count + adjustments.Length);
+        for (int i = 0; i < symmetries.Count; i++)
+        {
+            idle.Add(band.Placement * symmetries[i]);
+        }
+
+        if (adjustments.Length > 0)
+        {
+            idle.AddRange(band.Adjustments.Where(each => adjustments.Contains(each.Index)).Select(each => Twist.Along(each.Slide)));
+        }
+
+        return idle;
+    }
+
     private static bool IsShared(int adjustment, Group group, Group[] all) =>
         all.Any(other => other != group && other.Adjustments.Contains(adjustment));
 
@@ -133,13 +151,9 @@ internal static class LexicographicFit
         /// <summary>The motions that change none of its overlaps, if the given adjustments may make up for them.</summary>
         public Motions SymmetriesWithin(Motions motions, int[] adjustments)
         {
-            foreach (Band band in sets.Select(set => set.Band))
+            for (int k = 0; k < sets.Length && motions.Count > 0; k++)
             {
-                IEnumerable<Twist> symmetries = band.Surface.Symmetries.Select(symmetry => band.Placement * symmetry);
-                IEnumerable<Twist> slides = band.Adjustments
-                    .Where(adjustment => adjustments.Contains(adjustment.Index))
-                    .Select(adjustment => Twist.Along(adjustment.Slide));
-                motions = motions.Within(symmetries.Concat(slides), Motions.Exactly);
+                motions = motions.Within(IdleMotionsOf(sets[k].Band, adjustments), Motions.Exactly);
             }
 
             return motions;
