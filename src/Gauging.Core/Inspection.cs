@@ -1,10 +1,6 @@
 using Gauging.Core.ByPosition;
 using Gauging.Core.Deviations;
 using Gauging.Core.Diagnostics;
-using Gauging.Core.Dimensions;
-using Gauging.Core.Features;
-using Gauging.Core.Fits;
-using Gauging.Core.Gauges;
 using Gauging.Core.Geometry;
 using Gauging.Core.Hits;
 using Gauging.Core.Plans;
@@ -12,7 +8,6 @@ using Gauging.Core.Results;
 using Gauging.Core.Scans;
 using Gauging.Core.Threading;
 using Gauging.Core.Tolerances;
-using Gauging.Core.Uncertainty;
 using Gauging.Core.Uncertainty.Advice;
 using Gauging.Core.Validation;
 

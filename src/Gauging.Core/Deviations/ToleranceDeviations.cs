@@ -3,7 +3,6 @@ using Gauging.Core.Geometry;
 using Gauging.Core.Plans;
 using Gauging.Core.Results;
 using Gauging.Core.Serialization;
-using Gauging.Core.Tolerances;
 
 namespace Gauging.Core.Deviations;
 

@@ -4,7 +4,6 @@ using Gauging.Core.Features.Constructions;
 using Gauging.Core.Gauges;
 using Gauging.Core.Geometry;
 using Gauging.Core.Plans;
-using Gauging.Core.Surfaces;
 
 namespace Gauging.Core.Dimensions;
 

@@ -1,5 +1,4 @@
 using Gauging.Core.Diagnostics;
-using Gauging.Core.Geometry;
 using Gauging.Core.Hits;
 using Gauging.Core.Plans;
 

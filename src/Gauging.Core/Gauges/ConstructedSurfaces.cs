@@ -3,7 +3,6 @@ using Gauging.Core.Features;
 using Gauging.Core.Features.Constructions;
 using Gauging.Core.Geometry;
 using Gauging.Core.Interpolation;
-using Gauging.Core.Plans;
 using Gauging.Core.Surfaces;
 
 namespace Gauging.Core.Gauges;

@@ -30,6 +30,10 @@ internal static class EnvelopeRocking
         Travel([feature], extreme, feature.BodyPose)
             > Negligible * feature.Residuals.Width + Roundings * feature.Points.Bounds.Rounding;
 
+    /// <summary>Whether a gain in radius is no more than rounding.</summary>
+    public static bool IsTie(MeasuredFeature feature, double gain) =>
+        Math.Abs(gain) <= Roundings * feature.Points.Bounds.Rounding;
+
     /// <summary>Whether the pose by the letter is not worth its distance from that of constrained least squares.</summary>
     /// <param name="features">What it touches.</param>
     /// <param name="extreme">The pose of the plan that it takes by the letter.</param>

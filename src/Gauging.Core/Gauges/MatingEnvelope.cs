@@ -37,8 +37,7 @@ internal sealed class MatingEnvelope
         double size = feature.Surface.Parameters[0];
         if (!Border.Encloses(feature))
         {
-            Interval residuals = feature.Surface.Distances(surface.Probed, 0, surface.Probed.Count, feature.Frame);
-            extreme = new Envelope(size + 2 * (outward > 0 ? residuals.Max : residuals.Min), feature.Frame);
+            extreme = OnLeastSquares();
             return;
         }
 
@@ -85,13 +84,27 @@ internal sealed class MatingEnvelope
             && extreme.Size < feature.Surface.Parameters[0] - 2 * feature.Residuals.Width - feature.Points.Bounds.Rounding * 16;
     }
 
+    private Envelope OnLeastSquares()
+    {
+        MeasuredFeature feature = surface.Feature;
+        Interval residuals = feature.Surface.Distances(surface.Probed, 0, surface.Probed.Count, feature.Frame);
+        return new Envelope(feature.Surface.Parameters[0] + 2 * (outward > 0 ? residuals.Max : residuals.Min), feature.Frame);
+    }
+
     private Envelope Seat()
     {
         MeasuredFeature[] alone = [surface.Feature];
         Pose toBody = surface.Feature.Nominal.Placement.Inverse();
-        if (!surface.IsWhole || motions.Count == 0 || !EnvelopeRocking.IsPossible(surface.Feature, extreme.Frame * toBody))
+        if (!surface.IsWhole || motions.Count == 0)
         {
             return extreme;
+        }
+
+        if (!EnvelopeRocking.IsPossible(surface.Feature, extreme.Frame * toBody))
+        {
+            // On a taper, rounding alone can tilt it a little for no gain at all.
+            Envelope upright = OnLeastSquares();
+            return EnvelopeRocking.IsTie(surface.Feature, outward * (upright.Size - extreme.Size) / 2) ? upright : extreme;
         }
 
         Envelope stable = Stabilised();

@@ -1,6 +1,5 @@
 using Gauging.Core.Algebra;
 using Gauging.Core.Geometry;
-using Gauging.Core.Surfaces;
 
 namespace Gauging.Core.Scans;
 

@@ -165,7 +165,7 @@ internal static class PlainNumber
         return Digits(text, at, ref number);
     }
 
-    /// <summary>Eight bytes in one word, whose lowest is the first. A digit becomes its value, and any other byte over 9.</summary>
+    /// <summary>Eight bytes in one word, the first lowest. A digit becomes its value, and any other byte over 9.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong DigitValues(ReadOnlySpan<byte> text) => BinaryPrimitives.ReadUInt64LittleEndian(text) ^ ('0' * EachByte);
 

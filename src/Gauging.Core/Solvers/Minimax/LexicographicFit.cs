@@ -113,7 +113,8 @@ internal static class LexicographicFit
 
         if (adjustments.Length > 0)
         {
-            idle.AddRange(band.Adjustments.Where(each => adjustments.Contains(each.Index)).Select(each => Twist.Along(each.Slide)));
+            IEnumerable<Adjustment> own = band.Adjustments.Where(adjustment => adjustments.Contains(adjustment.Index));
+            idle.AddRange(own.Select(adjustment => Twist.Along(adjustment.Slide)));
         }
 
         return idle;

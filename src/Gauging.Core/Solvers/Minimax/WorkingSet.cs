@@ -270,6 +270,6 @@ internal sealed class WorkingSet
         private readonly double perLength = range.Width > 0 ? count / range.Width : 0;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public int Of(double value) => Math.Clamp(double.ConvertToIntegerNative<int>(perLength * (value - range.Min)), 0, count - 1);
+        public int Of(double value) => NearestIndex.IndexAt(perLength * (value - range.Min), count);
     }
 }
