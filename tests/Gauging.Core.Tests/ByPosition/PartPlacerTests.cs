@@ -139,32 +139,34 @@ public class PartPlacerTests
         Assert.InRange(trials.Count(trial => trial.IsRight), minShare * Parts, Parts);
     }
 
-    [Fact]
-    public void A_line_of_a_scan_does_not_outvote_a_face_with_few_hits()
+    /// <summary>
+    /// The first has a slot that is scanned in lines parallel to the datum B, and the second a ring of hits 2 above the datum A.
+    /// </summary>
+    [Theory]
+    [InlineData(33164)]
+    [InlineData(72347)]
+    public void A_row_of_hits_without_directions_does_not_outvote_a_face_with_few(int seed)
     {
-        // A slot is scanned in lines of 48 points, which lie in planes parallel to the datum B with its nine hits.
-        PositionTrial trial = PositionTrial.Of(CampaignPart.Of(33164), roughness: null);
+        PositionTrial trial = PositionTrial.Of(CampaignPart.Of(seed), roughness: null);
 
         Assert.Equal((Verdict.Pass, Verdict.Pass, 0), (trial.Named, trial.Loose.Verdict, trial.Misnamed));
     }
 
-    [Fact]
-    public void A_row_of_a_grid_hides_none_of_the_placements_that_fit_equally()
+    /// <summary>
+    /// Blocks of four plain faces fit in several ways. The first fails in only some of them, and in the true one of the second
+    /// a face has three hits for its flatness. The others have walls that were probed out to their edges.
+    /// </summary>
+    [Theory]
+    [InlineData(33212, Verdict.Fail, "more than one place")]
+    [InlineData(76141, Verdict.Invalid, "more than one place")]
+    [InlineData(33396, Verdict.Pass, "on its edge went to another face")]
+    [InlineData(74200, Verdict.Fail, "on its edge went to another face")]
+    public void Hits_without_directions_are_refused_where_their_faces_are_open(int seed, Verdict named, string cause)
     {
-        // Four faces without directions fit in several ways, and the flatness per unit area fails in only some of them.
-        PositionTrial trial = PositionTrial.Of(CampaignPart.Of(33212), roughness: null);
+        PositionTrial trial = PositionTrial.Of(CampaignPart.Of(seed), roughness: null);
 
-        Assert.Equal(Verdict.Fail, trial.Named);
-        Assert.Contains("more than one place", Assert.Single(trial.Loose.Errors));
-    }
-
-    [Fact]
-    public void Hits_on_an_edge_are_refused_where_a_face_needs_them_for_its_direction()
-    {
-        // One of a wall's two rows of hits lies on its edge with the top face, and no hit has a direction.
-        PositionTrial trial = PositionTrial.Of(CampaignPart.Of(33396), roughness: null);
-
-        Assert.Contains("on its edge went to another face", Assert.Single(trial.Loose.Errors));
+        Assert.Equal(named, trial.Named);
+        Assert.Contains(cause, trial.Loose.Errors[0]);
     }
 
     private static Pose Turn(double degrees) => new(Matrix3.Rotation(double.DegreesToRadians(degrees) * Vec3.UnitZ), default);

@@ -72,7 +72,7 @@ internal sealed class PartPlacer
         }
 
         search.Search();
-        search.SlideOntoStrays();
+        search.TryStrays();
         if (search.Best is null)
         {
             return Refused(NotFound);
@@ -96,7 +96,8 @@ internal sealed class PartPlacer
             return assignment;
         }
 
-        IEnumerable<PlacedSpots> equal = ties.Where(tie => tie.OfSpots.Shortfalls.Count <= ofSpots.Shortfalls.Count);
+        IEnumerable<PlacedSpots> equal = ties.Where(tie =>
+            tie.OfSpots.Shortfalls.Count <= ofSpots.Shortfalls.Count || (!isVouchedFor && IsOnlyThin(tie.OfSpots)));
         IEnumerable<PlacedSpots> complete = others.Among(search.Found).Select(names.OfSpots)
             .Where(other => other.OfSpots is { Shortfalls: [], Notes.Doubts: [] });
         IEnumerable<PlacedSpots> traded = assignment.Source == PoseSource.Program
@@ -120,6 +121,9 @@ internal sealed class PartPlacer
         + "state the fixture's alignment.";
 
     private HitAssignment Refused(string reason) => HitAssignment.Refused(part, hits.Count, reason);
+
+    /// <summary>A placement that touches every feature may be the true one, of a program with too few hits.</summary>
+    private bool IsOnlyThin(HitAssignment other) => !part.HasModel && other.Shortfalls.All(shortfall => shortfall.Has > 0);
 
     private Placement[] Ties() => sides.WithKeywaysInPlace(ranking.Ties());
 

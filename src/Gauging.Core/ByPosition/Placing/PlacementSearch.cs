@@ -102,10 +102,10 @@ internal sealed class PlacementSearch(PlanFaces part, HitSample sample, Pose ref
     }
 
     /// <summary>
-    /// A face without edges takes any row of hits that happens to lie in its plane, such as one line of a scan. That may
-    /// outvote its own few hits. This lays each such face on the best placement's strays instead.
+    /// A face without edges takes any row of hits that happens to lie in its plane, such as one line of a scan, or a ring close
+    /// above it. That may outvote its own few hits. This moves the best placement so that its strays lie on such a face instead.
     /// </summary>
-    public void SlideOntoStrays()
+    public void TryStrays()
     {
         if (Best is not { Strays: > 0 } best)
         {
@@ -114,6 +114,11 @@ internal sealed class PlacementSearch(PlanFaces part, HitSample sample, Pose ref
 
         Placement[] ties = [.. found.Where(other => other != best && other.Cost <= best.TieCost)];
         AddSlidesOf(best);
+        if (Best == best && best.Strays > CleanStrays && !part.HasModel)
+        {
+            Add(Placement.Refined(best.Pose, Roughness, sample.Voters, part));
+        }
+
         if (Best!.TieCost < best.Cost)
         {
             // The better placement must not win only because its equals were missed as well.
