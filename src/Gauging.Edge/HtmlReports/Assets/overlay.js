@@ -1,7 +1,7 @@
 // What lies over the picture: names on leader lines, the advised places, the pick and the axes.
 import { makeSvg } from './dom.js';
 import { anchorOn, sightLines } from './picking.js';
-import { clamp, dot, moved, vectorsOf } from './vectors.js';
+import { clamp, dot, moved, vectorAt, vectorsOf } from './vectors.js';
 
 /** @typedef {import('./renderer.js').Frame} Frame */
 /** @typedef {import('./vectors.js').Vec} Vec */
@@ -25,6 +25,9 @@ const COVERING_BY_RING = 12;
 /** The part's silhouette is taken as the polygon with sides across these directions round so many of its vertices. */
 const SIDES = TURNS.map((angle) => [Math.cos(angle), Math.sin(angle)]);
 const SILHOUETTE_VERTICES = 1500;
+
+/** Tags keep clear of the points that are out, unless those are so many that a few can be spared. */
+const MAX_KEPT_CLEAR = 32;
 
 /** @type {(a: Box, b: Box) => boolean} */
 const overlap = (a, b) => 2 * Math.abs(a.x - b.x) < a.width + b.width + 4 && 2 * Math.abs(a.y - b.y) < a.height + b.height + 4;
@@ -161,6 +164,9 @@ export function drawOverlay(svg, frame, em, picked) {
     ...label.feature === undefined ? {} : anchorOn(part, label.feature, camera.axes.toward, follow),
   }));
   for (const label of labels) overlay.reserve(...camera.project(label.at), label.isRinged ? 4 * RING : 1);
+  const { order, largeCount } = highlights.styled;
+  const out = largeCount <= MAX_KEPT_CLEAR ? order.subarray(order.length - largeCount) : [];
+  for (const point of out) overlay.reserve(...camera.project(vectorAt(part.points.places, point)), 1);
   const tags = labels.map((label) => overlay.tag(label, label.isHidden));
   svg.setAttribute('viewBox', `0 0 ${camera.width} ${camera.height}`);
   svg.replaceChildren(axes, ...advice.reverse(), ...tags.reverse(), picked ? overlay.pick(picked) : '');
