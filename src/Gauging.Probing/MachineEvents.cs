@@ -78,6 +78,9 @@ internal sealed record RunEnded(string Cause) : ProbingEvent
     public bool IsOrderly { get; init; }
 }
 
+/// <summary>An order to begin a part was refused. The next part is still of the type that it named.</summary>
+internal sealed record StartRefused(string Part) : ProbingEvent;
+
 /// <summary>What an operator asks for: by a button, a key of the jog box, a barcode or a message.</summary>
 internal sealed record OperatorCommand(OperatorCommandKind Kind) : ProbingEvent
 {

@@ -132,6 +132,9 @@ internal sealed class LivePartSequencer(
             case OperatorCommand order when live is not null:
                 Obey(order);
                 break;
+            case StartRefused refused when refused.Part != partType:
+                ExpectType(refused.Part);
+                break;
         }
 
         if (temperature is not null && next is HitTaken or HitsProbed)
@@ -184,6 +187,17 @@ internal sealed class LivePartSequencer(
         catch (InputException refused)
         {
             RefusedOrder = $"No hits can be added: {refused.Message.TrimEnd('.')}.";
+        }
+    }
+
+    /// <summary>The plan of the last type could pass a part of a similar one.</summary>
+    private void ExpectType(string next)
+    {
+        partType = next;
+        RefusedOrder = $"The order to begin a part of the type {InputException.Quote(next)} was refused.";
+        if (Open is { HasHits: false, Replaces: null })
+        {
+            Open.Refuse(RefusedOrder);
         }
     }
 

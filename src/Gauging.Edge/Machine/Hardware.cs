@@ -89,14 +89,14 @@ internal sealed class Hardware : IDisposable
     }
 
     /// <summary>From any thread.</summary>
-    public void Obey(OperatorCommand order)
+    public void Obey(ProbingEvent order)
     {
-        switch (order.Kind)
+        switch (order)
         {
-            case OperatorCommandKind.Silence:
+            case OperatorCommand { Kind: OperatorCommandKind.Silence }:
                 Light?.Silence();
                 break;
-            case OperatorCommandKind.Home:
+            case OperatorCommand { Kind: OperatorCommandKind.Home }:
                 (Source as LatchSource)?.Home();
                 break;
             default:

@@ -19,7 +19,7 @@ internal sealed record CommandSettings(string Station, IReadOnlyList<OperatorCom
 /// messages: an order from the past must not be obeyed at some later part.
 /// </summary>
 internal sealed class CommandListener(
-    CommandSettings settings, PlanFolder plans, BrokerLink link, Action<OperatorCommand> obey, ILogger log)
+    CommandSettings settings, PlanFolder plans, BrokerLink link, Action<ProbingEvent> obey, ILogger log)
 {
     private const int Version = 1;
 
@@ -80,13 +80,16 @@ internal sealed class CommandListener(
     private JsonObject Answer(MqttApplicationMessage message)
     {
         JsonObject reply = new() { ["version"] = Version };
+        string? nextType = null;
         try
         {
             string text = message.Payload.Length <= MaxMessageBytes ? message.ConvertPayloadToString() : "null";
             JsonObject command = JsonNode.Parse(text) as JsonObject
                 ?? throw new InputException($"A command is one JSON object of up to {MaxMessageBytes} bytes.");
             reply["id"] = command["id"]?.DeepClone();
-            obey(OrderOf(command));
+            OperatorCommandKind kind = KindOf(command);
+            nextType = kind == OperatorCommandKind.Start && settings.HasLiveSource ? TextOf(command, "part") : null;
+            obey(OrderOf(command, kind));
             reply["accepted"] = true;
         }
         catch (Exception refusal)
@@ -95,25 +98,31 @@ internal sealed class CommandListener(
             reply["accepted"] = false;
             reply["error"] = refusal.Message;
             log.LogWarning("A command was refused: {Cause}", refusal.Message);
+            if (nextType is not null)
+            {
+                obey(new StartRefused(nextType));
+            }
         }
 
         return reply;
     }
 
-    private OperatorCommand OrderOf(JsonObject command)
-    {
-        static string Word(OperatorCommandKind kind) => kind.ToString().ToLowerInvariant();
-        string? Text(string key) => command[key] switch
-        {
-            null => null,
-            JsonValue value when value.TryGetValue(out string? text) && text.Length is > 0 and <= MaxNameLength
-                && !text.Any(char.IsControl) => text,
-            _ => throw new InputException($"'{key}' must be a text of 1 to {MaxNameLength} printable characters."),
-        };
+    private static string Word(OperatorCommandKind kind) => kind.ToString().ToLowerInvariant();
 
-        OperatorCommandKind kind = settings.Allowed
-            .Where(allowed => Word(allowed) == Text("command")).Cast<OperatorCommandKind?>().FirstOrDefault()
-            ?? throw new InputException($"'command' must be one of {string.Join(", ", settings.Allowed.Select(Word))}.");
+    private static string? TextOf(JsonObject command, string key) => command[key] switch
+    {
+        null => null,
+        JsonValue value when value.TryGetValue(out string? text) && text.Length is > 0 and <= MaxNameLength
+            && !text.Any(char.IsControl) => text,
+        _ => throw new InputException($"'{key}' must be a text of 1 to {MaxNameLength} printable characters."),
+    };
+
+    private OperatorCommandKind KindOf(JsonObject command) => settings.Allowed
+        .Where(allowed => Word(allowed) == TextOf(command, "command")).Cast<OperatorCommandKind?>().FirstOrDefault()
+        ?? throw new InputException($"'command' must be one of {string.Join(", ", settings.Allowed.Select(Word))}.");
+
+    private OperatorCommand OrderOf(JsonObject command, OperatorCommandKind kind)
+    {
         string[] own = kind switch
         {
             OperatorCommandKind.Start => ["part", "serial"],
@@ -121,7 +130,12 @@ internal sealed class CommandListener(
             OperatorCommandKind.Add => ["serial"],
             _ => [],
         };
-        OperatorCommand order = new(kind) { Part = Text("part"), Serial = Text("serial"), Tip = Text("tip") };
+        OperatorCommand order = new(kind)
+        {
+            Part = TextOf(command, "part"),
+            Serial = TextOf(command, "serial"),
+            Tip = TextOf(command, "tip"),
+        };
         IEnumerable<string> strays = command.Select(field => field.Key).Except(["version", "id", "command", .. own]);
         string? objection = strays.FirstOrDefault() switch
         {

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Gauging.Core.Results;
 using Gauging.Edge.Mqtt;
 using Gauging.Edge.Tests.Station;
 using MQTTnet;
@@ -50,6 +51,28 @@ public class MqttCommandTests
         Assert.Equal("""{"version":1,"id":17,"accepted":true}""", accepted.ToJsonString());
         bench.Touch(Centres);
         Assert.Equal("S7", Assert.Single(await bench.ResultsAsync(1)).Stamp.Serial);
+    }
+
+    [Fact]
+    public async Task Part_of_a_type_that_was_refused_is_not_passed_by_the_plan_of_the_last_type()
+    {
+        await using Bench bench = PostedBench("", "commands: true");
+        await bench.StartAsync(live: true);
+        using TopicSubscriber replies =
+            await TopicSubscriber.ConnectAsync(bench.Service.BrokerPort, "gauging/cmm-1/reply", Token);
+        using IMqttClient plant = await ConnectAsync(bench.Service.BrokerPort);
+        await Until(() => bench.Service.TakesCommands);
+
+        await plant.PublishStringAsync(Topic, """{"command": "start", "part": "flange-b"}""", cancellationToken: Token);
+        Assert.Contains("no plan", (await replies.NextAsync(Token)).ConvertPayloadToString());
+        bench.Touch(Centres);
+        await plant.PublishStringAsync(Topic, """{"command": "start", "part": "flange"}""", cancellationToken: Token);
+        await replies.NextAsync(Token);
+        bench.Touch(Centres);
+
+        var results = await bench.ResultsAsync(2);
+        Assert.Equal([("flange-b", Verdict.Invalid), ("flange", Verdict.Pass)], results.Select(r => (r.Part, r.Verdict)));
+        Assert.Contains("no plan for the part type 'flange-b'", results[0].Errors());
     }
 
     [Fact]
