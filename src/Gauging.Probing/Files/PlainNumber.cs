@@ -13,14 +13,14 @@ internal static class PlainNumber
     /// <summary>In place of a decimal mark that is not known yet. A number then ends before its fraction.</summary>
     public const int NoMark = -1;
 
+    /// <summary>A sign, a word of digits, the mark and another word, and the byte after them.</summary>
+    public const int FixedPointBytes = 2 * WordBytes + 3;
+
     /// <summary>So many digits fit in 64 bits.</summary>
     private const int MaxDigits = 19;
 
     private const int WordBytes = sizeof(ulong);
     private const ulong EachByte = 0x0101_0101_0101_0101;
-
-    /// <summary>A sign, a word of digits, the mark and another word, and the byte after them.</summary>
-    private const int FixedPointBytes = 2 * WordBytes + 3;
 
     /// <summary>Whole numbers up to this are exact doubles.</summary>
     private const ulong Exact = 1UL << 53;
@@ -60,10 +60,10 @@ internal static class PlainNumber
 
     /// <summary>
     /// The commonest form, with one to seven digits on each side of the mark. In a scan the sign and the number of digits change
-    /// at random, so nothing here branches on them.
+    /// at random, so nothing here branches on them. The text must have <see cref="FixedPointBytes"/>.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int ScanFixedPoint(ReadOnlySpan<byte> text, int mark, out double value, out int decimals)
+    public static int ScanFixedPoint(ReadOnlySpan<byte> text, int mark, out double value, out int decimals)
     {
         text = text[..FixedPointBytes];
         int sign = text[0] == '-' ? 1 : 0;

@@ -34,6 +34,11 @@ internal sealed class PlainRows(RowLayout layout)
     private readonly List<Vec3> positions = [];
     private readonly List<Vec3> hints = [];
     private readonly List<RowRun> runs = [];
+    private readonly bool endsWithPoint = layout.Roles is [.. CellRole[] labels, CellRole.X, CellRole.Y, CellRole.Z]
+        && Array.TrueForAll(labels, role => role > CellRole.Radius);
+
+    /// <summary>Where the last row's x begins.</summary>
+    private int pointStart;
     private int lastDecimals;
     private int lastLength;
     private bool hasNewLabel;
@@ -72,8 +77,51 @@ internal sealed class PlainRows(RowLayout layout)
                 return;
             }
 
-            BytesRead = end;
+            BytesRead = endsWithPoint ? ParseLikeRows(text, BytesRead, end, decimalMark) : end;
         }
+    }
+
+    /// <summary>
+    /// Most rows of a scan begin with the very bytes of the row before, and end with a bare point. A loop that knows so much
+    /// keeps its numbers in registers, and reads them in half the time.
+    /// </summary>
+    /// <param name="text">All the rows.</param>
+    /// <param name="last">Where the row that was just kept begins.</param>
+    /// <param name="at">Where the next begins.</param>
+    /// <param name="mark">The decimal mark.</param>
+    /// <returns>Where the first row begins that is not like that one.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private int ParseLikeRows(ReadOnlySpan<byte> text, int last, int at, int mark)
+    {
+        ReadOnlySpan<byte> labels = text[last..pointStart];
+        byte delimiter = layout.Delimiter;
+        Vec3 scale = layout.Scale;
+        ref RowRun run = ref CollectionsMarshal.AsSpan(runs)[^1];
+        while (text.Length - at >= labels.Length + 3 * PlainNumber.FixedPointBytes && text[at..].StartsWith(labels))
+        {
+            int next = at + labels.Length;
+            int length = PlainNumber.ScanFixedPoint(text[next..], mark, out double x, out _);
+            bool isPlain = length > 0 && text[next + length] == delimiter;
+            next += length + 1;
+            length = PlainNumber.ScanFixedPoint(text[next..], mark, out double y, out _);
+            isPlain &= length > 0 && text[next + length] == delimiter;
+            next += length + 1;
+            length = PlainNumber.ScanFixedPoint(text[next..], mark, out double z, out int decimals);
+            next += length;
+            next += text[next] == '\r' ? 1 : 0;
+            Vec3 position = new(scale.X * x, scale.Y * y, scale.Z * z);
+            if (!isPlain || length == 0 || text[next] != '\n' || decimals != lastDecimals || !HitCollector.IsMeasurable(position))
+            {
+                break;
+            }
+
+            positions.Add(position);
+            run.Count++;
+            LastCellLength = length;
+            at = next + 1;
+        }
+
+        return at;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -108,6 +156,7 @@ internal sealed class PlainRows(RowLayout layout)
             }
 
             start = column > 0 && !blanks ? PastPadding(text, start + 1, blanks) : start;
+            pointStart = roles[column] == CellRole.X ? start : pointStart;
             int length = roles[column] <= CellRole.Radius
                 ? ParseNumber(text[start..], roles[column], decimalMark)
                 : ParseName(text, start, roles[column]);

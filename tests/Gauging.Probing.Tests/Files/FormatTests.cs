@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using Gauging.Core.Geometry;
 using Gauging.Core.Plans;
+using Gauging.Core.Threading;
 using static Gauging.Probing.Tests.Files.Samples;
 
 namespace Gauging.Probing.Tests.Files;
@@ -227,7 +228,9 @@ public class FormatTests
         {
             byte[] file = Encoding.UTF8.GetBytes("feature,x,y,z\n" + string.Concat(text));
             long before = GC.GetAllocatedBytesForCurrentThread();
-            Read(file);
+
+            // Only this thread's bytes are counted, so it does all the work.
+            ParallelChunks.With(new ParallelOptions { MaxDegreeOfParallelism = 1 }, () => Read(file));
             return GC.GetAllocatedBytesForCurrentThread() - before;
         }
     }

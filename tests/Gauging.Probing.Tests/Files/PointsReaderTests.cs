@@ -132,6 +132,39 @@ public class PointsReaderTests
         Assert.Equal(12.7 * Matrix3.Identity, hit.Tip!.Shape);
     }
 
+    [Theory]
+    [InlineData(",", "\n")]
+    [InlineData(";", "\r\n")]
+    [InlineData(" ", "\r")]
+    [InlineData("\t", "\n")]
+    public void A_row_that_differs_a_little_from_those_before_it_is_read_as_it_stands(string delimiter, string end)
+    {
+        string[] usual = [.. Enumerable.Repeat("H1|1.500|-2.250|3.125", 200)];
+        string[] odd = ["H10|1.500|-2.250|3.125", "H1|1.5e1|-2.250|3.125", "H1|4.000|12345678.5|-0.000", "H1|7|8.000|9.000e-1"];
+        string[] rows = ["feature|x|y|z", .. odd.SelectMany(row => usual.Append(row)), .. usual];
+
+        var read = Read(string.Concat(rows.Select(row => row.Replace("|", delimiter, StringComparison.Ordinal) + end)));
+
+        Vec3 common = new(1.5, -2.25, 3.125);
+        Assert.Equal(common, Assert.Single(read.HitsOf("H10")).Position);
+        Assert.Equal(1003, read.HitsOf("H1").Count);
+        Assert.Equal(
+            [new Vec3(15, -2.25, 3.125), new Vec3(4, 12345678.5, 0), new Vec3(7, 8, 0.9)],
+            read.HitsOf("H1").Select(hit => hit.Position).Where(point => point != common));
+    }
+
+    [Theory]
+    [InlineData("A,1.000,2.000")]
+    [InlineData("A,1.000,2.000,3.000,4.000")]
+    [InlineData("A,1.000,2.000,3.000x")]
+    [InlineData("A,1.000;2.000,3.000")]
+    public void A_bad_row_among_many_like_it_is_refused_by_its_line(string row)
+    {
+        string many = string.Concat(Enumerable.Repeat("A,1.000,2.000,3.000\n", 500));
+
+        Bad_input_names_its_line_and_cause($"feature,x,y,z\n{many}{row}\n{many}", "line 502");
+    }
+
     [Fact]
     public void Numbers_are_rounded_as_the_runtime_rounds_them_across_many_buffers()
     {

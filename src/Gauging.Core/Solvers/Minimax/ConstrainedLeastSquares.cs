@@ -63,7 +63,7 @@ internal sealed class ConstrainedLeastSquares
         home = start.Pose;
         state = start with { Pose = Pose.Identity };
         sets = [.. bands.Select(band => new WorkingSet(band, home, state))];
-        motions = motions.On(BoundingBall.Around([.. sets.SelectMany(set => set.Members)]));
+        motions = motions.On(WorkingSet.BoundsOf(sets));
 
         // A motion that maps every band onto itself is undetermined, so it is no unknown.
         Motions symmetries = motions;

@@ -45,7 +45,7 @@ internal static class LexicographicFit
         Pose home = start.Pose;
         GaugeState state = start with { Pose = Pose.Identity };
         Group[] all = [.. groups.Select(bands => new Group([.. bands.Select(band => new WorkingSet(band, home, state))]))];
-        motions = motions.On(BoundingBall.Around([.. all.SelectMany(group => group.Sets).SelectMany(set => set.Members)]));
+        motions = motions.On(WorkingSet.BoundsOf(all.SelectMany(group => group.Sets)));
         HashSet<int> adjustable = [.. all.SelectMany(group => group.Adjustments)];
         List<Group> open = [.. all];
         bool converged = true;

@@ -96,6 +96,18 @@ internal sealed class WorkingSet
         return added;
     }
 
+    /// <summary>A ball round the members of some sets.</summary>
+    public static BoundingBall BoundsOf(IEnumerable<WorkingSet> sets)
+    {
+        List<Vec3> all = [];
+        foreach (WorkingSet set in sets)
+        {
+            all.AddRange(set.members);
+        }
+
+        return BoundingBall.Around(all);
+    }
+
     /// <summary>The member with the greatest overlap.</summary>
     public (double Overlap, Vec3 Point) Worst(GaugeState state)
     {
