@@ -21,6 +21,8 @@ internal sealed class SourceMap
 
     private static readonly string Source = Path.Combine(Needs.Root, "src");
 
+    private readonly Dictionary<(string From, string To), Use> uses = [];
+
     public SourceMap()
     {
         CSharpParseOptions options = new(LanguageVersion.Preview);
@@ -38,7 +40,7 @@ internal sealed class SourceMap
         Types = trees.SelectMany(tree => TypesIn(tree).Select(type => (Name: type, Folder: FolderOf(tree.FilePath))))
             .Distinct()
             .ToLookup(type => type.Name, type => type.Folder);
-        Uses = [.. trees.SelectMany(tree => UsesIn(all.GetSemanticModel(tree))).Distinct()];
+        Array.ForEach(trees, tree => AddUsesIn(all.GetSemanticModel(tree)));
     }
 
     public string[] Folders { get; }
@@ -46,7 +48,8 @@ internal sealed class SourceMap
     /// <summary>The folders that declare a type of each name.</summary>
     public ILookup<string, string> Types { get; }
 
-    public Use[] Uses { get; }
+    /// <summary>The first for each pair of folders.</summary>
+    public IEnumerable<Use> Uses => uses.Values;
 
     private static string FolderOf(string file)
     {
@@ -60,16 +63,19 @@ internal sealed class SourceMap
         .OfType<BaseTypeDeclarationSyntax>()
         .Select(type => type.Identifier.Text);
 
-    private IEnumerable<Use> UsesIn(SemanticModel model)
+    private void AddUsesIn(SemanticModel model)
     {
         string file = model.SyntaxTree.FilePath;
+        string from = FolderOf(file);
         foreach (SimpleNameSyntax name in model.SyntaxTree.GetRoot().DescendantNodes().OfType<SimpleNameSyntax>())
         {
-            if (Types.Contains(name.Identifier.Text)
+            // Binding a name takes long, so it is done only where that could show a new pair.
+            if (Types[name.Identifier.Text].Any(to => to != from && !uses.ContainsKey((from, to)))
                 && model.GetSymbolInfo(name).Symbol is INamedTypeSymbol { Locations: [{ SourceTree: { } home }, ..] } type
-                && FolderOf(home.FilePath) != FolderOf(file))
+                && FolderOf(home.FilePath) != from)
             {
-                yield return new Use(FolderOf(file), FolderOf(home.FilePath), type.Name, Path.GetFileName(file));
+                string to = FolderOf(home.FilePath);
+                uses.TryAdd((from, to), new Use(from, to, type.Name, Path.GetFileName(file)));
             }
         }
     }

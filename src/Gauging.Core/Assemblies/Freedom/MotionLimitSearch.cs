@@ -45,7 +45,9 @@ internal sealed class MotionLimitSearch
         clearance = -fit.Elements.Max(element => element.S);
         sets = [.. bands.Select(band => new WorkingSet(band, bestPose, start))];
         freedom = new GaugeUnknowns(motions, [.. Enumerable.Range(0, start.Amounts.Count)]);
-        guard = DriftGuard.For(fit.Gauge.Free.On(motions.Scale), Pose.Identity);
+
+        // Tilts in turn would spin a round gauge. That changes no overlap of its own, but carries the push round with it.
+        guard = DriftGuard.For(motions, Pose.Identity);
         tolerance = ToleranceShare * clearance + ToleranceRoundings * motions.Scale.Rounding;
 
         // The fit does not keep where its bands slid or grew to, so that is found again. One more amount is the push's own.
