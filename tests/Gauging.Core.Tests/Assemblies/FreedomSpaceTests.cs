@@ -47,6 +47,22 @@ public class FreedomSpaceTests
         Assert.Equal(2 * (a * Math.Sqrt(b * b - a * a) + b * b * Math.Asin(a / b)), region.Area, 2e-4);
     }
 
+    [Fact]
+    public void A_round_gauge_gains_no_slide_by_spinning_toward_another_direction()
+    {
+        Plan plan = new("pin", [A, Shaft("P", 0, 0)], [Frame(Callout.Cylindricity, "P", 0.05)]);
+        TestPart part = new TestPart(plan).Raise("P", p => 0.004 * Math.Cos(3 * Math.Atan2(p.Y, p.X) + 1) + 0.0003 * p.X * p.Z);
+
+        FreedomSpace space = Of(plan, part.Measure());
+
+        Assert.Equal(4, space.Ranges.Count);
+        Assert.All(space.Ranges.SelectMany(range => new[] { range.Min, range.Max }), limit =>
+        {
+            Matrix3 turn = (space.Pose.Inverse() * limit.Pose).Rotation;
+            Assert.Equal(0, turn.Row1.X - turn.Row0.Y, 1e-7);
+        });
+    }
+
     // Both zones have the radius 0.1. The point midway has a disc, and one at twice their distance can swing by 3 × 0.1.
     [Fact]
     public void An_axis_outside_the_gauge_is_carried_along()
