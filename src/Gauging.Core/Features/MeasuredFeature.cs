@@ -24,6 +24,9 @@ internal sealed class MeasuredFeature
     /// <summary>Of the fit, as a share of the feature's extent: 0.1 nm on 100 mm.</summary>
     private const double Precision = 1e-9;
 
+    /// <summary>An independent error of this share of a standard deviation adds under 0.1 % to it.</summary>
+    private const double NoiseShare = 0.03;
+
     private readonly BodySurface member;
     private readonly Motions free;
 
@@ -32,10 +35,11 @@ internal sealed class MeasuredFeature
     private StrongBox<Interval>? residuals;
 
     /// <summary>Fits <paramref name="start"/>, from <paramref name="bodyPose"/> and by the motions that its hits see.</summary>
-    private MeasuredFeature(NominalFeature nominal, BodySurface start, Pose bodyPose, Motions free, (Vec3, Vec3)[] observations)
+    private MeasuredFeature(
+        NominalFeature nominal, BodySurface start, Pose bodyPose, Motions free, (Vec3, Vec3)[] observations, double within = 0)
     {
         BodySurface fitted = start.Surface is FaceSet ? start with { Hits = start.Hits.Sample(FaceSetSample) } : start;
-        BodyFit fit = LeastSquaresSolver.Fit([fitted], bodyPose, free, Precision * free.Scale.Radius);
+        BodyFit fit = LeastSquaresSolver.Fit([fitted], bodyPose, free, Math.Max(within, Precision * free.Scale.Radius));
         if (!fit.Converged)
         {
             throw new CannotJudgeException(
@@ -160,11 +164,14 @@ internal sealed class MeasuredFeature
     }
 
     /// <summary>The same feature from other hits that lie close to its own.</summary>
-    public MeasuredFeature Refit(HitList hits) => new(Nominal, member with { Hits = hits }, BodyPose, free, Observations)
-    {
-        HasOwnDirection = HasOwnDirection,
-        IsOneRing = IsOneRing,
-    };
+    /// <param name="hits">Those hits.</param>
+    /// <param name="noise">Their σ. The fit ends within a small share of the error that this gives it.</param>
+    public MeasuredFeature Refit(HitList hits, double noise) =>
+        new(Nominal, member with { Hits = hits }, BodyPose, free, Observations, NoiseShare * noise / Math.Sqrt(hits.Count))
+        {
+            HasOwnDirection = HasOwnDirection,
+            IsOneRing = IsOneRing,
+        };
 
     /// <summary>
     /// The same hits, fitted with the direction that the feature has in a gauge. A slot keeps what its hits show of its own.

@@ -90,13 +90,13 @@ internal sealed class MeasuredPart
         Constructions.Measure(construction, name => new FeatureSurface(features[name], this, Resolution.Coarse), Alignment.Pose);
 
     /// <summary>The same part from other hits that lie close to its own.</summary>
-    public MeasuredPart Remeasured(Func<MeasuredFeature, HitList> hits)
+    public MeasuredPart Remeasured(Func<MeasuredFeature, HitList> hits, double noise = 0)
     {
         MeasuredPart again = new(Plan, Alignment) { HitsOf = HitsOf };
         foreach (MeasuredFeature feature in All)
         {
             HitList other = hits(feature);
-            again.features.Add(feature.Name, other == feature.Hits ? feature : feature.Refit(other));
+            again.features.Add(feature.Name, other == feature.Hits ? feature : feature.Refit(other, noise));
         }
 
         return again;

@@ -88,7 +88,8 @@ internal sealed class SimulatedRepeat
             }
         }
 
-        return part.Remeasured(feature => ofHits(feature) is { } noise ? Disturbed(exact[feature.Name], noise) : feature.Hits);
+        return part.Remeasured(
+            feature => ofHits(feature) is { } noise ? Disturbed(exact[feature.Name], noise) : feature.Hits, terms.Point);
 
         HitList Disturbed(Hit[] hits, double[] noise)
         {
