@@ -16,7 +16,7 @@ internal static class HitAssigner
     /// <param name="clues">What is known of the part's place.</param>
     public static HitAssignment Assign(Plan plan, IReadOnlyList<Hit> hits, PoseClues clues) => Run(plan, hits, clues, placer =>
     {
-        HitAssignment placed = placer.Place(each => Inspection.EvaluateAssigned(plan, each.Named, each.Notes).Verdict);
+        HitAssignment placed = placer.Place(each => Inspection.VerdictOf(plan, each.Named, each.Notes));
         PlanFaces part = PlanFaces.Of(plan);
         IReadOnlyList<Hit> tipped = Tipped(hits, plan);
         if (EdgeHits.Errors(part, tipped, placed) is [_, ..] errors)
@@ -24,7 +24,7 @@ internal static class HitAssigner
             return HitAssignment.Refused(part, hits.Count, errors);
         }
 
-        Verdict VerdictOf(Measurement named) => Inspection.EvaluateAssigned(plan, named, placed.Notes).Verdict;
+        Verdict VerdictOf(Measurement named) => Inspection.VerdictOf(plan, named, placed.Notes);
         return placed.With(SharedPlanes.Doubts(part, tipped, placed, VerdictOf));
     });
 

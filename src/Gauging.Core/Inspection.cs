@@ -43,21 +43,28 @@ public static class Inspection
 
     /// <summary>Judges hits that got their names by position, together with what that assignment had to say.</summary>
     internal static PartResult EvaluateAssigned(
-        Plan plan, Measurement named, AssignmentNotes notes, InspectionTrace? trace = null)
+        Plan plan, Measurement named, AssignmentNotes notes, InspectionTrace? trace = null) =>
+        Advised(plan, WithNotes(plan, named, notes, trace));
+
+    /// <summary>Its verdict alone, which needs no advice.</summary>
+    internal static Verdict VerdictOf(Plan plan, Measurement named, AssignmentNotes notes) =>
+        WithNotes(plan, named, notes, trace: null).Verdict;
+
+    /// <summary>What such hits alone give, without the advice, for a part that is still being probed.</summary>
+    internal static PartResult Rehearse(Plan plan, Measurement named) => Unadvised(plan, named, trace: null, isByPosition: true);
+
+    private static PartResult WithNotes(Plan plan, Measurement named, AssignmentNotes notes, InspectionTrace? trace)
     {
         PartResult result = notes.Errors.Count > 0
             ? new PartResult(plan.Part, plan.Units) { Surface = plan.Surface }
             : Unadvised(plan, named, trace, isByPosition: true);
-        return Advised(plan, result with
+        return result with
         {
             Warnings = [.. notes.Warnings, .. result.Warnings],
             Doubts = [.. notes.Doubts, .. result.Doubts],
             Errors = [.. notes.Errors, .. result.Errors],
-        });
+        };
     }
-
-    /// <summary>What such hits alone give, without the advice, for a part that is still being probed.</summary>
-    internal static PartResult Rehearse(Plan plan, Measurement named) => Unadvised(plan, named, trace: null, isByPosition: true);
 
     private static PartResult EvaluateUnnamed(Plan plan, Measurement measurement, InspectionTrace? trace)
     {
@@ -99,10 +106,13 @@ public static class Inspection
         if (ScanPreparation.Prepare(plan, measurement, findings, trace?.Remainder) is { } hits)
         {
             trace?.Hits = hits;
-            Func<Measurement, PartResult> evaluate = isByPosition ? named => EvaluateByPosition(plan, named, trace)
-                : plan.Model is not null && hits.Partition is not null
-                ? named => EvaluateRest(plan, named, NamedInspection.Evaluate(plan, named, trace), trace)
-                : named => NamedInspection.Evaluate(plan, named, trace);
+            bool isScanOfModel = plan.Model is not null && hits.Partition is not null;
+            Func<Measurement, PartResult> evaluate = named => (isByPosition, isScanOfModel) switch
+            {
+                (true, _) => EvaluateByPosition(plan, named, trace),
+                (_, true) => EvaluateRest(plan, named, NamedInspection.Evaluate(plan, named, trace), trace),
+                _ => NamedInspection.Evaluate(plan, named, trace),
+            };
             result = evaluate(hits.Named);
             if (hits.Removed is { } removed && findings.Errors.Count == 0)
             {
