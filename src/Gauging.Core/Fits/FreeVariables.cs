@@ -154,7 +154,7 @@ internal sealed class FreeVariables
     /// <summary>A row for each equation, and a column for each variable.</summary>
     private double[][] ConstraintJacobian(double[] values)
     {
-        double[][] rows = Array.ConvertAll(Misses(values), _ => new double[variables.Count]);
+        double[][] rows = DenseVector.Zeros(Misses(values).Length, variables.Count);
         for (int j = 0; j < variables.Count && rows.Length > 0; j++)
         {
             double[] above = [.. values];

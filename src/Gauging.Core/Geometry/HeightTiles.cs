@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Gauging.Core.Algebra;
 
 namespace Gauging.Core.Geometry;
 
@@ -69,8 +70,8 @@ internal sealed class HeightTiles
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref Tile TileAt(in Vec3 place)
     {
-        int column = NearestIndex.IndexAt((place.X - left) * tilesPerLength, columns);
-        int row = NearestIndex.IndexAt((place.Y - bottom) * tilesPerLength, rows);
+        int column = Numbers.IndexAt((place.X - left) * tilesPerLength, columns);
+        int row = Numbers.IndexAt((place.Y - bottom) * tilesPerLength, rows);
         return ref tiles[row * columns + column];
     }
 

@@ -28,6 +28,9 @@ public readonly record struct Matrix3(Vec3 Row0, Vec3 Row1, Vec3 Row2)
 
     internal double Trace => Row0.X + Row1.Y + Row2.Z;
 
+    /// <summary>The angle by which a rotation turns about its axis.</summary>
+    internal double Degrees => double.RadiansToDegrees(Math.Acos(Math.Clamp((Trace - 1) / 2, -1, 1)));
+
     internal double Determinant => Row0.Dot(Row1.Cross(Row2));
 
     /// <summary>Applies the matrix to a vector.</summary>

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
+using Gauging.Core.Algebra;
 
 namespace Gauging.Core.Geometry;
 
@@ -112,11 +113,6 @@ internal sealed class NearestIndex : IDisposable
         ArrayPool<int>.Shared.Return(starts);
     }
 
-    /// <summary>The whole part of a place, kept within an array's length without a branch.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int IndexAt(double place, int length) =>
-        double.ConvertToIntegerNative<int>(double.MinNative(double.MaxNative(place, 0), length - 1));
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SortIntoStrips(ReadOnlySpan<Vec3> unsorted)
     {
@@ -154,10 +150,11 @@ internal sealed class NearestIndex : IDisposable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int StripOf(double y) => IndexAt((y - bottom) * stripsPerLength, strips.Length);
+    private int StripOf(double y) => Numbers.IndexAt((y - bottom) * stripsPerLength, strips.Length);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int CellOf(in Strip strip, double x) => strip.First + IndexAt((x - left) * strip.CellsPerLength, strip.Cells);
+    private int CellOf(in Strip strip, double x) =>
+        strip.First + Numbers.IndexAt((x - left) * strip.CellsPerLength, strip.Cells);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Search(int k, Vec3 to, ref double bestSquared, ref int best)

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Gauging.Core.Algebra;
 using Gauging.Core.Geometry;
 using Gauging.Core.Surfaces;
 using Gauging.Core.Threading;
@@ -89,8 +90,8 @@ internal static class CellMeans
             for (int lane = 0; lane < count; lane++)
             {
                 (double level, double residual) = meridian.Locate(radius[lane], local.Z[lane]);
-                int row = NearestIndex.IndexAt((level - stretch.Min) * levelsPerLength, Levels);
-                int cell = Sectors * row + NearestIndex.IndexAt(sector[lane], Sectors);
+                int row = Numbers.IndexAt((level - stretch.Min) * levelsPerLength, Levels);
+                int cell = Sectors * row + Numbers.IndexAt(sector[lane], Sectors);
                 sums[cell].Add(new Vec3(outward.X[lane], outward.Y[lane], level), residual);
             }
         }
@@ -126,7 +127,7 @@ internal static class CellMeans
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int CellOf(double value, Interval range, int cells) =>
-        range.Width > 0 ? Math.Clamp((int)(cells * (value - range.Min) / range.Width), 0, cells - 1) : 0;
+        range.Width > 0 ? Numbers.IndexAt(cells * (value - range.Min) / range.Width, cells) : 0;
 
     private static Sum[] Total(Sum[][] chunks)
     {

@@ -59,7 +59,7 @@ internal sealed class StableRegression
     /// <summary>The mean product of each two terms, from their values at places that stand for the surface.</summary>
     public static double[][] GramOf(double[][] termsAtPlaces)
     {
-        double[][] gram = Array.ConvertAll(termsAtPlaces[0], _ => new double[termsAtPlaces[0].Length]);
+        double[][] gram = DenseVector.Zeros(termsAtPlaces[0].Length, termsAtPlaces[0].Length);
         foreach (double[] terms in termsAtPlaces)
         {
             for (int i = 0; i < terms.Length; i++)

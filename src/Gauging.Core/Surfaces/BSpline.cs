@@ -1,3 +1,4 @@
+using Gauging.Core.Algebra;
 using Gauging.Core.Geometry;
 
 namespace Gauging.Core.Surfaces;
@@ -112,7 +113,7 @@ public sealed record BSpline(int DegreeU, int DegreeV, IReadOnlyList<IReadOnlyLi
         double[][] basis = [[1]];
         for (int d = 1; d <= degree; d++)
         {
-            double[][] higher = [.. Enumerable.Range(0, d + 1).Select(_ => new double[d + 1])];
+            double[][] higher = DenseVector.Zeros(d + 1, d + 1);
             for (int r = 0; r < d; r++)
             {
                 // Each function passes the share (a + b·s) of itself up to the next, and keeps the rest.

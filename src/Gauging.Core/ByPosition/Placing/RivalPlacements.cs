@@ -53,8 +53,7 @@ internal static class RivalPlacements
 
     private static string Describe(Pose one, Pose other, HitSample sample)
     {
-        double cosine = ((one.Rotation * other.Rotation.Transpose()).Trace - 1) / 2;
-        double degrees = double.RadiansToDegrees(Math.Acos(Math.Clamp(cosine, -1, 1)));
+        double degrees = (one.Rotation * other.Rotation.Transpose()).Degrees;
         return degrees >= 1 ? $"turned by {degrees:0}°" : $"shifted by {sample.Apart(one, other):G3}";
     }
 }

@@ -148,7 +148,7 @@ internal sealed class ModelPlacement
 
     private string Describe(Pose motion)
     {
-        double degrees = double.RadiansToDegrees(Math.Acos(Math.Clamp((motion.Rotation.Trace - 1) / 2, -1, 1)));
+        double degrees = motion.Rotation.Degrees;
         double shift = (motion * model.Ball.Centre - model.Ball.Centre).Length;
         return degrees >= 1
             ? FormattableString.Invariant($"turned by {degrees:0}°")

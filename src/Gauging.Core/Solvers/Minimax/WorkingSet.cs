@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Gauging.Core.Algebra;
 using Gauging.Core.Geometry;
 using Gauging.Core.Surfaces;
 using Gauging.Core.Threading;
@@ -282,6 +283,6 @@ internal sealed class WorkingSet
         private readonly double perLength = range.Width > 0 ? count / range.Width : 0;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public int Of(double value) => NearestIndex.IndexAt(perLength * (value - range.Min), count);
+        public int Of(double value) => Numbers.IndexAt(perLength * (value - range.Min), count);
     }
 }
